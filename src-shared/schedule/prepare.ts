@@ -1,0 +1,38 @@
+import { clockOf } from '../shop/clock.ts';
+import { describeFault, errorListing, type Fault } from '../shop/fault.ts';
+import { timetablesOf } from '../shop/open-time.ts';
+import { settleShop } from '../shop/settle.ts';
+import type { Shop } from '../shop/shop.ts';
+import { validateShop } from '../shop/validate.ts';
+import { compile } from './compile.ts';
+import { feasibilityFaults } from './feasibility.ts';
+import type { Problem } from './problem.ts';
+
+/** Validates, settles and indexes a shop. There is a problem unless some fault is an error. */
+export function prepare(shop: Shop): { problem?: Problem; faults: Fault[] } {
+  const invalid = validateShop(shop);
+  if (invalid.length) return { faults: invalid };
+  const clock = clockOf(shop);
+  const timetables = timetablesOf(shop, clock);
+  const settled = settleShop(shop, clock, timetables);
+  const problem = compile(settled.shop, clock, timetables);
+  const errors = feasibilityFaults(problem).map((fault) => ({
+    ...fault,
+    record: settled.entered.get(fault.record) ?? fault.record,
+  }));
+  return { problem: errors.length ? undefined : problem, faults: [...errors, ...settled.warnings] };
+}
+
+/** The problem of a shop, or a UserError that lists what is wrong with it. */
+export function problemOf(shop: Shop, warn?: (message: string) => void): Problem {
+  const { problem, faults } = prepare(shop);
+  if (!problem) throw errorListing(faults.filter(({ severity }) => severity === 'error').map(describeFault));
+  for (const fault of faults) warn?.(describeFault(fault));
+  return problem;
+}
+
+/** Indexes `problem.shop` again, in another process, with no need to validate it twice. */
+export function recompile(settled: Shop): Problem {
+  const clock = clockOf(settled);
+  return compile(settled, clock, timetablesOf(settled, clock));
+}

@@ -1,0 +1,51 @@
+import { NEVER } from '../shop/limits.ts';
+import type { Objective } from '../shop/objective.ts';
+import type { Problem } from './problem.ts';
+import { changeoversIn, completionsIn, type Schedule } from './schedule.ts';
+
+/** The objective's value, then what tells equally good schedules apart: the one that finishes work sooner wins. */
+export interface Score {
+  value: number;
+  makespan: number;
+  totalCompletion: number;
+}
+
+/** Values closer than this are equal: weights may be decimals. */
+export const VALUE_TOLERANCE = 1e-6;
+
+/** The value of any objective but changeover, from the jobs' completions. With no due date at all, lateness is 0. */
+export function valueOfCompletions(
+  problem: Problem,
+  objective: Exclude<Objective, 'changeover'>,
+  completions: ArrayLike<number>,
+): number {
+  let value = objective === 'max-lateness' ? -Infinity : 0;
+  for (let job = 0; job < completions.length; job++) {
+    const completion = completions[job];
+    const lateness = problem.due[job] === NEVER ? -Infinity : completion - problem.due[job];
+    if (objective === 'makespan') value = Math.max(value, completion);
+    else if (objective === 'flow-time') value += completion - problem.jobRelease[job];
+    else if (objective === 'max-lateness') value = Math.max(value, lateness);
+    else if (lateness > 0) value += objective === 'late-jobs' ? 1 : problem.weight[job] * lateness;
+  }
+  return value === -Infinity ? 0 : value;
+}
+
+export function scoreOf(problem: Problem, objective: Objective, schedule: Schedule): Score {
+  const completions = completionsIn(problem, schedule);
+  const sum = (values: Int32Array): number => values.reduce((a, b) => a + b, 0);
+  return {
+    value:
+      objective === 'changeover'
+        ? sum(changeoversIn(problem, schedule))
+        : valueOfCompletions(problem, objective, completions),
+    makespan: valueOfCompletions(problem, 'makespan', completions),
+    totalCompletion: sum(completions),
+  };
+}
+
+export function isBetter(score: Score, than: Score | undefined): boolean {
+  if (!than) return true;
+  if (Math.abs(score.value - than.value) > VALUE_TOLERANCE) return score.value < than.value;
+  return (score.makespan - than.makespan || score.totalCompletion - than.totalCompletion) < 0;
+}

@@ -1,0 +1,79 @@
+import { type Clock, minuteOf, parseTimeOfDay, parseWall, startOfDay, weekdayOf } from './clock.ts';
+import { LIMITS, MINUTES_A_DAY, NEVER } from './limits.ts';
+import { type Calendar, type Period, type Shop, WEEKDAYS } from './shop.ts';
+import { type Stretch, Timetable } from './timetable.ts';
+
+function merged(stretches: Stretch[], horizon: number): Stretch[] {
+  const result: [number, number][] = [];
+  for (const [from, to] of stretches.sort((a, b) => a[0] - b[0])) {
+    const [start, end] = [Math.max(from, 0), Math.min(to, horizon)];
+    if (start >= end) continue;
+    const last = result.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else result.push([start, end]);
+  }
+  return result;
+}
+
+function without(open: Stretch[], closed: Stretch[]): Stretch[] {
+  const result: Stretch[] = [];
+  let first = 0;
+  for (const [from, end] of open) {
+    while (first < closed.length && closed[first][1] <= from) first++;
+    let start = from;
+    for (let index = first; index < closed.length && closed[index][0] < end; index++) {
+      if (closed[index][0] > start) result.push([start, closed[index][0]]);
+      start = closed[index][1];
+    }
+    if (start < end) result.push([start, end]);
+  }
+  return result;
+}
+
+const stretchesOf = (periods: Period[] | undefined, clock: Clock | undefined): Stretch[] =>
+  (periods ?? []).map(({ from, to }) => [minuteOf(from, clock), minuteOf(to, clock, 'end')]);
+
+function calendarStretches(calendar: Calendar, clock: Clock | undefined): Stretch[] {
+  const stretches = stretchesOf(calendar.overtime, clock);
+  if (!clock) return merged(stretches, NEVER);
+  const shiftsByWeekday = WEEKDAYS.map((weekday) =>
+    merged(
+      calendar.shifts
+        .filter((shift) => shift.days.includes(weekday))
+        .map((shift) => {
+          const [from, to] = [parseTimeOfDay(shift.from)!, parseTimeOfDay(shift.to)!];
+          return [from, to <= from ? to + MINUTES_A_DAY : to];
+        }),
+      Infinity,
+    ),
+  );
+  const holidays = new Set(calendar.holidays?.map(parseWall));
+  // Yesterday's night shift may still be on at the start.
+  const firstDay = startOfDay(clock.wallOf(0)) - MINUTES_A_DAY;
+  const lastDay = clock.wallOf(LIMITS.horizon);
+  for (let day = firstDay; day <= lastDay; day += MINUTES_A_DAY) {
+    if (holidays.has(day)) continue;
+    for (const [from, to] of shiftsByWeekday[weekdayOf(day)]) {
+      stretches.push([clock.minuteOf(day + from), clock.minuteOf(day + to)]);
+    }
+  }
+  return merged(stretches, LIMITS.horizon);
+}
+
+/** Each machine's timetable. Machines with the same calendar and downtime share one object. */
+export function timetablesOf(shop: Pick<Shop, 'calendars' | 'machines'>, clock: Clock | undefined): Timetable[] {
+  const calendars = new Map(shop.calendars.map((calendar) => [calendar.id, calendar]));
+  const timetables = new Map<string, Timetable>();
+  const timetableOf = (calendar: string | undefined, down: Stretch[]): Timetable => {
+    const key = JSON.stringify([calendar, down]);
+    let timetable = timetables.get(key);
+    if (!timetable) {
+      if (down.length) timetable = new Timetable(without(timetableOf(calendar, []).openBetween(0, NEVER), down));
+      else if (calendar === undefined) timetable = new Timetable([[0, NEVER]]);
+      else timetable = new Timetable(calendarStretches(calendars.get(calendar)!, clock));
+      timetables.set(key, timetable);
+    }
+    return timetable;
+  };
+  return shop.machines.map((machine) => timetableOf(machine.calendar, merged(stretchesOf(machine.down, clock), NEVER)));
+}

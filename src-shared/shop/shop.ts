@@ -1,0 +1,94 @@
+import * as z from 'zod';
+
+export const SHOP_FORMAT = 'shopwright/1';
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+export type Weekday = (typeof WEEKDAYS)[number];
+
+// The schema settles types only. What the values mean is judged in validate.ts, which can name the remedy.
+const text = z.union([z.string(), z.number().transform(String)], { error: 'expected text' });
+const moment = z.union([z.string(), z.number()], { error: 'expected a date such as "2027-03-15T06:00", or minutes' });
+const period = z.object({ from: moment, to: moment });
+const times = { setup: z.number().optional(), run: z.number().optional(), runPerPiece: z.number().optional() };
+
+const shift = z.object({ days: z.array(z.enum(WEEKDAYS)), from: z.string(), to: z.string() });
+
+const calendar = z.object({
+  id: text,
+  shifts: z.array(shift).default([]),
+  holidays: z.array(z.string()).optional(),
+  overtime: z.array(period).optional(),
+});
+
+const machine = z.object({
+  id: text,
+  workCenter: text.optional(),
+  calendar: text.optional(),
+  down: z.array(period).optional(),
+  speed: z.number().optional(),
+  unlimited: z.boolean().optional(),
+  family: text.optional(),
+});
+
+const changeover = z.object({ on: text, from: text.default(''), to: text.default(''), minutes: z.number() });
+
+const alternative = z.object({ machine: text, ...times });
+
+const operation = z.object({
+  seq: z.number(),
+  name: text.optional(),
+  on: z.union([text, z.array(alternative)], { error: 'expected a work center, a machine or a list of machines' }),
+  ...times,
+  wait: z.number().optional(),
+  family: text.optional(),
+  uninterrupted: z.boolean().optional(),
+  release: moment.optional(),
+  status: z.enum(['done', 'running']).optional(),
+  machine: text.optional(),
+  doneQuantity: z.number().optional(),
+  pin: z.object({ machine: text, start: moment.optional() }).optional(),
+});
+
+const job = z.object({
+  id: text,
+  part: text.optional(),
+  customer: text.optional(),
+  quantity: z.number().optional(),
+  weight: z.number().optional(),
+  value: z.number().optional(),
+  release: moment.optional(),
+  due: moment.optional(),
+  after: z.array(text).optional(),
+  operations: z.array(operation).default([]),
+});
+
+export const shopSchema = z.object({
+  format: z.literal(SHOP_FORMAT).default(SHOP_FORMAT),
+  name: text.optional(),
+  timeZone: z.string().optional(),
+  start: z.string().optional(),
+  calendars: z.array(calendar).default([]),
+  machines: z.array(machine).default([]),
+  changeovers: z.array(changeover).default([]),
+  jobs: z.array(job),
+});
+
+/** Local wall time such as `2027-03-15T06:00`, a bare date, or whole minutes from the plan's start. */
+export type Moment = z.infer<typeof moment>;
+export type Period = z.infer<typeof period>;
+export type Shift = z.infer<typeof shift>;
+export type Calendar = z.infer<typeof calendar>;
+export type Machine = z.infer<typeof machine>;
+export type Changeover = z.infer<typeof changeover>;
+export type Alternative = z.infer<typeof alternative>;
+export type Operation = z.infer<typeof operation>;
+export type Job = z.infer<typeof job>;
+export type Shop = z.infer<typeof shopSchema>;
+
+/** One operation of a schedule, in minutes from the plan's start. */
+export interface Placement {
+  job: string;
+  seq: number;
+  machine: string;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,23 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
+import { followSequence } from '../../src-shared/schedule/follow.ts';
+import { scoreOf } from '../../src-shared/schedule/score.ts';
+import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { randomProblems } from '../support/shops.js';
+import { checked } from '../support/solving.js';
+
+test('timing and scoring agree with the checker on shops with every feature', () => {
+  fc.assert(
+    fc.property(randomProblems({ jobs: 6, steps: 4 }), ({ problem }) => {
+      const schedule = timeJobOrder(problem, problem.partsFirst);
+      fc.pre(schedule !== undefined);
+      const values = checked(problem, schedule);
+      for (const objective of OBJECTIVES) {
+        expect(scoreOf(problem, objective, schedule).value).toBeCloseTo(values[objective]);
+      }
+      expect(followSequence(problem, schedule)).toEqual(schedule);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
