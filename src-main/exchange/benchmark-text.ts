@@ -1,0 +1,93 @@
+import { quote } from '../../src-shared/shop/fault.ts';
+import { LIMITS } from '../../src-shared/shop/limits.ts';
+import { type Job, type Operation, type Shop, SHOP_FORMAT } from '../../src-shared/shop/shop.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+
+export const BENCHMARK_FORMATS = ['jsp', 'fjsp'] as const;
+export type BenchmarkFormat = (typeof BENCHMARK_FORMATS)[number];
+
+interface Line {
+  number: number;
+  values: number[];
+}
+/** A step's machines, each with its time. */
+type Step = [machine: number, time: number][];
+
+const refuse = (line: number, message: string): never => {
+  throw new UserError(`Line ${line}: ${message}`);
+};
+
+function readLines(text: string): Line[] {
+  return text.split(/\r\n?|\n/).flatMap((content, index) => {
+    const words = content.replace(/#.*/, '').trim();
+    if (words === '') return [];
+    const values = words.split(/\s+/).map((word) => {
+      if (/^-?\d+(\.\d+)?$/.test(word)) return Number(word);
+      return refuse(index + 1, `${quote(word)} is not a number. Correct it, or start a comment with #.`);
+    });
+    return { number: index + 1, values };
+  });
+}
+
+function jspSteps({ number, values }: Line): Step[] {
+  const pairs = values.at(-1) === -1 && values.at(-2) === -1 ? values.slice(0, -2) : values;
+  if (pairs.length % 2) refuse(number, `it has ${pairs.length} numbers, not machine-time pairs. Is it --format fjsp?`);
+  return Array.from({ length: pairs.length / 2 }, (_, step) => [[pairs[2 * step], pairs[2 * step + 1]]]);
+}
+
+function fjspSteps({ number, values }: Line): Step[] {
+  let at = 0;
+  const next = (): number => values[at++] ?? refuse(number, 'it ends before its last step. Is it --format jsp?');
+  const steps: Step[] = [];
+  for (let left = next(); left > 0; left--) {
+    const step: Step = [];
+    for (let options = next(); options > 0; options--) step.push([next(), next()]);
+    if (step.length === 0) refuse(number, `step ${steps.length + 1} has no machine. Give it at least one.`);
+    steps.push(step);
+  }
+  if (at < values.length) refuse(number, `${values.length - at} numbers follow its last step. Check its counts.`);
+  return steps;
+}
+
+function toOperation(step: Step, index: number): Operation {
+  if (step.length === 1) return { seq: index + 1, on: String(step[0][0]), run: step[0][1] };
+  return { seq: index + 1, on: step.map(([machine, run]) => ({ machine: String(machine), run })) };
+}
+
+/** Reads the text formats of the public job-shop (jsp) and flexible job-shop (fjsp) collections. */
+export function parseBenchmarkText(text: string, format: BenchmarkFormat, name: string): Shop {
+  const [head, ...lines] = readLines(text);
+  if (!head) throw new UserError('The file is empty. Its first line must give the job and machine counts.');
+  const [jobCount, machineCount] = head.values;
+  if (head.values.length > 3 || !Number.isInteger(machineCount) || machineCount < 1 || machineCount > LIMITS.machines) {
+    refuse(
+      head.number,
+      `${quote(head.values.join(' '))} must give the job count, then 1 to ${LIMITS.machines} machines.`,
+    );
+  }
+  if (lines.length !== jobCount) {
+    refuse(head.number, `it announces ${jobCount} jobs, but ${lines.length} lines follow. Give each job one line.`);
+  }
+  const routings = lines.map(format === 'jsp' ? jspSteps : fjspSteps);
+  const uses = (wanted: number): boolean =>
+    routings.some((steps) => steps.some((step) => step.some(([machine]) => machine === wanted)));
+  // Copies differ in whether machines count from 0 or from 1.
+  const first = !uses(0) && (format === 'fjsp' || uses(machineCount)) ? 1 : 0;
+  const last = first + machineCount - 1;
+
+  const jobs = routings.map((steps, index): Job => {
+    for (const [machine, time] of steps.flat()) {
+      const { number } = lines[index];
+      if (!Number.isInteger(machine) || machine < first || machine > last) {
+        refuse(
+          number,
+          `there is no machine ${machine}. Use ${first} to ${last}, or correct the count on line ${head.number}.`,
+        );
+      }
+      if (time < 0) refuse(number, `the time ${time} is negative. Enter 0 or more.`);
+    }
+    return { id: String(index + 1), operations: steps.map(toOperation) };
+  });
+  const machines = Array.from({ length: machineCount }, (_, index) => ({ id: String(first + index) }));
+  return { format: SHOP_FORMAT, name, calendars: [], machines, changeovers: [], jobs };
+}

@@ -1,0 +1,60 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf, UserError } from '../../src-shared/user-error.ts';
+import type { FromWorker, ToWorker, WorkerTask } from './worker.ts';
+
+interface ParentPort {
+  postMessage(message: FromWorker): void;
+  on(event: 'message', listener: (event: { data: ToWorker }) => void): void;
+}
+
+/** Present in Electron's utility processes only. */
+const port = (process as { parentPort?: ParentPort }).parentPort;
+const send = (message: FromWorker): void => void (port ? port.postMessage(message) : process.send?.(message));
+
+/** A busy solver never sees its channel close, so a thread watches the parent. Electron ends its own children. */
+function dieWithParent(parent: number): void {
+  const watch = `
+    const { workerData: parent } = process.getBuiltinModule('node:worker_threads');
+    setInterval(() => {
+      try {
+        process.kill(parent, 0);
+        if (process.ppid === parent) return;
+      } catch {}
+      process.kill(process.pid, 'SIGKILL');
+    }, 200);`;
+  new Worker(watch, { eval: true, workerData: parent, execArgv: [] }).unref();
+}
+
+let listener: ((message: unknown) => void) | undefined;
+const early: unknown[] = [];
+
+async function runTask(name: string, input: unknown): Promise<void> {
+  try {
+    const task = (await import(`./tasks/${name}.ts`)).default as WorkerTask<unknown, unknown, unknown>;
+    const output = await task(input, {
+      send: (message) => send({ message }),
+      onMessage(handler) {
+        listener = handler;
+        for (const message of early.splice(0)) handler(message);
+      },
+    });
+    send({ output });
+  } catch (error) {
+    const isUserError = error instanceof UserError;
+    send({ failure: (!isUserError && error instanceof Error && error.stack) || messageOf(error), isUserError });
+  }
+}
+
+function receive(received: ToWorker): void {
+  if ('start' in received) void runTask(received.start, received.input);
+  else if (listener) listener(received.message);
+  else early.push(received.message);
+}
+
+if (port) port.on('message', ({ data }) => receive(data));
+else {
+  process.on('message', receive);
+  // Ctrl+C reaches the whole process group; the parent decides what happens.
+  process.on('SIGINT', () => {});
+  dieWithParent(Number(process.argv[2]));
+}

@@ -1,0 +1,53 @@
+import { checkSchedule } from '../../src-shared/checker/check.ts';
+import { type Schedule, toPlacements } from '../../src-shared/schedule/schedule.ts';
+import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '../../src-shared/schedule/score.ts';
+import type { Placement } from '../../src-shared/shop/shop.ts';
+import type { Outcome } from '../../src-shared/solving.ts';
+import type { Task } from '../solvers/method.ts';
+
+/** The best schedule and bound of a solve. It accepts only checked, strictly better schedules. */
+export class Incumbent {
+  best: { score: Score; value: number; operations: Placement[] } | undefined;
+  /** Why the last refused schedule was refused. */
+  violation: string | undefined;
+  readonly #task: Task;
+  readonly #bounds: number[];
+
+  constructor(task: Task, bound: number) {
+    this.#task = task;
+    this.#bounds = [bound];
+  }
+
+  accept(schedule: Schedule): boolean {
+    const { problem, objective, permutation } = this.#task;
+    const score = scoreOf(problem, objective, schedule);
+    if (!isBetter(score, this.best?.score)) return false;
+    const operations = toPlacements(problem, schedule);
+    const { violations, values } = checkSchedule(problem.shop, operations, { permutation });
+    if (violations.length) this.violation = violations[0];
+    else this.best = { score, value: values[objective], operations };
+    return violations.length === 0;
+  }
+
+  prove(bound: number): void {
+    this.#bounds.push(bound);
+  }
+
+  /** A claim that a checked schedule beats was no proof, and does not count. */
+  get bound(): number {
+    const value = this.best?.value ?? Infinity;
+    const bound = Math.max(...this.#bounds.filter((claim) => claim <= value + VALUE_TOLERANCE));
+    return bound >= value - VALUE_TOLERANCE ? value : bound;
+  }
+
+  get proven(): boolean {
+    return this.bound === this.best?.value;
+  }
+
+  outcome(method: string, seconds: number): Outcome | undefined {
+    if (!this.best) return undefined;
+    const { value, operations } = this.best;
+    const status = this.proven ? 'optimal' : 'feasible';
+    return { status, method, objective: this.#task.objective, value, bound: this.bound, seconds, operations };
+  }
+}

@@ -1,0 +1,104 @@
+import { availableParallelism } from 'node:os';
+import type { Problem } from '../../src-shared/schedule/problem.ts';
+import { emptySchedule, fromPlacements } from '../../src-shared/schedule/schedule.ts';
+import type { Placement } from '../../src-shared/shop/shop.ts';
+import type { Outcome, Progress, SolveRequest } from '../../src-shared/solving.ts';
+import { messageOf, UserError } from '../../src-shared/user-error.ts';
+import type { Working } from '../../src-shared/working/working.ts';
+import { lowerBound } from '../solvers/bounds/lower-bound.ts';
+import { methodNamed, taskFor, whyNot } from '../solvers/catalogue.ts';
+import type { Finding } from '../solvers/run.ts';
+import { Incumbent } from './incumbent.ts';
+import type solveLane from './tasks/solve.ts';
+import { type Spawn, startWorker } from './worker.ts';
+
+/** How long lanes may run past their deadline, or past a proof while they make work finish sooner. */
+const GRACE_MS = 350;
+const MOST_LANES = 8;
+
+export interface SolveContext {
+  spawn: Spawn;
+  /** The timestamp from which the time limit counts; now, unless given. */
+  startedAt?: number;
+  /** A schedule to go on from. */
+  previous?: Placement[];
+  /** Stops at once, keeping the best so far. */
+  signal?: AbortSignal;
+  /** Called on every better schedule or bound. The outcome has passed the checker. */
+  onProgress?: (progress: Progress, outcome: Outcome | undefined) => void;
+  warn?: (message: string) => void;
+}
+
+/** Runs a method in its own processes and gives the best checked schedule. */
+export async function solve(
+  problem: Problem,
+  request: SolveRequest,
+  context: SolveContext,
+): Promise<Outcome & { working?: Working }> {
+  const startedAt = context.startedAt ?? Date.now();
+  const elapsed = (): number => (Date.now() - startedAt) / 1000;
+  const method = methodNamed(request.method);
+  const task = taskFor(problem, method, request);
+  const reason = whyNot(method, task);
+  if (reason) throw new UserError(`The method ${method.id} does not apply: ${reason}. Choose another, or use auto.`);
+
+  const count = problem.operations.length;
+  const cores = request.threads ?? Math.min(availableParallelism(), MOST_LANES);
+  const processes = Array.from({ length: count === 0 ? 0 : method.parallel ? cores : 1 }, context.spawn);
+  const incumbent = new Incumbent(task, lowerBound(task));
+  if (count === 0) incumbent.accept(emptySchedule(0));
+
+  // The last schedule still has to be sent, checked and printed, which takes time in proportion to its size.
+  const deadline = startedAt + request.seconds * 1000 - count / 100;
+  const finished = new AbortController();
+  const signal = AbortSignal.any([finished.signal, ...(context.signal ? [context.signal] : [])]);
+  let stopAt = deadline + GRACE_MS + count / 200;
+  // With no schedule at all there is nothing to keep, so a first one is waited for.
+  const watch = setInterval(() => incumbent.best && Date.now() >= stopAt && finished.abort(), 25);
+  let working: Working | undefined;
+
+  function take(finding: Finding, from: number): void {
+    if ('working' in finding) return void (working = finding.working);
+    if ('bound' in finding) incumbent.prove(finding.bound);
+    else if (!incumbent.accept(finding.schedule)) return;
+    lanes.forEach((lane, index) => index !== from && lane.send(finding));
+    if (incumbent.proven && lanes.length > 1) stopAt = Math.min(stopAt, Date.now() + GRACE_MS);
+    const progress = { seconds: elapsed(), value: incumbent.best?.value, bound: incumbent.bound };
+    context.onProgress?.(progress, incumbent.outcome(method.id, progress.seconds));
+  }
+
+  const { objective, permutation, options } = task;
+  const previous = context.previous && fromPlacements(problem, context.previous);
+  const { seed, iterations } = request;
+  const lanes = processes.map((worker, lane) =>
+    startWorker<typeof solveLane>(
+      worker,
+      'solve',
+      {
+        shop: problem.shop,
+        method: method.id,
+        task: { objective, permutation, options, previous },
+        settings: { seed, iterations, deadline, bound: incumbent.bound, lane, lanes: processes.length },
+      },
+      { signal, onMessage: (finding) => take(finding, lane) },
+    ),
+  );
+  const endings = await Promise.allSettled(lanes.map(({ done }) => done));
+  clearInterval(watch);
+
+  const failure: unknown = endings.find((ending) => ending.status === 'rejected')?.reason;
+  const outcome = incumbent.outcome(method.id, elapsed());
+  if (!outcome) throw failure ?? noSchedule(method.id, incumbent, context.signal);
+  if (failure) context.warn?.(`A solver failed, and the best schedule so far was kept: ${messageOf(failure)}`);
+  if (incumbent.violation) context.warn?.(`The checker refused a schedule: ${incumbent.violation}.`);
+  return { ...outcome, working };
+}
+
+function noSchedule(method: string, { violation }: Incumbent, signal: AbortSignal | undefined): UserError {
+  if (signal?.aborted) return new UserError('Stopped before there was a schedule.');
+  if (violation)
+    return new UserError(`The checker refused the schedule of ${method}: ${violation}. Try another method.`);
+  return new UserError(
+    `The method ${method} found no schedule that keeps every pin and fits the calendars. Clear some pins, or add open time.`,
+  );
+}
