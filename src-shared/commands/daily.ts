@@ -1,0 +1,3 @@
+export const dailyCommands = {};
+
+export type DailyEvents = Record<never, never>;

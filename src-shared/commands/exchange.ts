@@ -1,0 +1,3 @@
+export const exchangeCommands = {};
+
+export type ExchangeEvents = Record<never, never>;

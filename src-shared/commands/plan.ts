@@ -1,0 +1,92 @@
+import * as z from 'zod';
+import { type Edit, headingSchema, rowEditSchema } from '../plan/edit.ts';
+import type { PlanData } from '../plan/plan.ts';
+import type { CellFault } from '../plan/row-reader.ts';
+import { command } from './command.ts';
+
+/** The labels of the steps that Undo and Redo would take. */
+export interface History {
+  undo?: string;
+  redo?: string;
+}
+
+export interface PlanStatus {
+  /** The first few thousand. */
+  faults: CellFault[];
+  errorCount: number;
+  scheduleIsCurrent: boolean;
+}
+
+export interface OpenPlan {
+  path: string;
+  data: PlanData;
+  history: History;
+  status: PlanStatus;
+}
+
+export interface AppState {
+  host: 'electron' | 'browser';
+  plansFolder: string;
+  recent: { path: string; name: string; changedAt: number }[];
+  preferences: Record<string, unknown>;
+  plan?: OpenPlan;
+  /** The long-running work that is going on, by name. */
+  activities: string[];
+}
+
+export interface Folder {
+  path: string;
+  parent?: string;
+  entries: { name: string; path: string; isFolder: boolean }[];
+}
+
+export interface Backup {
+  name: string;
+  takenAt: number;
+  reason: string;
+  bytes: number;
+}
+
+const nothing = z.object({});
+const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((text) => !text.includes('\0'));
+const label = z.string().max(200);
+
+export const planCommands = {
+  state: command<AppState>()(nothing),
+  setPreference: command()(z.object({ name: z.string().max(200), value: z.json() })),
+
+  /** `sample` is `shop` or the id of a worked example; without it the plan is empty. */
+  newPlan: command()(z.object({ sample: z.string().max(100).optional() })),
+  /** A shop file that is no plan opens as a new plan made from it. */
+  openPlan: command()(z.object({ path })),
+  closePlan: command()(nothing),
+  saveAs: command()(z.object({ path, replace: z.boolean().default(false) })),
+  /** The host's own file dialog. The browser host has none, and its window lists folders instead. */
+  choosePath: command<string | undefined>()(z.object({ purpose: z.enum(['open', 'save']) })),
+  listFolder: command<Folder>()(z.object({ path })),
+  listBackups: command<Backup[]>()(z.object({ path })),
+  restoreBackup: command()(z.object({ path, name: z.string().max(200) })),
+
+  /** One undo step. `origin` names the window, which has already applied the edits and skips their echo. */
+  edit: command()(z.object({ label, edits: z.array(rowEditSchema), origin: z.string().max(64).optional() })),
+  setHeading: command()(headingSchema),
+  undo: command()(nothing),
+  redo: command()(nothing),
+
+  stop: command()(z.object({ activity: z.string().max(100) })),
+};
+
+export interface PlanEvents {
+  /** Another plan is open, or none: ask for `state` again. */
+  replaced: null;
+  changed: { edits: Edit[]; history: History; origin?: string };
+  status: PlanStatus;
+  activities: string[];
+  notice: { message: string };
+  /** A choice from the host's native menu. */
+  menu: { action: string };
+}

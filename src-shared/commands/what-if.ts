@@ -1,0 +1,3 @@
+export const whatIfCommands = {};
+
+export type WhatIfEvents = Record<never, never>;

@@ -1,0 +1,40 @@
+import type { Job, Operation, Shop } from '../shop/shop.ts';
+import type { PlanData } from './plan.ts';
+import { type Cell, newRow, type Row } from './sheets.ts';
+
+type Given = Record<string, Cell | undefined>;
+
+export function jobCells({ operations, ...job }: Job): Given {
+  return job;
+}
+
+export function routingCells(job: string, { pin, ...operation }: Operation): Given {
+  return { job, ...operation, pinMachine: pin?.machine, pinStart: pin?.start };
+}
+
+const rowsOf = (cells: Given[]): Row[] => cells.map((given, index) => newRow(index + 1, given));
+
+/** A new plan that holds this shop. */
+export function planOfShop({ name, timeZone, start, calendars, machines, changeovers, jobs }: Shop): PlanData {
+  return {
+    records: { heading: { name, timeZone, start } },
+    sheets: {
+      jobs: rowsOf(jobs.map(jobCells)),
+      routings: rowsOf(jobs.flatMap(({ id, operations }) => operations.map((step) => routingCells(id, step)))),
+      machines: rowsOf(machines.map(({ down, ...machine }) => machine)),
+      downtime: rowsOf(machines.flatMap(({ id, down }) => down?.map((period) => ({ machine: id, ...period })) ?? [])),
+      calendars: rowsOf(
+        calendars.flatMap(({ id, shifts }) => (shifts.length ? shifts.map((shift) => ({ id, ...shift })) : [{ id }])),
+      ),
+      exceptions: rowsOf(
+        calendars.flatMap(({ id, holidays = [], overtime = [] }) => [
+          ...holidays.map((from) => ({ calendar: id, kind: 'holiday', from })),
+          ...overtime.map((period) => ({ calendar: id, kind: 'overtime', ...period })),
+        ]),
+      ),
+      changeovers: rowsOf(
+        changeovers.map((rule) => ({ ...rule, from: rule.from || undefined, to: rule.to || undefined })),
+      ),
+    },
+  };
+}

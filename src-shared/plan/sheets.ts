@@ -1,0 +1,144 @@
+import type { Alternative } from '../shop/shop.ts';
+
+/**
+ * What each kind of column holds once its text is understood. Text that was not understood stays as typed, and is marked.
+ * - text: a string; number and minutes: a number; flag: true
+ * - moment: `2027-03-15`, `2027-03-15T06:00`, or minutes from the start; time: `06:00`
+ * - days and names: a list of strings; choice: one of the column's choices
+ * - machines: the name of a work center or machine, or a list of alternatives
+ */
+export type ColumnKind =
+  'text' | 'number' | 'minutes' | 'flag' | 'moment' | 'time' | 'days' | 'names' | 'choice' | 'machines';
+
+export interface Column {
+  title: string;
+  kind: ColumnKind;
+  required?: boolean;
+  choices?: readonly string[];
+}
+
+export type Cell = string | number | boolean | string[] | Alternative[];
+/** An empty cell has no entry. */
+export type Cells = Record<string, Cell>;
+
+export interface Row {
+  /** Never reused and never shown, so that undo and scenarios find their row whatever was renamed or sorted. */
+  key: string;
+  /** Rows stand in ascending order; a row between two others takes a number between theirs. */
+  order: number;
+  cells: Cells;
+}
+
+const jobColumns = {
+  id: { title: 'Job', kind: 'text', required: true },
+  part: { title: 'Part', kind: 'text' },
+  customer: { title: 'Customer', kind: 'text' },
+  quantity: { title: 'Quantity', kind: 'number' },
+  release: { title: 'Release', kind: 'moment' },
+  due: { title: 'Due', kind: 'moment' },
+  weight: { title: 'Weight', kind: 'number' },
+  value: { title: 'Value', kind: 'number' },
+  after: { title: 'After jobs', kind: 'names' },
+} satisfies Record<string, Column>;
+
+const stepColumns = {
+  seq: { title: 'Step', kind: 'number', required: true },
+  name: { title: 'Description', kind: 'text' },
+  on: { title: 'Machine', kind: 'machines', required: true },
+  setup: { title: 'Setup', kind: 'minutes' },
+  run: { title: 'Run (lot)', kind: 'minutes' },
+  runPerPiece: { title: 'Run per piece', kind: 'minutes' },
+  wait: { title: 'Wait', kind: 'minutes' },
+  family: { title: 'Family', kind: 'text' },
+  uninterrupted: { title: 'Uninterrupted', kind: 'flag' },
+} satisfies Record<string, Column>;
+
+const routingColumns = {
+  job: { title: 'Job', kind: 'text', required: true },
+  ...stepColumns,
+  release: { title: 'Release', kind: 'moment' },
+  status: { title: 'Status', kind: 'choice', choices: ['running', 'done'] },
+  machine: { title: 'Running on', kind: 'text' },
+  doneQuantity: { title: 'Pieces done', kind: 'number' },
+  pinMachine: { title: 'Pinned to', kind: 'text' },
+  pinStart: { title: 'Pinned at', kind: 'moment' },
+} satisfies Record<string, Column>;
+
+const sheets = {
+  jobs: { title: 'Jobs', columns: jobColumns },
+  routings: { title: 'Routings', columns: routingColumns },
+  machines: {
+    title: 'Machines',
+    columns: {
+      id: { title: 'Machine', kind: 'text', required: true },
+      workCenter: { title: 'Work center', kind: 'text' },
+      calendar: { title: 'Calendar', kind: 'text' },
+      speed: { title: 'Speed', kind: 'number' },
+      unlimited: { title: 'Unlimited', kind: 'flag' },
+      family: { title: 'Set up for', kind: 'text' },
+    },
+  },
+  downtime: {
+    title: 'Downtime',
+    columns: {
+      machine: { title: 'Machine', kind: 'text', required: true },
+      from: { title: 'From', kind: 'moment', required: true },
+      to: { title: 'To', kind: 'moment', required: true },
+    },
+  },
+  /** One row a shift. A row with only a name is a calendar with no shifts. */
+  calendars: {
+    title: 'Calendars',
+    columns: {
+      id: { title: 'Calendar', kind: 'text', required: true },
+      days: { title: 'Days', kind: 'days' },
+      from: { title: 'From', kind: 'time' },
+      to: { title: 'To', kind: 'time' },
+    },
+  },
+  /** A holiday with a `to` covers every day up to it. */
+  exceptions: {
+    title: 'Holidays and overtime',
+    columns: {
+      calendar: { title: 'Calendar', kind: 'text', required: true },
+      kind: { title: 'Kind', kind: 'choice', choices: ['holiday', 'overtime'], required: true },
+      from: { title: 'From', kind: 'moment', required: true },
+      to: { title: 'To', kind: 'moment' },
+    },
+  },
+  changeovers: {
+    title: 'Changeovers',
+    columns: {
+      on: { title: 'Work center', kind: 'text', required: true },
+      from: { title: 'From family', kind: 'text' },
+      to: { title: 'To family', kind: 'text' },
+      minutes: { title: 'Minutes', kind: 'minutes', required: true },
+    },
+  },
+  // The sheets below are kept in the plan, but are no part of the shop.
+  partRoutings: {
+    title: 'Part routings',
+    columns: { part: { title: 'Part', kind: 'text', required: true }, ...stepColumns },
+  },
+  archivedJobs: { title: 'Finished jobs', columns: { ...jobColumns, finished: { title: 'Finished', kind: 'moment' } } },
+  archivedRoutings: { title: 'Finished routings', columns: routingColumns },
+} satisfies Record<string, Sheet>;
+
+export interface Sheet {
+  title: string;
+  columns: Record<string, Column>;
+}
+
+export type SheetName = keyof typeof sheets;
+export const SHEETS: Record<SheetName, Sheet> = sheets;
+export const SHEET_NAMES = Object.keys(sheets) as SheetName[];
+
+const keyPrefix = Math.random().toString(36).slice(2, 10);
+let keysMade = 0;
+
+/** A row with a key that no other row has, in this plan or its scenarios. Undefined cells are left out. */
+export function newRow(order: number, given: Record<string, Cell | undefined>): Row {
+  const cells: Cells = {};
+  for (const column in given) if (given[column] !== undefined) cells[column] = given[column];
+  return { key: keyPrefix + (keysMade++).toString(36), order, cells };
+}

@@ -1,0 +1,70 @@
+import { checkSchedule } from '../checker/check.ts';
+import { recompile } from '../schedule/prepare.ts';
+import type { Problem } from '../schedule/problem.ts';
+import { changeoversIn, completionsIn, fromPlacements, type Schedule } from '../schedule/schedule.ts';
+import type { Objective } from '../shop/objective.ts';
+import type { Shop } from '../shop/shop.ts';
+import type { Outcome } from '../solving.ts';
+import { UserError } from '../user-error.ts';
+
+/** The plan's record `schedule`. It carries the shop it was made for, so that it can be shown after the data changed. */
+export interface StoredSchedule extends Outcome {
+  /** Settled. */
+  shop: Shop;
+  permutation: boolean;
+  /** A timestamp. */
+  madeAt: number;
+  /** What the planner's usual rule gives on the same shop. */
+  baseline?: { name: string; value: number };
+}
+
+/** A checked schedule with what screens and documents need. */
+export interface ScheduleView {
+  stored: StoredSchedule;
+  problem: Problem;
+  schedule: Schedule;
+  /** By operation, and by job. */
+  changeovers: Int32Array;
+  completions: Int32Array;
+  /** The checker's value for each objective. */
+  values: Record<Objective, number>;
+}
+
+export function storedSchedule(problem: Problem, outcome: Outcome, permutation = false): StoredSchedule {
+  const { status, method, objective, value, bound, seconds, operations } = outcome;
+  const { shop } = problem;
+  return { status, method, objective, value, bound, seconds, operations, shop, permutation, madeAt: Date.now() };
+}
+
+/** The checker's values, or a UserError for a schedule that is not valid. */
+export function requireValid({ shop, operations, permutation }: StoredSchedule): ScheduleView['values'] {
+  const { violations, values } = checkSchedule(shop, operations, { permutation });
+  if (violations.length) throw new UserError(`The schedule is not valid: ${violations[0]}. Schedule again.`);
+  return values;
+}
+
+/** The one way from a stored schedule to a screen or a page, and it leads through the checker. */
+export function viewOf(stored: StoredSchedule, problem = recompile(stored.shop)): ScheduleView {
+  const values = requireValid(stored);
+  const schedule = fromPlacements(problem, stored.operations);
+  const [changeovers, completions] = [changeoversIn(problem, schedule), completionsIn(problem, schedule)];
+  return { stored, problem, schedule, changeovers, completions, values };
+}
+
+const shopTexts = new WeakMap<Shop, string>();
+function textOf(shop: Shop): string {
+  if (!shopTexts.has(shop)) shopTexts.set(shop, JSON.stringify({ ...shop, name: undefined }));
+  return shopTexts.get(shop)!;
+}
+
+/** Whether the schedule was made for just this problem. The plan's name does not matter. */
+export const isCurrent = (stored: StoredSchedule | undefined, problem: Problem | undefined): boolean =>
+  stored !== undefined && problem !== undefined && textOf(stored.shop) === textOf(problem.shop);
+
+/** A numbered copy of a schedule that can never be changed. */
+export interface Publication {
+  number: number;
+  /** A timestamp. */
+  publishedAt: number;
+  summary: string;
+}

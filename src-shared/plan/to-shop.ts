@@ -1,0 +1,123 @@
+import { prepare } from '../schedule/prepare.ts';
+import type { Problem } from '../schedule/problem.ts';
+import { isBareDate, parseWall, wallText } from '../shop/clock.ts';
+import { describeFault, errorListing, quote } from '../shop/fault.ts';
+import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
+import type { Calendar, Changeover, Job, Machine, Moment, Operation, Period, Shift, Shop } from '../shop/shop.ts';
+import { SHOP_FORMAT } from '../shop/shop.ts';
+import type { Plan } from './plan.ts';
+import { type CellFault, RowReader } from './row-reader.ts';
+import type { Row } from './sheets.ts';
+
+export interface Reading {
+  /** The shop that the sheets describe, less any row or cell that could not be read. */
+  shop: Shop;
+  /** Errors first. */
+  faults: CellFault[];
+  /** Present unless some fault is an error. */
+  problem?: Problem;
+}
+
+const unknown = (noun: string, name: string): string =>
+  `there is no ${noun} ${quote(name)}. Add it, or correct the name.`;
+
+function readHolidays(reader: RowReader, row: Row, { from, to = from }: { from: Moment; to?: Moment }): string[] {
+  const [first, last] = [from, to].map((day) => (isBareDate(day) ? parseWall(String(day)) : undefined));
+  if (first === undefined || last === undefined) {
+    const [column, value] = first === undefined ? ['from', from] : ['to', to];
+    reader.fail('exceptions', row, column, `${quote(value)} is not a day. Enter a date with no time.`);
+    return [];
+  }
+  if (last < first || last - first > LIMITS.horizon) {
+    reader.fail('exceptions', row, 'to', `${quote(to)} must lie within ten years after ${quote(from)}. Correct it.`);
+    return [];
+  }
+  const days = (last - first) / MINUTES_A_DAY + 1;
+  return Array.from({ length: days }, (_, day) => wallText(first + day * MINUTES_A_DAY).slice(0, 10));
+}
+
+function readCalendars(reader: RowReader): Calendar[] {
+  const calendars = new Map<string, Calendar>();
+  reader.each<{ id: string } & Partial<Shift>>('calendars', ({ id, ...shift }, row) => {
+    if (!calendars.has(id)) calendars.set(id, reader.from('calendars', row, { id, shifts: [] }));
+    const empty = ['days', 'from', 'to'].filter((column) => row.cells[column] === undefined);
+    if (shift.days && shift.from && shift.to)
+      calendars.get(id)!.shifts.push(reader.from('calendars', row, shift as Shift));
+    else if (empty.length < 3) for (const column of empty) reader.missing('calendars', row, column);
+  });
+  reader.each<{ calendar: string; kind: string; from: Moment; to?: Moment }>('exceptions', (fields, row) => {
+    const { from, to } = fields;
+    const calendar = calendars.get(fields.calendar);
+    if (!calendar) reader.fail('exceptions', row, 'calendar', unknown('calendar', fields.calendar));
+    else if (fields.kind === 'holiday') (calendar.holidays ??= []).push(...readHolidays(reader, row, fields));
+    else if (to === undefined) reader.missing('exceptions', row, 'to');
+    else (calendar.overtime ??= []).push(reader.from('exceptions', row, { from, to }));
+  });
+  return [...calendars.values()];
+}
+
+function readMachines(reader: RowReader): Machine[] {
+  const machines: Machine[] = [];
+  reader.each<Machine>('machines', (machine, row) => machines.push(reader.from('machines', row, machine)));
+  const byId = new Map(machines.map((machine) => [machine.id, machine]));
+  reader.each<{ machine: string } & Period>('downtime', ({ machine: id, ...period }, row) => {
+    const machine = byId.get(id);
+    if (machine) (machine.down ??= []).push(reader.from('downtime', row, period));
+    else reader.fail('downtime', row, 'machine', unknown('machine', id));
+  });
+  return machines;
+}
+
+function readChangeovers(reader: RowReader): Changeover[] {
+  const changeovers: Changeover[] = [];
+  reader.each<Changeover>('changeovers', ({ on, from = '', to = '', minutes }, row) => {
+    changeovers.push(reader.from('changeovers', row, { on, from, to, minutes }));
+  });
+  return changeovers;
+}
+
+function readJobs(reader: RowReader): Job[] {
+  const jobs: Job[] = [];
+  reader.each<Job>('jobs', (job, row) => jobs.push(reader.from('jobs', row, { ...job, operations: [] })));
+  const byId = new Map(jobs.toReversed().map((job) => [job.id, job]));
+  type Fields = Operation & { job: string; pinMachine?: string; pinStart?: Moment };
+  reader.each<Fields>('routings', ({ job: id, pinMachine, pinStart, ...operation }, row) => {
+    if (pinMachine !== undefined) operation.pin = { machine: pinMachine };
+    if (pinStart !== undefined) {
+      if (operation.pin) operation.pin.start = pinStart;
+      else reader.fail('routings', row, 'pinMachine', 'a pinned time needs a machine. Enter one, or clear the time.');
+    }
+    const job = byId.get(id);
+    if (job) job.operations.push(reader.from('routings', row, operation));
+    else reader.fail('routings', row, 'job', unknown('job', id));
+  });
+  return jobs;
+}
+
+/** Reads the sheets as a shop, validates it, and puts each fault on its cell. */
+export function readPlan(plan: Plan): Reading {
+  const reader = new RowReader(plan);
+  const { name, timeZone, start } = plan.heading;
+  const shop: Shop = {
+    format: SHOP_FORMAT,
+    name,
+    timeZone,
+    start,
+    calendars: readCalendars(reader),
+    machines: readMachines(reader),
+    changeovers: readChangeovers(reader),
+    jobs: readJobs(reader),
+  };
+  const { problem, faults } = prepare(shop);
+  return {
+    shop,
+    faults: [...reader.faults, ...faults.map((fault) => reader.locate(fault))],
+    problem: reader.faults.length ? undefined : problem,
+  };
+}
+
+/** The problem, or a UserError that lists the plan's errors. */
+export function requireProblem({ problem, faults }: Reading): Problem {
+  if (!problem) throw errorListing(faults.filter(({ severity }) => severity === 'error').map(describeFault));
+  return problem;
+}

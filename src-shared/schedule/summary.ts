@@ -1,0 +1,62 @@
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import type { Clock } from '../shop/clock.ts';
+import { NEVER } from '../shop/limits.ts';
+import type { Objective } from '../shop/objective.ts';
+import { countWords, durationWords, momentWords, numberWords } from '../words.ts';
+
+/** Past this gap a bound says more about itself than about the schedule. */
+const MEANINGFUL_GAP = 0.25;
+
+const MEASURE_NAMES: Record<Objective, string> = {
+  'weighted-tardiness': 'weighted lateness',
+  'late-jobs': 'late jobs',
+  'max-lateness': 'worst delay',
+  makespan: 'total time',
+  'flow-time': 'time in the shop',
+  changeover: 'changeover',
+};
+
+export function valueWords(objective: Objective, value: number, clock: Clock | undefined): string {
+  if (objective === 'late-jobs') return countWords(value, 'late job');
+  return `${durationWords(value, clock)} ${MEASURE_NAMES[objective]}`;
+}
+
+function latenessWords({ problem, completions }: ScheduleView): string | undefined {
+  if (problem.due.every((due) => due === NEVER)) return undefined;
+  const delays = [...completions].map((completion, job) => completion - problem.due[job]).filter((delay) => delay > 0);
+  const jobs = countWords(problem.jobs.length, 'job');
+  if (delays.length === 0) return problem.jobs.length === 1 ? 'The job is on time' : `All ${jobs} on time`;
+  const total = delays.reduce((a, b) => a + b);
+  return `${numberWords(delays.length)} of ${jobs} late, ${durationWords(total, problem.clock)} in all`;
+}
+
+function qualityWords({ stored, problem }: ScheduleView): string {
+  const { status, objective, value, bound, baseline, permutation } = stored;
+  if (status === 'optimal') return `proven the best possible${permutation ? ' with one job order' : ''}`;
+  const gap = bound > 0 ? (value - bound) / bound : Infinity;
+  if (gap <= MEANINGFUL_GAP) {
+    // Rounded up, since it is a promise.
+    const percent = gap < 0.01 ? Math.ceil(gap * 1000) / 10 : Math.ceil(gap * 100);
+    return `at most ${percent}% from the best possible`;
+  }
+  const gain = baseline && baseline.value > 0 && value >= 0 ? Math.floor(100 * (1 - value / baseline.value)) : 0;
+  if (baseline && gain > 0) {
+    return `${gain}% ${objective === 'late-jobs' ? 'fewer' : 'less'} ${MEASURE_NAMES[objective]} than with “${baseline.name}”`;
+  }
+  return bound > 0
+    ? `no schedule can beat ${valueWords(objective, bound, problem.clock)}`
+    : 'not proven the best possible';
+}
+
+/** The result in a planner's words: who is late, when all is done, and how good the schedule is known to be. */
+export function summaryOf(view: ScheduleView): { lateness?: string; finish: string; quality: string } {
+  const { problem, values } = view;
+  const finish = `all done ${problem.clock ? '' : 'at '}${momentWords(values.makespan, problem.clock)}`;
+  return { lateness: latenessWords(view), finish, quality: qualityWords(view) };
+}
+
+export function summaryWords(view: ScheduleView): string {
+  const { lateness, finish, quality } = summaryOf(view);
+  const sentence = [lateness, finish, quality].filter(Boolean).join('; ');
+  return sentence[0].toUpperCase() + sentence.slice(1);
+}
