@@ -1,0 +1,3 @@
+import { readyCheckout } from './checkout.js';
+
+readyCheckout();

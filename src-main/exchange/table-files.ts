@@ -1,0 +1,39 @@
+import Papa from 'papaparse';
+import writeExcelFile, { type Cell } from 'write-excel-file/node';
+import type { Table } from '../../src-shared/documents/table.ts';
+import { wallDate, wallText } from '../../src-shared/shop/clock.ts';
+
+/** One worksheet a table, with real dates and numbers. Text is stored as text, so it never runs as a formula. */
+export function tablesAsXlsx(tables: Table[]): Promise<Buffer> {
+  const sheets = tables.map(({ title, columns, rows }) => {
+    const cell = (value: string | number | null, column: number): Cell => {
+      if (typeof value !== 'number') return value === null ? null : { value, type: String };
+      if (columns[column].kind !== 'moment') return { value, type: Number };
+      return { value: wallDate(value), type: Date, format: 'yyyy-mm-dd hh:mm' };
+    };
+    const widthOf = (column: number): number =>
+      rows.reduce((most, row) => Math.max(most, String(row[column] ?? '').length), columns[column].title.length);
+    return {
+      sheet: title.replace(/[[\]:*?/\\']/g, ' ').slice(0, 31) || 'Table',
+      stickyRowsCount: 1,
+      columns: columns.map(({ kind }, column) => ({
+        width: kind === 'moment' ? 18 : Math.min(50, widthOf(column) + 2),
+      })),
+      data: [
+        columns.map(({ title }): Cell => ({ value: title, fontWeight: 'bold' })),
+        ...rows.map((row) => row.map(cell)),
+      ],
+    };
+  });
+  return writeExcelFile(sheets).toBuffer();
+}
+
+/** With the byte-order mark by which Excel knows UTF-8. */
+export function tableAsCsv({ columns, rows }: Table): string {
+  const data = rows.map((row) =>
+    row.map((value, column) =>
+      typeof value === 'number' && columns[column].kind === 'moment' ? wallText(value).replace('T', ' ') : value,
+    ),
+  );
+  return `\uFEFF${Papa.unparse([columns.map(({ title }) => title), ...data], { escapeFormulae: /^[=+\-@\t\r]/ })}\r\n`;
+}

@@ -1,0 +1,24 @@
+import { UserError } from '../../../src-shared/user-error.ts';
+import { BackEnd } from '../../planner/back-end.ts';
+import { userFolders } from '../../store/settings.ts';
+import { spawnChild } from '../../workers/child-process.ts';
+import { windowFiles } from '../app-files.ts';
+import { pdfByBrowser } from './pdf.ts';
+import { serve } from './server.ts';
+
+export async function startBrowserHost(plan: string | undefined): Promise<{ address: string; close(): Promise<void> }> {
+  const backEnd = new BackEnd({ kind: 'browser', ...userFolders(), spawn: spawnChild, pdf: pdfByBrowser });
+  if (plan !== undefined) {
+    const reply = await backEnd.call('openPlan', { path: plan });
+    if ('error' in reply) throw new UserError(reply.error);
+  }
+  const { server, address } = await serve(backEnd, windowFiles());
+  let closing: Promise<void> | undefined;
+  return {
+    address,
+    close() {
+      server.close().closeAllConnections();
+      return (closing ??= backEnd.planner.close());
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { OBJECTIVES, type Objective } from '../../../src-shared/shop/objective.ts';
+import type { Problem } from '../../../src-shared/schedule/problem.ts';
+import type { MethodOptions, SolveRequest } from '../../../src-shared/solving.ts';
+import { numberWords } from '../../../src-shared/words.ts';
+import { spawnChild } from '../../workers/child-process.ts';
+import { solve } from '../../workers/solve.ts';
+import { warn } from './output.ts';
+
+export interface SolveFlags {
+  method: string;
+  objective?: Objective;
+  time: number;
+  threads?: number;
+  seed: number;
+  iterations?: number;
+  permutation?: boolean;
+  option?: MethodOptions;
+}
+
+/** The time limit includes start-up, so the launcher says when that began. */
+export const STARTED_AT = Number(process.env.SHOPWRIGHT_STARTED_AT) || performance.timeOrigin;
+
+/** A parser for a flag's number. */
+export const numberFlag =
+  (least: number, most: number, { whole = true } = {}) =>
+  (text: string): number => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Give a ${whole ? 'whole ' : ''}number from ${least} to ${most}.`);
+  };
+
+function addOption(text: string, options: MethodOptions = {}): MethodOptions {
+  const [id, ...value] = text.split('=');
+  return { ...options, [id]: value.length ? value.join('=') : true };
+}
+
+/** The flags that say which problem is asked. */
+export const withProblemFlags = (command: Command): Command =>
+  command
+    .addOption(new Option('--objective <objective>', 'what to minimise').choices(OBJECTIVES))
+    .option('--permutation', 'keep one job order on all machines of a flow shop');
+
+export const withSolveFlags = (command: Command): Command =>
+  withProblemFlags(command)
+    .option('--method <id>', 'the method; see "shopwright methods"', 'auto')
+    .option('--option <id=value>', 'a setting of the method; may be repeated', addOption)
+    .option('--time <seconds>', 'the time limit, start-up included', numberFlag(0.01, 86_400, { whole: false }), 10)
+    .option('--threads <count>', 'processes to search with (default: one a core)', numberFlag(1, 64))
+    .option('--seed <number>', 'the seed of all random choices', numberFlag(-(2 ** 31), 2 ** 32), 1)
+    .option(
+      '--iterations <count>',
+      'end a search after this many steps; one thread then replays exactly',
+      numberFlag(1, 1e15),
+    );
+
+export function requestOf(flags: SolveFlags): SolveRequest {
+  const { method, objective, time: seconds, threads, seed, iterations, permutation = false, option = {} } = flags;
+  return { method, objective, seconds, threads, seed, iterations, permutation, options: option };
+}
+
+/** Solves as the flags say, with progress on a terminal. Ctrl+C stops and keeps the best so far. */
+export async function solveAsFlagged(problem: Problem, flags: SolveFlags): ReturnType<typeof solve> {
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  const status = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  process.on('SIGINT', stop);
+  try {
+    return await solve(problem, requestOf(flags), {
+      spawn: spawnChild,
+      startedAt: STARTED_AT,
+      signal: stopper.signal,
+      warn,
+      onProgress({ seconds, value, bound }) {
+        if (value !== undefined) status(`${seconds.toFixed(1)} s: ${numberWords(value)}, bound ${numberWords(bound)}`);
+      },
+    });
+  } finally {
+    process.off('SIGINT', stop);
+    status('');
+  }
+}

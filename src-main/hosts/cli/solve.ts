@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { storedSchedule, viewOf } from '../../../src-shared/plan/stored-schedule.ts';
+import { summaryWords } from '../../../src-shared/schedule/summary.ts';
+import { momentWords, numberWords } from '../../../src-shared/words.ts';
+import { type InputFlags, readInput, withInputFlags } from './input.ts';
+import { printColumns, printJson } from './output.ts';
+import { solveAsFlagged, type SolveFlags, withSolveFlags } from './solve-flags.ts';
+import { withWorkingFlags, type WorkingFlags, writeWorking } from './working.ts';
+
+async function solveFile(
+  file: string,
+  flags: InputFlags & SolveFlags & WorkingFlags & { json?: boolean },
+): Promise<void> {
+  const { problem } = await readInput(file, flags);
+  const { working, ...outcome } = await solveAsFlagged(problem, flags);
+  const stored = storedSchedule(problem, outcome, flags.permutation);
+  await writeWorking(flags, stored, working);
+  if (flags.json) return printJson(outcome);
+
+  const at = (minute: number): string => momentWords(minute, problem.clock);
+  printColumns([
+    ['Machine', 'Job', 'Step', 'Start', 'End'],
+    ...outcome.operations
+      .toSorted((a, b) => a.machine.localeCompare(b.machine, 'en', { numeric: true }) || a.start - b.start)
+      .map(({ machine, job, seq, start, end }) => [machine, job, String(seq), at(start), at(end)]),
+  ]);
+  const { objective, value, bound, status, method, seconds } = outcome;
+  console.log(`\n${summaryWords(viewOf(stored, problem))}.`);
+  console.log(
+    `${objective} ${numberWords(value)}, bound ${numberWords(bound)}: ${status} (${method}, ${seconds.toFixed(1)} s)`,
+  );
+}
+
+export function addSolve(program: Command): void {
+  const command = program.command('solve').argument('<file>').description('schedule a shop and print the result');
+  withWorkingFlags(withInputFlags(withSolveFlags(command)))
+    .option('--json', 'print one JSON object')
+    .action(solveFile);
+}

@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import type { PlanData } from '../../src-shared/plan/plan.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+import { onFile } from '../file-errors.ts';
+import { Backups } from '../store/backups.ts';
+import { PLAN_EXTENSION, PlanFile, writePlanFile } from '../store/plan-file.ts';
+import { Settings } from '../store/settings.ts';
+import type { Host } from './host.ts';
+import { type Emit, Session } from './session.ts';
+
+/** The application: at most one open plan, and the long-running work on it. */
+export class Planner {
+  readonly host: Host;
+  readonly emit: Emit;
+  readonly settings: Settings;
+  readonly backups: Backups;
+  openSession: Session | undefined;
+  readonly #activities = new Map<string, { stopper: AbortController; done: Promise<unknown> }>();
+
+  constructor(host: Host, emit: Emit) {
+    this.host = host;
+    this.emit = emit;
+    this.settings = new Settings(host.dataFolder);
+    this.backups = new Backups(host.dataFolder);
+  }
+
+  get session(): Session {
+    if (!this.openSession) throw new UserError('No plan is open. Open or create one first.');
+    return this.openSession;
+  }
+
+  get activities(): string[] {
+    return [...this.#activities.keys()];
+  }
+
+  /** Runs long work under a name. Its signal fires on the command `stop`, and before the plan closes. */
+  async activity<Result>(name: string, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    if (this.#activities.has(name)) throw new UserError('That is already running. Wait for it, or stop it first.');
+    const stopper = new AbortController();
+    const done = work(stopper.signal);
+    this.#activities.set(name, { stopper, done });
+    this.emit('activities', this.activities);
+    try {
+      return await done;
+    } finally {
+      this.#activities.delete(name);
+      this.emit('activities', this.activities);
+    }
+  }
+
+  stop(name: string): void {
+    this.#activities.get(name)?.stopper.abort();
+  }
+
+  /** The plan that was open stays open if this one cannot be. */
+  async open(path: string): Promise<void> {
+    if (path === this.openSession?.file.path) return;
+    const file = await PlanFile.open(path, this.backups);
+    await this.#closeSession();
+    this.openSession = new Session(file, this.backups, this.emit);
+    this.noteRecent();
+    this.emit('replaced', null);
+    const backedUpAt = this.backups.list(path)[0]?.takenAt ?? 0;
+    if (statSync(path).mtimeMs >= backedUpAt) void this.openSession.backUp('open');
+  }
+
+  /** Opens a new plan in the plans folder, under a file name that is free. */
+  async create(name: string, data: PlanData): Promise<void> {
+    const folder = this.host.plansFolder;
+    onFile(folder, () => mkdirSync(folder, { recursive: true }));
+    const stem =
+      name
+        .replace(/[\p{Cc}<>:"/\\|?*.]+/gu, ' ')
+        .slice(0, 60)
+        .trim() || 'Plan';
+    let path = join(folder, stem + PLAN_EXTENSION);
+    for (let copy = 2; existsSync(path); copy++) path = join(folder, `${stem} ${copy}${PLAN_EXTENSION}`);
+    await writePlanFile(path, data);
+    await this.open(path);
+  }
+
+  noteRecent(): void {
+    const { file, plan } = this.session;
+    this.settings.noteRecent(file.path, plan.heading.name || parse(file.path).name);
+  }
+
+  async close(): Promise<void> {
+    await this.#closeSession();
+    this.emit('replaced', null);
+  }
+
+  /** Work that is stopped still stores its best result, so it is waited for. */
+  async #closeSession(): Promise<void> {
+    const running = [...this.#activities.values()];
+    for (const { stopper } of running) stopper.abort();
+    await Promise.allSettled(running.map(({ done }) => done));
+    const session = this.openSession;
+    this.openSession = undefined;
+    await session?.close();
+  }
+}

@@ -1,0 +1,59 @@
+import type { Handlers } from '../../src-shared/commands/command.ts';
+import type { schedulingCommands } from '../../src-shared/commands/scheduling.ts';
+import { type StoredSchedule, storedSchedule } from '../../src-shared/plan/stored-schedule.ts';
+import type { Problem } from '../../src-shared/schedule/problem.ts';
+import type { SolveRequest } from '../../src-shared/solving.ts';
+import { methodFits, methodNamed } from '../solvers/catalogue.ts';
+import { solve, type SolveContext } from '../workers/solve.ts';
+import type { Planner } from './planner.ts';
+
+/** What the planner's usual rule gives, to show the gain where the bound is too weak to mean anything. */
+export async function baselineOf(
+  problem: Problem,
+  request: SolveRequest,
+  rule: string,
+  context: SolveContext,
+): Promise<StoredSchedule['baseline']> {
+  if (rule === request.method) return undefined;
+  try {
+    const { value } = await solve(problem, { ...request, method: rule, options: {}, threads: 1 }, context);
+    return { name: methodNamed(rule).name, value };
+  } catch {
+    // The comparison is an extra: the schedule stands without it.
+    return undefined;
+  }
+}
+
+/** Passes progress on to the window, with the best schedule so far as often as its size allows. */
+function progressReporter(planner: Planner, problem: Problem, permutation: boolean): SolveContext['onProgress'] {
+  let nextDraftAt = 0;
+  return (progress, outcome) => {
+    const isDue = outcome !== undefined && progress.seconds >= nextDraftAt;
+    if (isDue) nextDraftAt = progress.seconds + 1 + problem.operations.length / 2000;
+    planner.emit('progress', { ...progress, draft: isDue ? storedSchedule(problem, outcome, permutation) : undefined });
+  };
+}
+
+export const schedulingHandlers = (planner: Planner): Handlers<typeof schedulingCommands> => ({
+  methods: (asked) => methodFits(planner.session.problem(), asked),
+
+  schedule: ({ request, keepImproving, usualRule }) =>
+    planner.activity('schedule', async (signal) => {
+      const { session } = planner;
+      const problem = session.problem();
+      const context = { spawn: planner.host.spawn, signal };
+      const [outcome, baseline] = await Promise.all([
+        solve(problem, request, {
+          ...context,
+          previous: keepImproving ? session.schedule?.operations : undefined,
+          onProgress: progressReporter(planner, problem, request.permutation),
+          warn: (message) => planner.emit('notice', { message }),
+        }),
+        baselineOf(problem, request, usualRule, context),
+      ]);
+      // It is stored with the shop it was made for, so after an edit meanwhile it shows as out of date.
+      const value = { ...storedSchedule(problem, outcome, request.permutation), baseline };
+      session.commit('Schedule', [{ record: 'schedule', value }]);
+      return { working: outcome.working };
+    }),
+});

@@ -1,0 +1,107 @@
+import type { Events } from '../../src-shared/commands.ts';
+import type { History, PlanStatus } from '../../src-shared/commands/plan.ts';
+import type { Edit } from '../../src-shared/plan/edit.ts';
+import type { Plan } from '../../src-shared/plan/plan.ts';
+import { isCurrent, requireValid, type StoredSchedule } from '../../src-shared/plan/stored-schedule.ts';
+import { type Reading, readPlan, requireProblem } from '../../src-shared/plan/to-shop.ts';
+import type { Problem } from '../../src-shared/schedule/problem.ts';
+import { messageOf } from '../../src-shared/user-error.ts';
+import type { BackupReason, Backups } from '../store/backups.ts';
+import type { PlanFile } from '../store/plan-file.ts';
+import { UndoHistory } from './undo-history.ts';
+
+export type Emit = <Name extends keyof Events>(name: Name, data: Events[Name]) => void;
+
+const MOST_FAULTS_SENT = 5000;
+const BACKUP_EVERY_MS = 10 * 60_000;
+
+/** The open plan: its edits, their history, and what is known about it. */
+export class Session {
+  readonly file: PlanFile;
+  readonly #backups: Backups;
+  readonly #emit: Emit;
+  readonly #history = new UndoHistory();
+  #reading: Reading | undefined;
+  #statusTimer: NodeJS.Timeout | undefined;
+  #backupTimer: NodeJS.Timeout | undefined;
+  #backingUp = Promise.resolve();
+
+  constructor(file: PlanFile, backups: Backups, emit: Emit) {
+    this.file = file;
+    this.#backups = backups;
+    this.#emit = emit;
+  }
+
+  get plan(): Plan {
+    return this.file.plan;
+  }
+
+  get reading(): Reading {
+    return (this.#reading ??= readPlan(this.plan));
+  }
+
+  /** Throws a UserError that lists the plan's errors, if it has any. */
+  problem(): Problem {
+    return requireProblem(this.reading);
+  }
+
+  get schedule(): StoredSchedule | undefined {
+    return this.plan.record<StoredSchedule>('schedule');
+  }
+
+  get history(): History {
+    return this.#history.labels;
+  }
+
+  get status(): PlanStatus {
+    const { faults, problem } = this.reading;
+    return {
+      faults: faults.slice(0, MOST_FAULTS_SENT),
+      errorCount: faults.filter(({ severity }) => severity === 'error').length,
+      scheduleIsCurrent: isCurrent(this.schedule, problem),
+    };
+  }
+
+  /** Saves the edits as one undo step. A schedule among them must pass the checker. */
+  commit(label: string, edits: Edit[], origin?: string): void {
+    if (edits.length === 0) return;
+    for (const edit of edits) {
+      if ('record' in edit && edit.record === 'schedule' && edit.value) requireValid(edit.value as StoredSchedule);
+    }
+    this.#history.record(label, this.file.commit(edits));
+    this.#changed(edits, origin);
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    const edits = this.#history.step(direction, (step) => this.file.commit(step));
+    if (edits) this.#changed(edits);
+  }
+
+  #changed(edits: Edit[], origin?: string): void {
+    const shopChanged = edits.some((edit) => 'sheet' in edit || edit.record === 'heading');
+    if (shopChanged) this.#reading = undefined;
+    this.#emit('changed', { edits, history: this.history, origin });
+    this.#backupTimer ??= setTimeout(() => void this.backUp('work'), BACKUP_EVERY_MS).unref();
+
+    // Reading a large plan takes a while, so typing is given time to go on first.
+    clearTimeout(this.#statusTimer);
+    const pause = origin === undefined ? 0 : this.plan.rows('routings').length / 100;
+    if (pause < 20) this.#emit('status', this.status);
+    else this.#statusTimer = setTimeout(() => this.#emit('status', this.status), pause);
+  }
+
+  /** A backup that fails is reported, but never stops the work. */
+  backUp(reason: BackupReason): Promise<void> {
+    clearTimeout(this.#backupTimer);
+    this.#backupTimer = undefined;
+    return (this.#backingUp = this.#backingUp
+      .then(() => this.#backups.take(this.file.path, reason, (draft) => this.file.copyTo(draft)))
+      .catch((error: unknown) => this.#emit('notice', { message: `No backup was made. ${messageOf(error)}` })));
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#statusTimer);
+    await (this.#backupTimer ? this.backUp('close') : this.#backingUp);
+    this.file.close();
+  }
+}
