@@ -48,3 +48,5 @@ export function durationWords(minutes: number, clock: Clock | undefined): string
   if (whole < 3 * MINUTES_A_DAY) return `${Math.round(whole / 60)} h`;
   return `${numberWords(whole / MINUTES_A_DAY, whole < 100 * MINUTES_A_DAY ? 1 : 0)} days`;
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

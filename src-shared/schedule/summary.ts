@@ -2,7 +2,7 @@ import type { ScheduleView } from '../plan/stored-schedule.ts';
 import type { Clock } from '../shop/clock.ts';
 import { NEVER } from '../shop/limits.ts';
 import type { Objective } from '../shop/objective.ts';
-import { countWords, durationWords, momentWords, numberWords } from '../words.ts';
+import { capitalised, countWords, durationWords, momentWords, numberWords } from '../words.ts';
 
 /** Past this gap a bound says more about itself than about the schedule. */
 const MEANINGFUL_GAP = 0.25;
@@ -57,6 +57,5 @@ export function summaryOf(view: ScheduleView): { lateness?: string; finish: stri
 
 export function summaryWords(view: ScheduleView): string {
   const { lateness, finish, quality } = summaryOf(view);
-  const sentence = [lateness, finish, quality].filter(Boolean).join('; ');
-  return sentence[0].toUpperCase() + sentence.slice(1);
+  return capitalised([lateness, finish, quality].filter(Boolean).join('; '));
 }

@@ -1,0 +1,155 @@
+import type { AppState, History, PlanStatus } from '../../src-shared/commands/plan.ts';
+import type { Screen } from '../../src-shared/menu.ts';
+import type { Edit, Heading, RowEdit } from '../../src-shared/plan/edit.ts';
+import { Plan } from '../../src-shared/plan/plan.ts';
+import type { CellFault } from '../../src-shared/plan/row-reader.ts';
+import type { Row, SheetName } from '../../src-shared/plan/sheets.ts';
+import { type ScheduleView, type StoredSchedule, viewOf } from '../../src-shared/plan/stored-schedule.ts';
+import { readPlan } from '../../src-shared/plan/to-shop.ts';
+import { messageOf } from '../../src-shared/user-error.ts';
+import { attempt, notify } from '../ui/notices.svelte.ts';
+import { call, on } from './back-end.ts';
+
+const NO_STATUS: PlanStatus = { faults: [], errorCount: 0, scheduleIsCurrent: false };
+const THIS_WINDOW = crypto.randomUUID();
+
+function checked(stored: StoredSchedule | undefined): { view?: ScheduleView; refusal?: string } {
+  try {
+    return { view: stored && viewOf(stored) };
+  } catch (error) {
+    return { refusal: messageOf(error) };
+  }
+}
+
+/** The window's copy of the back end's state, and what the screens share. */
+class App {
+  state = $state.raw<Omit<AppState, 'plan' | 'preferences' | 'activities'>>();
+  isConnected = $state(true);
+  /** Of the open plan. */
+  path = $state<string>();
+  /** Counts the plans that were opened, so that screens can start afresh with each. */
+  opening = $state(0);
+  history = $state.raw<History>({});
+  status = $state.raw(NO_STATUS);
+  activities = $state.raw<string[]>([]);
+
+  screen = $state<Screen>('jobs');
+  /** A cell that its sheet should scroll to and focus. The sheet clears this when it has. */
+  wantedCell = $state.raw<CellFault['cell']>();
+  /** The job that the planner last picked, for the Gantt and for "why late". */
+  selectedJob = $state<string>();
+  /** Operations for the Gantt to light up in place of the selected job's route, with what they are. */
+  highlight = $state.raw<{ title: string; operations: { job: string; seq: number }[] }>();
+  /** The best schedule so far of a solve that is running. */
+  draft = $state.raw<StoredSchedule>();
+
+  #plan = new Plan({ sheets: {}, records: {} });
+  #revision = $state(0);
+  #shopRevision = $state(0);
+  #preferences = $state.raw<Record<string, unknown>>({});
+  #unsaved = 0;
+
+  readonly heading = $derived(this.record<Heading>('heading') ?? {});
+  readonly #shown = $derived(this.draft ?? this.record<StoredSchedule>('schedule'));
+  readonly #checked = $derived(checked(this.#shown));
+  /** The sheets as they are now, read as a shop. It costs time on a large plan, so read it only where it is needed. */
+  readonly reading = $derived((void this.#shopRevision, readPlan(this.#plan)));
+
+  /** The same object until another plan opens. Reading it makes an effect depend on every edit. */
+  get plan(): Plan {
+    void this.#revision;
+    return this.#plan;
+  }
+
+  rows(sheet: SheetName): readonly Row[] {
+    return this.plan.rows(sheet);
+  }
+
+  record<Value>(name: string): Value | undefined {
+    return this.plan.record<Value>(name);
+  }
+
+  /** The checked schedule to show, which may be out of date or a draft. */
+  get view(): ScheduleView | undefined {
+    return this.#checked.view;
+  }
+
+  /** Why the stored schedule is not shown, if the checker refused it. */
+  get refusal(): string | undefined {
+    return this.#checked.refusal;
+  }
+
+  get isSaving(): boolean {
+    return this.#unsaved > 0;
+  }
+
+  /** Shows the edits at once and saves them as one undo step. If saving fails, it says so and takes them back. */
+  async edit(label: string, edits: RowEdit[]): Promise<void> {
+    if (edits.length === 0) return;
+    this.#apply(edits);
+    this.status = { ...this.status, scheduleIsCurrent: false };
+    this.#unsaved++;
+    try {
+      await call('edit', { label, edits, origin: THIS_WINDOW });
+    } catch (error) {
+      notify(messageOf(error), 'error');
+      await this.load().catch(() => {});
+    } finally {
+      this.#unsaved--;
+    }
+  }
+
+  /** A setting that is remembered across plans. */
+  preference<Value>(name: string, fallback: Value): Value {
+    return (this.#preferences[name] as Value | undefined) ?? fallback;
+  }
+
+  setPreference(name: string, value: unknown): void {
+    this.#preferences = { ...this.#preferences, [name]: value };
+    void attempt(() => call('setPreference', { name, value: value as never }));
+  }
+
+  async load(): Promise<void> {
+    const { plan, preferences, activities, ...state } = await call('state', {});
+    this.#plan = new Plan(plan?.data ?? { sheets: {}, records: {} });
+    this.#revision++;
+    this.#shopRevision++;
+    if (plan?.path !== this.path) {
+      this.opening++;
+      this.screen = this.record('schedule') ? 'schedule' : 'jobs';
+      this.draft = this.highlight = this.selectedJob = this.wantedCell = undefined;
+    }
+    this.state = state;
+    this.path = plan?.path;
+    this.history = plan?.history ?? {};
+    this.status = plan?.status ?? NO_STATUS;
+    this.activities = activities;
+    this.#preferences = preferences;
+  }
+
+  /** Loads the state and follows it from then on. */
+  start(): void {
+    const reload = (): void => void attempt(() => this.load());
+    on('replaced', reload);
+    on('connection', (isUp) => {
+      if (isUp && !this.isConnected) reload();
+      this.isConnected = isUp;
+    });
+    on('changed', ({ edits, history, origin }) => {
+      if (origin !== THIS_WINDOW) this.#apply(edits);
+      this.history = history;
+    });
+    on('status', (status) => (this.status = status));
+    on('activities', (activities) => (this.activities = activities));
+    on('notice', ({ message }) => notify(message, 'warning'));
+    reload();
+  }
+
+  #apply(edits: Edit[]): void {
+    this.#plan.apply(edits);
+    this.#revision++;
+    if (edits.some((edit) => 'sheet' in edit || edit.record === 'heading')) this.#shopRevision++;
+  }
+}
+
+export const app = new App();

@@ -1,0 +1,44 @@
+import { type Table, tableHtml } from '../../src-shared/documents/table.ts';
+import { html } from '../../src-shared/documents/html.ts';
+import { pageHtml } from '../../src-shared/documents/page.ts';
+import { wallAt } from '../../src-shared/shop/clock.ts';
+import { stampWords } from '../../src-shared/words.ts';
+import { app } from './app.svelte.ts';
+import { call } from './back-end.ts';
+
+export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> =>
+  Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+
+/** Hands a file to the planner: a download in a browser, a Save dialog in Electron. */
+export function download(name: string, content: BlobPart): void {
+  const link = document.createElement('a');
+  link.download = name.replace(/[<>:"/\\|?*]/g, ' ');
+  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Opens the print dialog on a whole document (see src-shared/documents/page.ts). */
+export function printDocument(page: string): void {
+  document.getElementById('print-frame')?.remove();
+  const frame = Object.assign(document.createElement('iframe'), { id: 'print-frame', srcdoc: page, tabIndex: -1 });
+  frame.setAttribute('aria-hidden', 'true');
+  frame.addEventListener('load', () => frame.contentWindow?.print());
+  document.body.append(frame);
+}
+
+/** A timestamp as the planner's own clock shows it. */
+export const localStamp = (timestamp: number): string =>
+  stampWords(wallAt(timestamp, Intl.DateTimeFormat().resolvedOptions().timeZone));
+
+/** The foot of a printed page that is not one of the schedule's own documents. */
+export const printFooter = (): string => `${app.heading.name ?? 'Shopwright'} · printed ${localStamp(Date.now())}`;
+
+export function printTables(title: string, tables: Table[]): void {
+  const setup = { title, footer: printFooter(), landscape: tables.some(({ columns }) => columns.length > 7) };
+  printDocument(pageHtml(setup, [html`<h1>${title}</h1>`, tables.map(tableHtml)]));
+}
+
+export async function saveTables(name: string, tables: Table[]): Promise<void> {
+  download(`${name}.xlsx`, fromBase64(await call('workbook', { tables })));
+}

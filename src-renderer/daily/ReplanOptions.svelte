@@ -1,0 +1,1 @@
+<!-- The settings for replanning, inside the Schedule options. -->

@@ -1,0 +1,60 @@
+<!-- The best value and the lower bound over the time of a solve. The best possible lies between the two lines. -->
+<script lang="ts">
+  import { scaleLinear } from 'd3-scale';
+  import type { Progress } from '../../src-shared/solving.ts';
+  import { numberWords } from '../../src-shared/words.ts';
+
+  const { trace, seconds }: { trace: Progress[]; seconds: number } = $props();
+
+  const [WIDTH, HEIGHT, PLOT_WIDTH] = [184, 48, 108];
+  const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+
+  const points = $derived(trace.filter((point): point is Progress & { value: number } => point.value !== undefined));
+  const [first, last] = $derived([points[0], points.at(-1)]);
+  const x = $derived(scaleLinear([0, Math.max(seconds, last?.seconds ?? 0)], [1, PLOT_WIDTH]));
+  const y = $derived(scaleLinear([first?.bound, first?.value], [HEIGHT - 4, 4]));
+
+  const steps = (measure: 'value' | 'bound'): string =>
+    `M${x(first.seconds)},${y(first[measure])}${points.map((point) => `H${x(point.seconds)}V${y(point[measure])}`).join('')}`;
+</script>
+
+{#if last}
+  {@const words = `Best value ${numberWords(last.value)}, from ${numberWords(first.value)} at first. No schedule can beat ${numberWords(last.bound)}.`}
+  <svg width={WIDTH} height={HEIGHT} role="img" aria-label={words}>
+    <title>{words}</title>
+    <rect width={PLOT_WIDTH + 2} height={HEIGHT} rx="4" />
+    <path class="bound" d={steps('bound')} />
+    <path class="value" d={steps('value')} />
+    <circle cx={x(last.seconds)} cy={y(last.value)} r="2.500" />
+    <text class="value" x={PLOT_WIDTH + 8} y="19">best {compact.format(last.value)}</text>
+    <text x={PLOT_WIDTH + 8} y="36">bound {compact.format(last.bound)}</text>
+  </svg>
+{/if}
+
+<style>
+  svg {
+    flex: none;
+    overflow: visible;
+    font-size: 11px;
+  }
+  rect {
+    fill: var(--surface-alt);
+  }
+  path {
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 1.5;
+  }
+  .bound {
+    stroke: var(--muted);
+    stroke-dasharray: 3 2;
+    stroke-width: 1;
+  }
+  text {
+    fill: var(--muted);
+  }
+  circle,
+  text.value {
+    fill: var(--accent);
+  }
+</style>

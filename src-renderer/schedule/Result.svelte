@@ -1,0 +1,74 @@
+<!-- The schedule in a planner's words, with the search's course beside it. -->
+<script lang="ts">
+  import Good from '@lucide/svelte/icons/circle-check';
+  import Late from '@lucide/svelte/icons/clock-alert';
+  import Printer from '@lucide/svelte/icons/printer';
+  import Improve from '@lucide/svelte/icons/trending-down';
+  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
+  import { summaryOf } from '../../src-shared/schedule/summary.ts';
+  import { OBJECTIVE_NAMES } from '../../src-shared/shop/objective.ts';
+  import { capitalised } from '../../src-shared/words.ts';
+  import { runAction } from '../app/actions.ts';
+  import { app } from '../app/app.svelte.ts';
+  import WorkingButton from '../methods/WorkingButton.svelte';
+  import ProgressChart from './ProgressChart.svelte';
+  import { scheduling } from './scheduling.svelte.ts';
+
+  const { view }: { view: ScheduleView } = $props();
+
+  const { lateness, finish, quality } = $derived(summaryOf(view));
+  const isLate = $derived(view.values['late-jobs'] > 0);
+  const hasTrace = $derived((scheduling.isRunning || scheduling.isShown) && scheduling.trace.length > 2);
+</script>
+
+<section class="row" aria-label="Result" data-made-at={view.stored.madeAt}>
+  <span class="mark" class:late={isLate}>
+    {#if isLate}<Late />{:else}<Good />{/if}
+  </span>
+  <div class="spacer words" role="status" aria-busy={scheduling.isRunning}>
+    <h2>{lateness ? `${lateness}; ${finish}` : capitalised(finish)}</h2>
+    <p class="muted">{OBJECTIVE_NAMES[view.stored.objective]}: {quality}</p>
+  </div>
+  {#if hasTrace}<ProgressChart
+      trace={scheduling.trace}
+      seconds={scheduling.isRunning ? scheduling.seconds : view.stored.seconds}
+    />{/if}
+  {#if !scheduling.isRunning}
+    <WorkingButton {view} working={scheduling.working} />
+    {#if view.stored.status !== 'optimal' && app.status.scheduleIsCurrent}
+      <button class="button" title="Search on from this schedule (Shift+F9)" onclick={() => runAction('keepImproving')}>
+        <Improve />Keep improving
+      </button>
+    {/if}
+    <button class="button" onclick={() => runAction('print')}><Printer />Print</button>
+  {/if}
+</section>
+
+<style>
+  section {
+    flex: none;
+    min-height: 62px;
+    padding: 4px 12px 4px 16px;
+    border-bottom: 1px solid var(--border);
+  }
+  .mark {
+    display: grid;
+    margin-right: 4px;
+    padding: 8px;
+    border-radius: 50%;
+    background: var(--good-soft);
+    color: var(--good);
+  }
+  .late {
+    background: var(--danger-soft);
+    color: var(--danger);
+  }
+  .mark :global(svg) {
+    width: 18px;
+    height: 18px;
+  }
+  .words {
+    min-width: 0;
+    font-variant-numeric: tabular-nums;
+  }
+</style>

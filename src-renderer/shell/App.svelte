@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { isTyping, itemFor, runAction } from '../app/actions.ts';
+  import { app } from '../app/app.svelte.ts';
+  import { on } from '../app/back-end.ts';
+  import { currentTheme } from '../app/theme.svelte.ts';
+  import Import from '../import/Import.svelte';
+  import PlanFiles from '../start/PlanFiles.svelte';
+  import StartScreen from '../start/StartScreen.svelte';
+  import Notices from '../ui/Notices.svelte';
+  import Question from '../ui/Question.svelte';
+  import Workspace from './Workspace.svelte';
+
+  const isUndoOrRedo = (action: string): boolean => action === 'undo' || action === 'redo';
+
+  app.start();
+  on('menu', ({ action }) => (isUndoOrRedo(action) && isTyping() ? document.execCommand(action) : runAction(action)));
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = currentTheme();
+    document.title = app.path && app.heading.name ? `${app.heading.name} – Shopwright` : 'Shopwright';
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    const item = itemFor(event);
+    if (!item || event.defaultPrevented || document.querySelector('dialog[open]')) return;
+    // Inside a text field, undo belongs to the text.
+    if (isUndoOrRedo(item.action) && isTyping()) return;
+    event.preventDefault();
+    runAction(item.action);
+  }
+</script>
+
+<svelte:window
+  {onkeydown}
+  onbeforeunload={(event) => app.isSaving && app.state?.host === 'browser' && event.preventDefault()}
+/>
+
+<div class="app">
+  {#if !app.isConnected}
+    <p class="banner danger" role="alert">
+      Shopwright is no longer running. Everything up to then is saved. Start it again, and close this tab.
+    </p>
+  {/if}
+  {#if app.path}
+    {#key app.opening}<Workspace />{/key}
+  {:else if app.state}
+    <StartScreen />
+  {/if}
+</div>
+<PlanFiles />
+<Import />
+<Question />
+<Notices />
+
+<style>
+  .app {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+    overflow: hidden;
+  }
+</style>

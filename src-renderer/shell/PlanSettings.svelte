@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { isBareDate, wallAt, wallText } from '../../src-shared/shop/clock.ts';
+  import { app } from '../app/app.svelte.ts';
+  import { call } from '../app/back-end.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { attempt } from '../ui/notices.svelte.ts';
+
+  const { onclose }: { onclose: () => void } = $props();
+
+  const here = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const given = app.heading;
+  let name = $state(given.name ?? '');
+  let hasDates = $state(given.start !== undefined);
+  let timeZone = $state(given.timeZone ?? (given.start ? 'UTC' : here));
+  const givenStart = given.start ?? wallText(wallAt(Date.now(), here)).slice(0, 10);
+  let start = $state(isBareDate(givenStart) ? `${givenStart}T00:00` : givenStart.replace(' ', 'T'));
+  const zones = [...new Set([given.timeZone ?? here, here, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort();
+
+  async function save(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    await attempt(() => call('setHeading', hasDates ? { name, timeZone, start } : { name }));
+    onclose();
+  }
+</script>
+
+<Dialog title="Plan settings" {onclose}>
+  <form id="plan-settings" class="stack" onsubmit={save}>
+    <label class="field"><span>Name</span><input class="input" bind:value={name} maxlength="200" /></label>
+    <label class="row">
+      <input type="checkbox" bind:checked={hasDates} />Plan in real dates
+      <span class="muted">(off: plain time units from 0)</span>
+    </label>
+    {#if hasDates}
+      <div class="pair">
+        <label class="field">
+          <span>Start</span><input
+            class="input"
+            type="datetime-local"
+            required
+            max="8999-12-31T00:00"
+            bind:value={start}
+          />
+        </label>
+        <label class="field">
+          <span>Time zone of the shop</span>
+          <select class="input" bind:value={timeZone}>
+            {#each zones as zone (zone)}<option>{zone}</option>{/each}
+          </select>
+        </label>
+      </div>
+    {/if}
+    <p class="muted">Every change is saved at once, in {app.path}</p>
+  </form>
+  {#snippet actions()}
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" form="plan-settings">Save</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .pair {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 12px;
+  }
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>

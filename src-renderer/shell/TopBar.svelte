@@ -1,0 +1,66 @@
+<script lang="ts">
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import { parseWall } from '../../src-shared/shop/clock.ts';
+  import { dayWords, timeWords } from '../../src-shared/words.ts';
+  import { runAction } from '../app/actions.ts';
+  import { app } from '../app/app.svelte.ts';
+  import ScheduleButton from '../schedule/ScheduleButton.svelte';
+  import FileMenu from './FileMenu.svelte';
+
+  const start = $derived(parseWall(app.heading.start ?? ''));
+  const steps = $derived([
+    { action: 'undo', name: 'Undo', Icon: Undo, label: app.history.undo },
+    { action: 'redo', name: 'Redo', Icon: Redo, label: app.history.redo },
+  ]);
+</script>
+
+<header class="row">
+  <FileMenu />
+  <button
+    class="button quiet plan"
+    title="Plan settings. Every change is saved in {app.path}"
+    onclick={() => runAction('settings')}
+  >
+    <strong class="clipped">{app.heading.name || 'Unnamed plan'}</strong>
+    <span class="muted">{start === undefined ? 'no dates' : `from ${dayWords(start)} ${timeWords(start)}`}</span>
+  </button>
+  <div>
+    {#each steps as { action, name, Icon, label } (action)}
+      <button
+        class="button quiet icon"
+        aria-label={name}
+        title={label ? `${name}: ${label}` : name}
+        disabled={!label}
+        onclick={() => runAction(action)}
+      >
+        <Icon />
+      </button>
+    {/each}
+  </div>
+  <span class="spacer"></span>
+  <ScheduleButton />
+</header>
+
+<style>
+  header {
+    flex: none;
+    height: 46px;
+    padding: 0 12px 0 8px;
+  }
+  .plan {
+    flex: 0 1 auto;
+    gap: 10px;
+    min-width: 0;
+    max-width: 480px;
+  }
+  strong {
+    font-weight: 600;
+  }
+  .muted {
+    font-weight: 400;
+  }
+  div {
+    display: flex;
+  }
+</style>

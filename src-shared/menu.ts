@@ -1,0 +1,59 @@
+export interface MenuItem {
+  action: string;
+  label: string;
+  /** In Electron's notation. A browser keeps some of these for itself. */
+  shortcut?: string;
+  needsPlan?: boolean;
+}
+
+/** The File menu in groups, for the native menu and for the one in the window. */
+export const FILE_MENU: MenuItem[][] = [
+  [
+    { action: 'new', label: 'New plan', shortcut: 'CmdOrCtrl+N' },
+    { action: 'open', label: 'Open…', shortcut: 'CmdOrCtrl+O' },
+    { action: 'saveAs', label: 'Save as…', shortcut: 'CmdOrCtrl+Shift+S', needsPlan: true },
+  ],
+  [
+    { action: 'import', label: 'Import…', shortcut: 'CmdOrCtrl+I' },
+    { action: 'exportShop', label: 'Export as workbook', needsPlan: true },
+    { action: 'template', label: 'Blank workbook template' },
+  ],
+  [{ action: 'print', label: 'Print…', shortcut: 'CmdOrCtrl+P', needsPlan: true }],
+  [
+    { action: 'settings', label: 'Plan settings…', needsPlan: true },
+    { action: 'backups', label: 'Restore a backup…', needsPlan: true },
+    { action: 'close', label: 'Close plan', needsPlan: true },
+  ],
+];
+
+export const EDIT_MENU: MenuItem[] = [
+  { action: 'undo', label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
+  { action: 'redo', label: 'Redo', shortcut: 'CmdOrCtrl+Y' },
+];
+
+export const SCHEDULE_MENU: MenuItem[] = [
+  { action: 'schedule', label: 'Schedule or stop', shortcut: 'F9', needsPlan: true },
+  { action: 'keepImproving', label: 'Keep improving', shortcut: 'Shift+F9', needsPlan: true },
+];
+
+export const SCREENS = {
+  jobs: 'Jobs',
+  routings: 'Routings',
+  machines: 'Machines',
+  calendars: 'Calendars',
+  changeovers: 'Changeovers',
+  schedule: 'Schedule',
+  daily: 'Day to day',
+  whatIf: 'What if',
+  paper: 'Print',
+} as const;
+export type Screen = keyof typeof SCREENS;
+
+export const VIEW_MENU: MenuItem[] = Object.entries(SCREENS).map(([screen, label], index) => ({
+  action: `show:${screen}`,
+  label,
+  shortcut: `Alt+${index + 1}`,
+  needsPlan: true,
+}));
+
+export const MENU_ITEMS = [...FILE_MENU.flat(), ...EDIT_MENU, ...SCHEDULE_MENU, ...VIEW_MENU];

@@ -1,0 +1,106 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { launchChromium } from './chromium.js';
+import { startInBrowser, startInElectron } from './hosts.js';
+
+export const IN_ELECTRON = process.env.SHOPWRIGHT_HOST === 'electron';
+
+/** The running product, on its real back end and database, with a home folder of its own. */
+export class App {
+  home = mkdtempSync(join(tmpdir(), 'shopwright-'));
+  /** Uncaught errors and policy violations in the page. */
+  errors = [];
+  #browser;
+  #host;
+
+  constructor(browser) {
+    this.#browser = browser;
+  }
+
+  get page() {
+    return this.#host.page;
+  }
+
+  /** Starts on the start screen, or with `shop` (shop JSON) or `file` open. */
+  async start({ shop, file, locale = 'en-GB' } = {}) {
+    if (shop) writeFileSync((file = join(this.home, 'shop.json')), JSON.stringify(shop));
+    const startHost = IN_ELECTRON ? startInElectron : startInBrowser;
+    this.#host = await startHost({ browser: this.#browser, home: this.home, args: file ? [file] : [], locale });
+    this.page.on('pageerror', (error) => this.errors.push(error.message));
+    this.page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && this.errors.push(message.text()),
+    );
+    await this.#host.show();
+    await expect(this.page.getByRole('main')).toBeVisible();
+    return this.page;
+  }
+
+  async stop() {
+    await this.#host?.stop();
+    this.#host = undefined;
+  }
+
+  async dispose() {
+    await this.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async openSample() {
+    await this.page.getByRole('button', { name: 'Try the sample shop' }).click();
+    await expect(this.page.getByRole('navigation', { name: 'Screens' })).toBeVisible();
+  }
+
+  /** Goes to a screen by its name in the side bar. */
+  show(name) {
+    return this.page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name, exact: true }).click();
+  }
+
+  async file(item) {
+    await this.page.getByRole('button', { name: 'File', exact: true }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Presses Schedule with the shortest time budget, and waits for the result, which it gives. */
+  async schedule() {
+    const bar = this.page.getByRole('banner');
+    await bar.getByLabel('Time to search').selectOption('2');
+    const result = this.page.getByRole('region', { name: 'Result' });
+    const pressedAt = Date.now();
+    await bar.getByRole('button', { name: 'Schedule', exact: true }).click();
+    await expect.poll(async () => Number(await result.getAttribute('data-made-at'))).toBeGreaterThan(pressedAt);
+    await expect(bar.getByRole('button', { name: 'Schedule', exact: true })).toBeVisible();
+    return result;
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().exclude('iframe').analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 160)).join(' ')}`)).toEqual(
+      [],
+    );
+  }
+}
+
+export const test = base.extend({
+  browser: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const browser = await launchChromium();
+      await use(browser);
+      await browser.close();
+    },
+    { scope: 'worker' },
+  ],
+  async app({ browser }, use) {
+    const app = new App(browser);
+    await use(app);
+    await app.dispose();
+    expect(app.errors).toEqual([]);
+  },
+});
+
+export { expect };
