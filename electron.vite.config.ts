@@ -1,12 +1,17 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
+/** The notices of the libraries that are bundled, which their licences ask us to pass on. */
+const license = { fileName: 'third-party-licences.md' };
+
 export default defineConfig({
   main: {
     build: {
+      license,
       rolldownOptions: {
         input: {
           cli: 'src-main/hosts/cli/main.ts',
+          electron: 'src-main/hosts/electron/main.ts',
           'worker-entry': 'src-main/workers/entry.ts',
         },
         // Flat, so that any chunk finds the worker's entry beside itself.
@@ -14,9 +19,23 @@ export default defineConfig({
       },
     },
   },
+  preload: {
+    build: {
+      // A sandboxed preload must be one CommonJS file.
+      rolldownOptions: {
+        input: 'src-main/hosts/electron/preload.ts',
+        output: { format: 'cjs', entryFileNames: 'preload.cjs' },
+      },
+    },
+  },
   renderer: {
     root: 'src-renderer',
     plugins: [svelte()],
-    build: { minify: true, chunkSizeWarningLimit: 3000, rolldownOptions: { input: 'src-renderer/index.html' } },
+    build: {
+      license,
+      minify: true,
+      chunkSizeWarningLimit: 3000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
   },
 });

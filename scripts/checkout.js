@@ -38,7 +38,7 @@ function build() {
   if (changedAt(BUILT) >= Math.max(...SOURCES.map((source) => changedAt(join(ROOT, source))))) return false;
   console.error('Building Shopwright…');
   const startedAt = new Date();
-  if (!runTool('electron-vite build --logLevel warn', ['ignore', 2, 2])) fail('The build failed.');
+  if (!runTool('electron-vite build --logLevel error', ['ignore', 2, 2])) fail('The build failed.');
   writeFileSync(BUILT, '');
   // A file that changed during the build must count as newer.
   utimesSync(BUILT, startedAt, startedAt);

@@ -25,7 +25,7 @@
     <rect width={PLOT_WIDTH + 2} height={HEIGHT} rx="4" />
     <path class="bound" d={steps('bound')} />
     <path class="value" d={steps('value')} />
-    <circle cx={x(last.seconds)} cy={y(last.value)} r="2.500" />
+    <circle cx={x(last.seconds)} cy={y(last.value)} r="2.5" />
     <text class="value" x={PLOT_WIDTH + 8} y="19">best {compact.format(last.value)}</text>
     <text x={PLOT_WIDTH + 8} y="36">bound {compact.format(last.bound)}</text>
   </svg>
