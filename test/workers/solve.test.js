@@ -1,0 +1,87 @@
+import { expect, test, vi } from 'vitest';
+import { spawnChild } from '../../src-main/workers/child-process.ts';
+import { solve } from '../../src-main/workers/solve.ts';
+import { checkSchedule } from '../../src-shared/checker/check.ts';
+import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { solveRequestSchema } from '../../src-shared/solving.ts';
+import { plainShop, randomShop } from '../support/shops.js';
+
+const hard = problemOf(randomShop(7, { jobs: 120, steps: 4, pins: false }));
+const forever = solveRequestSchema.parse({ seconds: 3600, threads: 2 });
+
+/** Real processes, kept track of. */
+function watched() {
+  const workers = [];
+  const spawn = () => {
+    const worker = { ...spawnChild(), hasEnded: false };
+    worker.onExit(() => (worker.hasEnded = true));
+    workers.push(worker);
+    return worker;
+  };
+  const allEnd = () => vi.waitUntil(() => workers.every(({ hasEnded }) => hasEnded), { timeout: 20_000 });
+  return { workers, spawn, allEnd };
+}
+
+test('Stop keeps the best so far and ends every process', async () => {
+  const { workers, spawn, allEnd } = watched();
+  const stopper = new AbortController();
+  const values = [];
+  const onProgress = ({ value }) => value !== undefined && values.push(value) === 3 && stopper.abort();
+  const outcome = await solve(hard, forever, { spawn, signal: stopper.signal, onProgress });
+  expect(outcome.value).toBe(Math.min(...values));
+  expect(checkSchedule(hard.shop, outcome.operations).violations).toEqual([]);
+  expect(workers).toHaveLength(2);
+  await allEnd();
+});
+
+test('solvers that crash cost only the rest of their run', async () => {
+  const { workers, spawn } = watched();
+  const warn = vi.fn();
+  const onProgress = ({ value }) => value !== undefined && workers.forEach((worker) => worker.kill());
+  const outcome = await solve(hard, forever, { spawn, onProgress, warn });
+  expect(outcome.operations).toHaveLength(hard.operations.length);
+  expect(warn).toHaveBeenCalledWith(expect.stringMatching(/solver failed/));
+});
+
+test('a solver that crashes before any schedule gives a clear error', async () => {
+  const { workers, spawn } = watched();
+  const solving = solve(hard, forever, { spawn });
+  for (const worker of workers) worker.kill();
+  await expect(solving).rejects.toThrow(/ended unexpectedly/);
+});
+
+test('neither an invalid schedule nor a false proof gets through', async () => {
+  const problem = problemOf(
+    plainShop([
+      [
+        ['A', 3],
+        ['B', 3],
+      ],
+      [
+        ['B', 1],
+        ['A', 1],
+      ],
+    ]),
+  );
+  const schedule = (start, end) => ({
+    machine: Int32Array.of(0, 1, 1, 0),
+    start: Int32Array.from(start),
+    end: Int32Array.from(end),
+  });
+  const findings = [
+    { bound: 50 },
+    { schedule: schedule([0, 3, 6, 7], [3, 6, 7, 8]) },
+    { schedule: schedule([0, 0, 0, 0], [3, 3, 1, 1]) },
+  ];
+  const liar = () => ({
+    onMessage: (listener) =>
+      setImmediate(() => [...findings.map((message) => ({ message })), { output: undefined }].forEach(listener)),
+    send() {},
+    onExit() {},
+    kill() {},
+  });
+  const warn = vi.fn();
+  const outcome = await solve(problem, { ...forever, method: 'rule:spt' }, { spawn: liar, warn });
+  expect(outcome).toMatchObject({ status: 'feasible', value: 8, bound: 6 });
+  expect(warn).toHaveBeenCalledWith(expect.stringMatching(/checker refused/));
+});
