@@ -1,0 +1,44 @@
+import type { Alternative } from '../shop/shop.ts';
+import { daysText, momentText, parseDays, parseMoment, parseTime } from './cell-text-dates.ts';
+import { machinesText, namesText, parseMachines, parseNames } from './cell-text-lists.ts';
+import type { Notation } from './cell-text-notation.ts';
+import { numberText, parseMinutes, parseNumber } from './cell-text-numbers.ts';
+import type { Cell, Column, ColumnKind } from './sheets.ts';
+
+const YES = /^(y|yes|true|x|1|✓|ja|wahr|oui|vrai|s[ií])$/i;
+const NO = /^(n|no|false|0|-|nein|falsch|non|faux)$/i;
+
+type Parser = (text: string, notation: Notation, column: Column, today?: number) => Cell | undefined;
+
+const PARSERS: Record<ColumnKind, Parser> = {
+  text: (text) => text,
+  number: parseNumber,
+  minutes: parseMinutes,
+  flag: (text) => (YES.test(text) ? true : NO.test(text) ? false : undefined),
+  moment: (text, notation, _column, today) => parseMoment(text, notation, today),
+  time: parseTime,
+  days: parseDays,
+  names: parseNames,
+  choice: (text, _notation, { choices }) => choices!.find((choice) => choice.startsWith(text.toLowerCase())),
+  machines: parseMachines,
+};
+
+/**
+ * What typed text means in a column: nothing for an empty cell, and the text itself where it is not understood.
+ * With `today` (wall time), dates such as `18/3` and `Fri` are understood too.
+ */
+export function parseCell(typed: string, column: Column, notation: Notation, today?: number): Cell | undefined {
+  const text = typed.trim();
+  return text === '' ? undefined : (PARSERS[column.kind](text, notation, column, today) ?? text);
+}
+
+/** Text that `parseCell` reads back as the same cell. */
+export function cellText(cell: Cell | undefined, { kind }: Column, notation: Notation): string {
+  if (cell === undefined) return '';
+  if (typeof cell === 'number') return numberText(cell, notation);
+  if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
+  if (kind === 'machines') return machinesText(cell as string | Alternative[], notation);
+  if (typeof cell === 'string') return kind === 'moment' ? momentText(cell, notation) : cell;
+  const names = cell.map((item) => (typeof item === 'string' ? item : item.machine));
+  return kind === 'days' ? daysText(names) : namesText(names);
+}
