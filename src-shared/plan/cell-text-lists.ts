@@ -44,7 +44,7 @@ export function parseMachines(text: string, notation: Notation): string | Altern
 }
 
 export function machinesText(on: string | readonly Alternative[], notation: Notation): string {
-  if (typeof on === 'string') return on.trim() && parseMachines(on, notation) === on ? on : quoted(on);
+  if (typeof on === 'string') return parseMachines(on.trim(), notation) === on ? on : quoted(on);
   const texts = on.map((alternative) => {
     const times = TIMES.filter((time) => alternative[time] !== undefined)
       .map((time) => `${TIME_WORDS[time]} ${numberText(alternative[time]!, notation)}`)
