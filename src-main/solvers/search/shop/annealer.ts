@@ -1,0 +1,106 @@
+import { copySchedule, type Schedule } from '../../../../src-shared/schedule/schedule.ts';
+import type { Run } from '../../run.ts';
+import type { Draft } from './draft.ts';
+import type { Moves } from './moves.ts';
+import { Survey } from './survey.ts';
+
+const BATCH = 256;
+const MOVES_BETWEEN_PAUSES = 20_000;
+
+/** One cooling. Temperatures are in the goal's units. */
+export interface Cooling {
+  from: number;
+  to: number;
+  /** It ends after this many moves, or with the budget if that is sooner. */
+  moves?: number;
+  /** The part of the schedule that is worked on, as shares of the operations in order of start. */
+  window?: [from: number, to: number];
+}
+
+/** Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on a draft. It offers its best schedules to the run. */
+export class Annealer {
+  readonly draft: Draft;
+  readonly #moves: Moves;
+  readonly #run: Run;
+  readonly #survey: Survey;
+  readonly #best: Schedule;
+  #bestValue = Infinity;
+  #bestCost = Infinity;
+  #unoffered = false;
+  /** Copying a large schedule takes as long as many moves, so not every best one is saved. */
+  #movesUntilSave = 0;
+
+  constructor(draft: Draft, moves: Moves, run: Run) {
+    this.draft = draft;
+    this.#moves = moves;
+    this.#run = run;
+    this.#survey = new Survey(draft);
+    this.#best = copySchedule(draft.schedule);
+  }
+
+  /** Cools the draft from where it stands, until the cooling or the budget ends, or `isDone`. */
+  async cool({ from, to, moves = Infinity, window = [0, 1] }: Cooling, isDone: () => boolean): Promise<void> {
+    const run = this.#run;
+    const { count } = this.draft.sequences;
+    const [first, last] = [Math.floor(window[0] * count), Math.ceil(window[1] * count)];
+    const begun = run.progress;
+    this.#bestValue = this.#bestCost = Infinity;
+    this.#save();
+    let position = last;
+    let sinceSurvey = Infinity;
+    for (let made = 0, pauseAt = 0; made < moves && run.spend(BATCH) && !isDone(); made += BATCH) {
+      const progress = Math.max(made / moves, (run.progress - begun) / (1 - begun) || 0);
+      const temperature = this.draft.goal.unit * from * (to / from) ** progress;
+      for (let left = BATCH; left > 0; left--) {
+        if (position === last) {
+          position = first;
+          if (sinceSurvey >= count / 2) {
+            this.#survey.take();
+            sinceSurvey = 0;
+          }
+        }
+        sinceSurvey++;
+        this.#tryMove(this.#survey.byStart[position++], temperature);
+      }
+      if (made < pauseAt) continue;
+      pauseAt = made + Math.min(MOVES_BETWEEN_PAUSES, made);
+      this.#offer();
+      await run.pause();
+    }
+    this.#save();
+    this.#offer();
+  }
+
+  #tryMove(op: number, temperature: number): void {
+    const { draft } = this;
+    // The threshold is drawn first, so that a hopeless move can be dropped half evaluated.
+    const limit = draft.cost - temperature * Math.log(1 - this.#run.random.next());
+    this.#moves.propose(op);
+    this.#movesUntilSave--;
+    const ok = draft.settle(limit);
+    if (!ok) return draft.undo();
+    draft.keep();
+    this.#moves.kept?.();
+    if (this.#movesUntilSave <= 0) this.#save();
+  }
+
+  #save(): void {
+    const { draft } = this;
+    if (draft.missed > 0 || draft.value > this.#bestValue + 1e-7) return;
+    if (draft.value > this.#bestValue - 1e-7 && draft.cost >= this.#bestCost) return;
+    const { machine, start, end } = draft.schedule;
+    this.#best.machine.set(machine);
+    this.#best.start.set(start);
+    this.#best.end.set(end);
+    if (draft.goal.isMaximum && draft.value === 0) draft.aim();
+    this.#bestValue = draft.value;
+    this.#bestCost = draft.cost;
+    this.#unoffered = true;
+    this.#movesUntilSave = machine.length >> 6;
+  }
+
+  #offer(): void {
+    if (this.#unoffered) this.#run.offer(this.#best);
+    this.#unoffered = false;
+  }
+}

@@ -1,0 +1,270 @@
+import { NONE, type Problem, readyTime } from '../../../../src-shared/schedule/problem.ts';
+import { completionsIn, orderByStart, type Schedule } from '../../../../src-shared/schedule/schedule.ts';
+import { NEVER } from '../../../../src-shared/shop/limits.ts';
+import { type Goal } from './goal.ts';
+import { type Hours, hoursOf } from './hours.ts';
+import { Sequences } from './sequences.ts';
+import { TimeQueue } from './time-queue.ts';
+
+/** The cost of each minute by which a pin is missed. */
+const MISS_COST = 1e6;
+/** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
+const DELAY_TRUST = 0.7;
+const GAIN_TRUST = 1;
+
+const FIRST_STEP = 1;
+const LAST_STEP = 2;
+const FIXED = 4;
+
+/**
+ * A schedule under change. A move is a few calls of `put`, then `settle`, then `keep` or `undo`.
+ * Only operations whose times change are visited. Pins are soft here, so that a search can work its way to them.
+ */
+export class Draft {
+  readonly problem: Problem;
+  readonly goal: Goal;
+  readonly sequences: Sequences;
+  readonly hours: Hours[];
+  /** Times by node: a ring's head ends at 0 and starts at NEVER, which stops a walk in either direction. */
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+  /** The goal's cost and value, summed over the jobs. */
+  jobCost = 0;
+  jobValue = 0;
+  /** Minutes by which pins are missed. The schedule is valid only with 0. */
+  missed = 0;
+  /** What a minute's delay of each operation costs through the work that waits for it, as of the last survey. */
+  readonly pressure: Float64Array;
+  readonly queue: TimeQueue;
+
+  readonly #kind: Uint8Array;
+  readonly #openEnd: Int32Array;
+  readonly #queued: Uint8Array;
+  /** The cost that each queued change is expected to cause further on, and their sum. */
+  readonly #forecast: Float64Array;
+  #totalForecast = 0;
+  #overflows = false;
+
+  /** What undo needs: old places as (op, machine, before), and the old times of the retimed operations. */
+  readonly #places: Int32Array;
+  #placeCount = 0;
+  readonly #retimed: Int32Array;
+  #retimedCount = 0;
+  readonly #oldStart: Int32Array;
+  readonly #oldEnd: Int32Array;
+  readonly #oldOpenEnd: Int32Array;
+  #oldJobCost = 0;
+  #oldJobValue = 0;
+  #oldMissed = 0;
+  /** The operations that the move gave a new place or a new neighbour before them. */
+  readonly #disturbed: Int32Array;
+  #disturbedCount = 0;
+
+  constructor(problem: Problem, goal: Goal) {
+    const { jobOf, fixedStart } = problem;
+    const count = problem.operations.length;
+    this.problem = problem;
+    this.goal = goal;
+    this.sequences = new Sequences(problem);
+    this.hours = hoursOf(problem);
+    this.start = new Int32Array(this.sequences.loose + 1).fill(NEVER);
+    this.end = new Int32Array(this.sequences.loose + 1);
+    this.pressure = new Float64Array(count);
+    this.queue = new TimeQueue(count);
+    this.#kind = Uint8Array.from(
+      jobOf,
+      (job, op) =>
+        (jobOf[op - 1] === job ? 0 : FIRST_STEP) |
+        (jobOf[op + 1] === job ? 0 : LAST_STEP) |
+        (fixedStart[op] === NONE ? 0 : FIXED),
+    );
+    this.#openEnd = new Int32Array(count);
+    this.#queued = new Uint8Array(count);
+    this.#forecast = new Float64Array(count);
+    // No move puts an operation more than twice.
+    this.#places = new Int32Array(6 * count);
+    this.#disturbed = new Int32Array(6 * count);
+    this.#retimed = new Int32Array(count);
+    this.#oldStart = new Int32Array(count);
+    this.#oldEnd = new Int32Array(count).fill(NONE);
+    this.#oldOpenEnd = new Int32Array(count);
+  }
+
+  get cost(): number {
+    return this.jobCost + this.goal.changeoverCost * this.sequences.totalChangeover + MISS_COST * this.missed;
+  }
+
+  get value(): number {
+    return this.jobValue + this.goal.changeoverValue * this.sequences.totalChangeover;
+  }
+
+  /** A view, which changes with the draft. */
+  get schedule(): Schedule {
+    const { count, machine } = this.sequences;
+    return {
+      machine: machine.subarray(0, count),
+      start: this.start.subarray(0, count),
+      end: this.end.subarray(0, count),
+    };
+  }
+
+  /** Takes over a schedule's machines and order, and times them. False if some work then never ends. */
+  load(schedule: Schedule, order: Iterable<number> = orderByStart(this.problem, schedule)): boolean {
+    const { sequences } = this;
+    for (let op = 0; op < sequences.count; op++) sequences.unlink(op);
+    for (const op of order) {
+      const machine = schedule.machine[op];
+      sequences.link(op, machine, sequences.before[sequences.count + machine]);
+      const hours = this.#time(op);
+      if (hours.end >= NEVER) return false;
+      this.start[op] = hours.start;
+      this.end[op] = hours.end;
+      this.#openEnd[op] = hours.openEnd;
+    }
+    this.queue.span(this.end.reduce((a, b) => Math.max(a, b)));
+    this.aim();
+    return true;
+  }
+
+  /** Aims the goal at beating this schedule, and adds up its cost afresh. */
+  aim(): void {
+    const { problem, goal } = this;
+    const completions = completionsIn(problem, this);
+    goal.aimAt(completions);
+    this.jobCost = completions.reduce((sum, completion, job) => sum + goal.cost(job, completion), 0);
+    this.jobValue = completions.reduce((sum, completion, job) => sum + goal.value(job, completion), 0);
+    this.missed = problem.fixedStart.reduce(
+      (sum, fixed, op) => (fixed === NONE ? sum : sum + this.start[op] - fixed),
+      0,
+    );
+    this.keep();
+  }
+
+  /** When its release and its job let the operation start. */
+  ready(op: number): number {
+    const { problem } = this;
+    if (this.#kind[op] & FIRST_STEP) return readyTime(problem, op, this.end);
+    return Math.max(problem.release[op], this.end[op - 1] + problem.wait[op - 1]);
+  }
+
+  /** Moves an operation to a machine, directly after another node of its ring. Times stay as they were until settle. */
+  put(op: number, machine: number, previous: number): void {
+    const { sequences } = this;
+    this.#places[this.#placeCount++] = op;
+    this.#places[this.#placeCount++] = sequences.machine[op];
+    this.#places[this.#placeCount++] = sequences.before[op];
+    this.#disturb(sequences.after[op]);
+    sequences.unlink(op);
+    sequences.link(op, machine, previous);
+    this.#disturb(op);
+    this.#disturb(sequences.after[op]);
+  }
+
+  /**
+   * Retimes what the move touches, and says whether the cost is then within `limit`. It gives up as soon as the cost so
+   * far and the forecast for the rest pass the limit, and on a move that makes operations wait for each other in a circle.
+   */
+  settle(limit: number): boolean {
+    if (this.#placeCount === 0) return false;
+    const { queue, problem, sequences } = this;
+    const { after, count } = sequences;
+    let lastDisturbed = 0;
+    for (let index = 0; index < this.#disturbedCount; index++) {
+      lastDisturbed = Math.max(lastDisturbed, this.start[this.#disturbed[index]]);
+    }
+    for (let index = 0; index < this.#disturbedCount; index++) this.#retime(this.#disturbed[index]);
+    // Pressures describe the old order, so the forecast means nothing until the moved operations are passed.
+    const trustedFrom = queue.bucketOf(lastDisturbed);
+    const allowed = limit - this.goal.changeoverCost * sequences.totalChangeover;
+    for (let visits = 0; queue.size > 0; visits++) {
+      const op = queue.pop();
+      this.#queued[op] = 0;
+      if (this.#overflows || visits > 4 * this.#retimedCount + 4 * this.#disturbedCount + 20) return false;
+      if (queue.bucket > trustedFrom && this.jobCost + MISS_COST * this.missed + this.#totalForecast > allowed)
+        return false;
+      this.#totalForecast -= this.#forecast[op];
+      if (after[op] < count) this.#retime(after[op]);
+      if (!(this.#kind[op] & LAST_STEP)) this.#retime(op + 1);
+      else {
+        const assemblies = problem.assemblies[problem.jobOf[op]];
+        for (let index = 0; index < assemblies.length; index++) this.#retime(problem.firstOperation[assemblies[index]]);
+      }
+    }
+    return !this.#overflows && this.cost <= limit;
+  }
+
+  keep(): void {
+    for (let index = 0; index < this.#retimedCount; index++) this.#oldEnd[this.#retimed[index]] = NONE;
+    this.#retimedCount = this.#placeCount = this.#disturbedCount = this.#totalForecast = 0;
+    this.#overflows = false;
+    this.#oldJobCost = this.jobCost;
+    this.#oldJobValue = this.jobValue;
+    this.#oldMissed = this.missed;
+  }
+
+  undo(): void {
+    const { sequences, queue } = this;
+    while (queue.size > 0) this.#queued[queue.pop()] = 0;
+    for (let index = this.#placeCount - 3; index >= 0; index -= 3) {
+      sequences.unlink(this.#places[index]);
+      sequences.link(this.#places[index], this.#places[index + 1], this.#places[index + 2]);
+    }
+    for (let index = 0; index < this.#retimedCount; index++) {
+      const op = this.#retimed[index];
+      this.start[op] = this.#oldStart[op];
+      this.end[op] = this.#oldEnd[op];
+      this.#openEnd[op] = this.#oldOpenEnd[op];
+    }
+    this.jobCost = this.#oldJobCost;
+    this.jobValue = this.#oldJobValue;
+    this.missed = this.#oldMissed;
+    this.keep();
+  }
+
+  #disturb(node: number): void {
+    if (node < this.sequences.count) this.#disturbed[this.#disturbedCount++] = node;
+  }
+
+  #time(op: number): Hours {
+    const { sequences, problem } = this;
+    let ready = Math.max(this.ready(op), this.end[sequences.before[op]]);
+    if (this.#kind[op] & FIXED) ready = Math.max(ready, problem.fixedStart[op]);
+    const hours = this.hours[sequences.machine[op]];
+    hours.time(ready, sequences.minutes[op], problem.uninterrupted[op]);
+    return hours;
+  }
+
+  #retime(op: number): void {
+    const { start, end, openEnd, pace } = this.#time(op);
+    const startWas = this.start[op];
+    const endWas = this.end[op];
+    if (end === endWas && start === startWas && openEnd === this.#openEnd[op]) return;
+    if (end >= NEVER) return void (this.#overflows = true);
+    if (this.#oldEnd[op] === NONE) {
+      this.#retimed[this.#retimedCount++] = op;
+      this.#oldStart[op] = startWas;
+      this.#oldEnd[op] = endWas;
+      this.#oldOpenEnd[op] = this.#openEnd[op];
+    }
+    this.start[op] = start;
+    this.end[op] = end;
+    this.#openEnd[op] = openEnd;
+    const kind = this.#kind[op];
+    if (kind & FIXED) this.missed += start - startWas;
+    if (end === endWas) return;
+    if (kind & LAST_STEP) {
+      const { goal, problem } = this;
+      const job = problem.jobOf[op];
+      const wait = problem.wait[op];
+      this.jobCost += goal.cost(job, end + wait) - goal.cost(job, endWas + wait);
+      this.jobValue += goal.value(job, end + wait) - goal.value(job, endWas + wait);
+    }
+    const delay = openEnd - this.#oldOpenEnd[op];
+    const forecast = this.pressure[op] * pace * delay * (delay > 0 ? DELAY_TRUST : GAIN_TRUST);
+    if (this.#queued[op]) this.#totalForecast -= this.#forecast[op];
+    else this.queue.push(op, this.#oldStart[op]);
+    this.#queued[op] = 1;
+    this.#forecast[op] = forecast;
+    this.#totalForecast += forecast;
+  }
+}

@@ -1,0 +1,93 @@
+import { leastWork, type Problem } from '../../../../src-shared/schedule/problem.ts';
+import { valueOfCompletions } from '../../../../src-shared/schedule/score.ts';
+import { NEVER } from '../../../../src-shared/shop/limits.ts';
+import type { Objective } from '../../../../src-shared/shop/objective.ts';
+import { hoursOf } from './hours.ts';
+
+/** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */
+const PULL = 0.1;
+/** While polishing, the objective outweighs everything else by this much. */
+const STRICT = 1e4;
+
+/**
+ * An objective as a sum over jobs, so that a move is scored from the jobs it touches.
+ * `value` orders schedules as the objective does; `cost` is the smoother measure that steers the search, in minutes.
+ * For the two objectives that are a maximum, `value` counts the jobs that are no better than the worst at the last aim.
+ */
+export class Goal {
+  readonly isMaximum: boolean;
+  /** The elapsed minutes of a typical operation: the scale of temperatures. */
+  readonly unit: number;
+  readonly changeoverValue: number;
+  readonly changeoverCost: number;
+
+  readonly #problem: Problem;
+  readonly #objective: Objective;
+  readonly #polishing: boolean;
+  /** Past its limit a job adds to the value, once and by the minute. */
+  readonly #limit: Float64Array;
+  readonly #perMinute: Float64Array;
+  readonly #once: number;
+  readonly #valueCost: number;
+  /** Past its warning a job's cost grows as a square, so that all jobs near the maximum are pressed on. */
+  readonly #warning: Float64Array;
+  #margin = 1;
+  /** The cost that a late job approaches as it gets later: one that is nearly on time is worth saving. */
+  readonly #hopeless: number;
+
+  /** With `polishing`, it keeps the objective's value and makes work finish sooner. */
+  constructor(problem: Problem, objective: Objective, polishing = false) {
+    const { due, weight, eligible } = problem;
+    const hours = hoursOf(problem);
+    const elapsed = leastWork(problem).reduce((sum, work, op) => sum + work * hours[eligible[op][0]].pace, 0);
+    const meanWeight = weight.reduce((a, b) => a + b) / weight.length || 1;
+    const longestChangeover = problem.machines.reduce((most, m) => Math.max(most, m.changeovers?.longest ?? 0), 1);
+    this.#problem = problem;
+    this.#objective = objective;
+    this.#polishing = polishing;
+    this.isMaximum = objective === 'makespan' || objective === 'max-lateness';
+    this.unit = Math.max(1, elapsed / eligible.length);
+    this.#limit = Float64Array.from(due, (time) => (objective === 'flow-time' ? 0 : time));
+    this.#warning = new Float64Array(due.length).fill(NEVER);
+    this.#perMinute = weight.map((own) =>
+      objective === 'weighted-tardiness' ? own / meanWeight : Number(objective === 'flow-time'),
+    );
+    this.#once = Number(this.isMaximum || objective === 'late-jobs');
+    this.#hopeless = objective === 'late-jobs' && !polishing ? 4 * this.unit : 0;
+    const usual = this.isMaximum ? 0 : objective === 'late-jobs' ? 2 * this.unit : 1;
+    this.#valueCost = polishing ? STRICT * (this.#once ? this.unit : 1) : usual;
+    this.changeoverValue = Number(objective === 'changeover');
+    this.changeoverCost = this.changeoverValue * (polishing ? STRICT : 10) * (this.unit / longestChangeover);
+  }
+
+  /** Sets the marks that depend on the best schedule so far. Costs and values from before no longer compare. */
+  aimAt(completions: ArrayLike<number>): void {
+    const problem = this.#problem;
+    const makespan = valueOfCompletions(problem, 'makespan', completions);
+    const byDueDate = this.#objective === 'max-lateness';
+    const worst = byDueDate ? valueOfCompletions(problem, 'max-lateness', completions) : makespan;
+    this.#margin = Math.max(1 * this.unit, makespan / 20);
+    for (let job = 0; job < completions.length; job++) {
+      const atWorst = byDueDate ? (problem.due[job] === NEVER ? 2 * NEVER : problem.due[job] + worst) : worst;
+      if (this.isMaximum) this.#limit[job] = this.#polishing ? atWorst : atWorst - 1;
+      if (this.#polishing) this.#warning[job] = makespan - this.#margin;
+      else if (this.isMaximum) this.#warning[job] = atWorst - this.#margin;
+    }
+  }
+
+  value(job: number, completion: number): number {
+    const late = completion - this.#limit[job];
+    return late > 0 ? this.#once + this.#perMinute[job] * late : 0;
+  }
+
+  cost(job: number, completion: number): number {
+    let cost = PULL * completion;
+    const late = completion - this.#limit[job];
+    if (late > 0) {
+      cost += this.#valueCost * (this.#once + this.#perMinute[job] * late);
+      if (this.#hopeless > 0) cost += (this.#hopeless * late) / (late + this.#hopeless);
+    }
+    const over = completion - this.#warning[job];
+    return over > 0 ? cost + (over * over) / this.#margin : cost;
+  }
+}

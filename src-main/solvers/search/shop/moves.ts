@@ -1,0 +1,259 @@
+import type { Random } from '../../../../src-shared/random.ts';
+import { isFirstStep, lastOperation, NONE, type Problem } from '../../../../src-shared/schedule/problem.ts';
+import type { Draft } from './draft.ts';
+import type { Sequences } from './sequences.ts';
+
+export interface Moves {
+  /** Changes the draft at random around this operation, or leaves it alone. */
+  propose(op: number): void;
+  /** Hears that the last move was kept. */
+  kept?(): void;
+}
+const FAR = 0.5,
+  W1 = 0.4,
+  W2 = 0.2,
+  W3 = 0.25,
+  W4 = 0.1,
+  DRAG = 0.7,
+  SEG = 0.8,
+  JFAR = 0.8;
+
+/** Moves of operations within and between machines. Each reads the times from before the move. */
+export class OperationMoves implements Moves {
+  readonly #draft: Draft;
+  readonly #problem: Problem;
+  readonly #sequences: Sequences;
+  readonly #random: Random;
+  /** Where each machine's ring was last looked at. Sweeps go in order of time, so the next look is close by. */
+  readonly #cursor: Int32Array;
+
+  constructor(draft: Draft, random: Random) {
+    this.#draft = draft;
+    this.#problem = draft.problem;
+    this.#sequences = draft.sequences;
+    this.#random = random;
+    this.#cursor = Int32Array.from(draft.problem.machines, (_, machine) => draft.sequences.count + machine);
+  }
+
+  propose(op: number): void {
+    const { machine, before, loose } = this.#sequences;
+    const eligible = this.#problem.eligible[op];
+    const draw = this.#random.next();
+    const other = eligible[this.#random.below(eligible.length)];
+    const isLoose = before[op] === loose;
+    if (other !== machine[op] && (isLoose || draw < W2)) {
+      this.#transfer(op, other);
+    } else if (isLoose) return;
+    else if (draw > 1 - W1) {
+      this.#shift(op);
+    } else if (draw > 1 - W1 - P_JOB) {
+      this.#swapJobs(op, other);
+    } else if (other !== machine[op] && draw < W2 + W4) {
+      this.#swapRuns(op, other);
+    } else {
+      this.#swap(op, other);
+    }
+  }
+
+  /** Moves an operation a few places along its machine. */
+  #shift(op: number): void {
+    const { machine, before, after, count } = this.#sequences;
+    const { end } = this.#draft;
+    if (this.#random.next() < 0.5) {
+      if (before[op] >= count) return;
+      const passed = this.#wander(before[op], before, FAR);
+      this.#draft.put(op, machine[op], before[passed]);
+      this.#pullEarlierSteps(op, this.#draft.start[passed]);
+    } else {
+      if (after[op] >= count) return;
+      const passed = this.#wander(after[op], after, FAR);
+      this.#draft.put(op, machine[op], passed);
+      this.#pushLaterSteps(op, end[passed]);
+    }
+  }
+
+  /** Moves an operation to another machine, at about the time when it runs or could run. */
+  #transfer(op: number, machine: number): void {
+    const draft = this.#draft;
+    const ready = draft.ready(op);
+    const time = this.#random.next() < 0.5 ? draft.start[op] : ready + this.#random.below(draft.end[op] - ready);
+    const previous = this.#lastToStartBefore(machine, time);
+    draft.put(op, machine, previous);
+    this.#pushLaterSteps(op, this.#endFrom(op, Math.max(ready, draft.end[previous])));
+  }
+
+  /** Lets two operations change places, on one machine or two. */
+  #swap(op: number, machine: number): void {
+    const partner = this.#partnerOn(op, machine, FAR);
+    if (partner === NONE) return;
+    const { start, end } = this.#draft;
+    const sooner = start[op] < start[partner] ? op : partner;
+    const later = op + partner - sooner;
+    this.#exchange(op, partner);
+    if (this.#problem.jobOf[op] === this.#problem.jobOf[partner]) return;
+    this.#pullEarlierSteps(later, start[sooner]);
+    const sameMachine = this.#sequences.machine[op] === this.#sequences.machine[partner];
+    this.#pushLaterSteps(sooner, sameMachine ? end[later] : this.#endFrom(sooner, start[later]));
+  }
+
+  /** Lets two jobs change places wherever their routes meet. */
+  #swapJobs(op: number, machine: number): void {
+    const partner = this.#partnerOn(op, machine, JFAR);
+    const { jobOf, firstOperation } = this.#problem;
+    if (partner === NONE || jobOf[op] === jobOf[partner]) return;
+    const { start, end } = this.#draft;
+    let first = 0,
+      last = 0;
+    while (
+      op + first > firstOperation[jobOf[op]] &&
+      partner + first > firstOperation[jobOf[partner]] &&
+      this.#canExchange(op + first - 1, partner + first - 1)
+    )
+      first--;
+    while (
+      op + last + 1 < firstOperation[jobOf[op] + 1] &&
+      partner + last + 1 < firstOperation[jobOf[partner] + 1] &&
+      this.#canExchange(op + last + 1, partner + last + 1)
+    )
+      last++;
+    for (let step = first; step <= last; step++) this.#exchange(op + step, partner + step);
+    if (start[op + first] < start[partner + first]) this.#pullEarlierSteps(partner + first, start[op + first]);
+    else this.#pullEarlierSteps(op + first, start[partner + first]);
+    if (end[op + last] < end[partner + last]) this.#pushLaterSteps(op + last, end[partner + last]);
+    else this.#pushLaterSteps(partner + last, end[op + last]);
+  }
+
+  /** Lets two machines exchange what they do from about now, up to a time when both are between operations. */
+  #swapRuns(op: number, other: number): void {
+    const draft = this.#draft;
+    const { machine, before, after, count } = this.#sequences;
+    const own = machine[op];
+    if (this.#problem.machines[other].unlimited) return;
+    let ownTail = before[op];
+    let otherTail = this.#lastToStartBefore(other, draft.start[op]);
+    if (otherTail < count && draft.start[op] - draft.start[otherTail] < draft.end[otherTail] - draft.start[op])
+      otherTail = before[otherTail];
+    let ownNext = op;
+    let otherNext = after[otherTail];
+    for (let moved = 0; ; moved++) {
+      const gap = Math.abs(draft.start[ownNext] - draft.start[otherNext]);
+      if (moved > 1 && (moved > 12 || gap < draft.goal.unit * (1 - SEG) * this.#random.next())) return;
+      if (draft.start[ownNext] <= draft.start[otherNext]) {
+        if (ownNext >= count || !this.#mayUse(ownNext, other)) return;
+        const moving = ownNext;
+        ownNext = after[moving];
+        draft.put(moving, other, otherTail);
+        if (before[moving] === otherTail) otherTail = moving;
+      } else {
+        if (!this.#mayUse(otherNext, own)) return;
+        const moving = otherNext;
+        otherNext = after[moving];
+        draft.put(moving, own, ownTail);
+        if (before[moving] === ownTail) ownTail = moving;
+      }
+    }
+  }
+
+  /** An operation on that machine, near this one in time, that could change places with it. */
+  #partnerOn(op: number, machine: number, reach: number): number {
+    const { before, after, count } = this.#sequences;
+    const forward = this.#random.next() < 0.5;
+    const isOwn = machine === this.#sequences.machine[op];
+    const near = isOwn ? op : this.#lastToStartBefore(machine, this.#draft.start[op]);
+    const nearest = forward ? after[near] : isOwn ? before[near] : near;
+    if (nearest >= count) return NONE;
+    const partner = this.#wander(nearest, forward ? after : before, reach);
+    return this.#mayUse(partner, this.#sequences.machine[op]) ? partner : NONE;
+  }
+
+  #mayUse(op: number, machine: number): boolean {
+    const eligible = this.#problem.eligible[op];
+    for (let index = 0; index < eligible.length; index++) if (eligible[index] === machine) return true;
+    return false;
+  }
+
+  #canExchange(one: number, other: number): boolean {
+    const { machine, before, loose } = this.#sequences;
+    if ((before[one] === loose) !== (before[other] === loose)) return false;
+    return this.#mayUse(one, machine[other]) && this.#mayUse(other, machine[one]);
+  }
+
+  #exchange(one: number, other: number): void {
+    const { machine, before, loose } = this.#sequences;
+    const draft = this.#draft;
+    const [oneMachine, beforeOne] = [machine[one], before[one]];
+    if (beforeOne === loose) return;
+    if (beforeOne === other) return draft.put(other, oneMachine, one);
+    draft.put(one, machine[other], other);
+    draft.put(other, oneMachine, beforeOne);
+  }
+
+  /** Brings the job's earlier steps forward on their machines, so that `op` can start at about `time`. */
+  #pullEarlierSteps(op: number, time: number): void {
+    const { machine, before, count } = this.#sequences;
+    const { start, end } = this.#draft;
+    const problem = this.#problem;
+    const eager = this.#random.next() < DRAG;
+    for (; !isFirstStep(problem, op); op--) {
+      const step = op - 1;
+      if ((eager ? end[step] + problem.wait[step] : start[step]) <= time) return;
+      time = Math.max(problem.release[step], time - problem.wait[step] - (end[step] - start[step]));
+      let previous = before[step];
+      while (
+        previous < count &&
+        start[previous] + end[previous] > 2 * time &&
+        problem.jobOf[previous] !== problem.jobOf[op]
+      )
+        previous = before[previous];
+      if (previous !== before[step]) this.#draft.put(step, machine[step], previous);
+    }
+  }
+
+  /** Puts the job's later steps back on their machines, so that none holds up others while it waits for `op`. */
+  #pushLaterSteps(op: number, time: number): void {
+    const { machine, after, count } = this.#sequences;
+    const { start, end } = this.#draft;
+    const problem = this.#problem;
+    const eager = this.#random.next() < DRAG;
+    for (const last = lastOperation(problem, problem.jobOf[op]); op < last; op++) {
+      const step = op + 1;
+      time += problem.wait[op];
+      if ((eager ? start[step] : end[step]) >= time) return;
+      let previous = step;
+      // Those that it lets pass move up by its own length.
+      const length = end[step] - start[step];
+      while (
+        after[previous] < count &&
+        start[after[previous]] + end[after[previous]] - 2 * length < 2 * time &&
+        problem.jobOf[after[previous]] !== problem.jobOf[op]
+      )
+        previous = after[previous];
+      if (previous !== step) this.#draft.put(step, machine[step], previous);
+      time = Math.max(this.#endFrom(step, time), end[previous]);
+    }
+  }
+
+  #endFrom(op: number, time: number): number {
+    const hours = this.#draft.hours[this.#sequences.machine[op]];
+    hours.time(time, this.#sequences.minutes[op], this.#problem.uninterrupted[op]);
+    return hours.end;
+  }
+
+  /** Goes on from an operation along its ring, each further step with the chance `reach`. */
+  #wander(op: number, direction: Int32Array, reach: number): number {
+    while (direction[op] < this.#sequences.count && this.#random.next() < reach) op = direction[op];
+    return op;
+  }
+
+  /** The ring's head if there is none. */
+  #lastToStartBefore(machine: number, time: number): number {
+    const { before, after, count } = this.#sequences;
+    const { start } = this.#draft;
+    let node = this.#cursor[machine];
+    if (this.#sequences.machine[node] !== machine) node = count + machine;
+    while (node < count && start[node] >= time) node = before[node];
+    while (start[after[node]] < time) node = after[node];
+    return (this.#cursor[machine] = node);
+  }
+}
+const P_JOB = 0.05;
