@@ -87,12 +87,13 @@ export class Annealer {
   #save(): void {
     const { draft } = this;
     if (draft.missed > 0 || draft.value > this.#bestValue + 1e-7) return;
+    if (draft.goal.isMaximum && draft.value > 0 && this.#bestValue < Infinity) return;
     if (draft.value > this.#bestValue - 1e-7 && draft.cost >= this.#bestCost) return;
     const { machine, start, end } = draft.schedule;
     this.#best.machine.set(machine);
     this.#best.start.set(start);
     this.#best.end.set(end);
-    if (draft.goal.isMaximum && draft.value === 0) draft.aim();
+    if (draft.goal.isMaximum) draft.aim();
     this.#bestValue = draft.value;
     this.#bestCost = draft.cost;
     this.#unoffered = true;
