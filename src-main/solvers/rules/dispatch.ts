@@ -1,84 +1,227 @@
 import { Heap } from '../../../src-shared/heap.ts';
+import type { Random } from '../../../src-shared/random.ts';
 import { ScheduleBuilder } from '../../../src-shared/schedule/builder.ts';
 import {
+  changeoverOn,
   holdsMachine,
   NONE,
   predecessorsOf,
-  type Problem,
   successorsOf,
+  workOn,
 } from '../../../src-shared/schedule/problem.ts';
 import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
 import { NEVER } from '../../../src-shared/shop/limits.ts';
-import type { Priority } from './priorities.ts';
+import { Holds, type Reservation } from './holds.ts';
+import type { Outlook } from './outlook.ts';
+import type { Rule } from './priorities.ts';
+import { Line, Queues } from './queues.ts';
+import { type Candidate, SecondThoughts } from './second-thoughts.ts';
 
-const ASLEEP = -1;
+/** A pick weighs this many from the head of each line, so that its cost does not grow with the shop. */
+const SHORTLIST = 50;
+const MOST_MACHINES_COMPARED = 8;
 
-/** Non-delay dispatching: whenever a machine is free and open, it takes the waiting operation that ranks first. */
-export function dispatch(problem: Problem, priority: Priority): Schedule | undefined {
-  const builder = new ScheduleBuilder(problem);
+export interface DispatchSettings {
+  rule: Rule;
+  random: Random;
+  /** Giffler and Thompson (1960): a machine also weighs work that arrives before anything could be finished on it. */
+  active?: boolean;
+  alternate?: boolean;
+  lookAhead?: boolean;
+  insert?: boolean;
+  flexibility?: boolean;
+  reservation?: Reservation;
+  /** Lays out only these operations, whose predecessors must be among them. */
+  only?: Set<number>;
+}
+
+/**
+ * Runs the shop forward in time: whenever a machine is free and open, it takes the waiting operation that ranks first.
+ * Gives nothing if that misses a pin or runs past the calendars.
+ */
+export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule | undefined {
+  const { problem, work } = outlook;
+  const { rule, random, active = false, alternate, lookAhead, insert, flexibility = false, only } = settings;
   const count = problem.operations.length;
-  const waitingFor = Int32Array.from(problem.operations, (_, op) => predecessorsOf(problem, op).length);
+  const builder = new ScheduleBuilder(problem);
+  const queues = new Queues(outlook);
+  const holds = new Holds(problem, settings.reservation);
+  const thoughts = new SecondThoughts(outlook, builder);
   const readyAt = new Int32Array(count);
-  const wakeAt = new Int32Array(problem.machines.length).fill(ASLEEP);
-  // Operations with the same machines share a queue. Events below `count` are arrivals; the others are machines.
-  const queues = new Map<Int32Array, number[]>();
-  const queuesOn: Set<number[]>[] = problem.machines.map(() => new Set());
+  const floor = { ...outlook, random, readyAt, queuedAt: (op: number) => queues.queuedAt(op) };
+  const priority = rule.priority(floor);
+  const changeoverCost = rule.changeoverCost?.(floor) ?? 0;
+  const weighsAll = active || alternate;
+
+  const waitingFor = Int32Array.from(problem.operations, (_, op) => predecessorsOf(problem, op).length);
+  const alarmAt = new Int32Array(problem.machines.length).fill(NONE);
+  /** Until then a machine is at work or closed. */
+  const availableAt = new Int32Array(problem.machines.length);
+  const calledAt = new Int32Array(queues.stations.length).fill(NONE);
+  /** For look ahead: the operations on their way to each station, and the machines that stand idle for one. */
+  const arrivalKeys = new Float64Array(lookAhead ? count : 0);
+  const coming = lookAhead ? queues.stations.map(() => new Line(arrivalKeys)) : [];
+  const stationsOn = Map.groupBy(
+    lookAhead ? queues.stations.flatMap(({ index, machines }) => Array.from(machines, (on) => ({ on, index }))) : [],
+    ({ on }) => on,
+  );
+  const awaited = new Int32Array(problem.machines.length).fill(NONE);
+  // At one time, operations arrive first, then machines fall free, then stations call on their idle machines.
   const events = new Heap();
+  const firstStation = count + problem.machines.length;
+  let now = 0;
+  let placed = 0;
+
+  const isUndecided = (op: number): boolean => problem.fixedStart[op] === NONE && holds.machine[op] === NONE;
 
   function release(op: number): void {
+    if (only && !only.has(op)) return;
     readyAt[op] = builder.ready(op);
-    events.push(Math.max(readyAt[op], problem.fixedStart[op]), op);
+    if (lookAhead && isUndecided(op)) coming[queues.stationOf[op].index].add(op, readyAt[op]);
+    events.push(Math.max(now, readyAt[op], problem.fixedStart[op], holds.from[op]), op);
+  }
+
+  function setAlarm(machine: number, time: number): void {
+    if (time >= NEVER || (alarmAt[machine] !== NONE && alarmAt[machine] <= time)) return;
+    alarmAt[machine] = time;
+    events.push(time, count + machine);
   }
 
   function place(op: number, machine: number): void {
     builder.place(op, machine, readyAt[op]);
+    placed++;
+    availableAt[machine] = Math.max(availableAt[machine], builder.free[machine]);
+    setAlarm(machine, Math.max(now, availableAt[machine]));
     for (const next of successorsOf(problem, op)) if (--waitingFor[next] === 0) release(next);
   }
 
-  function wake(machine: number, time: number): void {
-    if (wakeAt[machine] !== ASLEEP && wakeAt[machine] <= time) return;
-    wakeAt[machine] = time;
-    events.push(time, count + machine);
-  }
-
-  function arrive(op: number, now: number): void {
-    const eligible = problem.eligible[op];
-    if (problem.fixedStart[op] !== NONE) return place(op, eligible[0]);
-    if (!holdsMachine(problem, op, eligible[0])) return place(op, builder.bestMachine(op));
-    const queue = queues.get(eligible) ?? queues.set(eligible, []).get(eligible)!;
-    queue.push(op);
-    for (const machine of eligible) {
-      if (queue.length === 1) queuesOn[machine].add(queue);
-      wake(machine, Math.max(now, builder.free[machine]));
+  function arrive(op: number): void {
+    const station = queues.stationOf[op];
+    if (holds.machine[op] !== NONE) {
+      holds.remove(op);
+      if (awaited[holds.machine[op]] === op) awaited[holds.machine[op]] = NONE;
+      return place(op, holds.machine[op]);
     }
+    if (problem.fixedStart[op] !== NONE) return place(op, station.machines[0]);
+    if (lookAhead) coming[station.index].remove(op);
+    if (work[op] === 0 || station.hasUnlimited) {
+      const machine = builder.bestMachine(op, readyAt[op]);
+      if (!holdsMachine(problem, op, machine) || work[op] === 0) return place(op, machine);
+    }
+    queues.add(op, priority(op, now, work[op]));
+    if (calledAt[station.index] === now) return;
+    calledAt[station.index] = now;
+    events.push(now, firstStation + station.index);
   }
 
-  function decide(machine: number, now: number): void {
-    wakeAt[machine] = ASLEEP;
-    let [best, bestRank, soonest] = [NONE, Infinity, Infinity];
-    for (const queue of queuesOn[machine]) {
-      if (queue.length === 0) queuesOn[machine].delete(queue);
-      for (const op of queue) {
-        const rank = priority(op, now, readyAt[op]);
-        if (best !== NONE && (rank > bestRank || (rank === bestRank && op > best))) continue;
-        builder.probe(op, machine, readyAt[op]);
-        if (builder.start <= now) [best, bestRank] = [op, rank];
-        else soonest = Math.min(soonest, builder.start);
+  /** Probes an operation, and says whether the machine's holds leave room for it. */
+  function fits(op: number, machine: number): boolean {
+    builder.probe(op, machine, readyAt[op]);
+    if (awaited[machine] !== NONE && !insert) return false;
+    return builder.end < NEVER && holds.allows(op, machine, builder.end, work[op], flexibility);
+  }
+
+  const hasBegun = (start: number): boolean => (active ? start < now : start <= now);
+  const precedes = (rank: number, op: number, other: Candidate): boolean => (rank - other.rank || op - other.op) < 0;
+
+  /** The operation that the machine takes now. With none, its alarm is set for when there may be one. */
+  function choose(machine: number): Candidate | undefined {
+    const { timetable } = problem.machines[machine];
+    const stretch = timetable.stretchFrom(now);
+    const openFor = active || timetable.alwaysOpen ? Infinity : timetable.ends[stretch] - now;
+    const candidates: Candidate[] = [];
+    let best: Candidate | undefined;
+    let soonest = NEVER;
+    for (const station of queues.stationsFor[machine]) {
+      for (const line of station.lines.values()) {
+        const { ops } = line;
+        if (rule.shifts && ops.length > SHORTLIST) line.refresh((op) => priority(op, now, work[op]));
+        let left = rule.shifts || weighsAll || station.isListed ? SHORTLIST : 1;
+        for (let index = ops.length - 1; index >= 0 && left > 0; index--) {
+          const op = ops[index];
+          if (problem.uninterrupted[op] && work[op] > openFor) {
+            soonest = Math.min(soonest, timetable.starts[stretch + 1] ?? NEVER);
+            continue;
+          }
+          let rank = priority(op, now, station.isListed ? workOn(problem, op, machine) : work[op]);
+          if (changeoverCost) rank += changeoverCost * changeoverOn(problem, op, machine, builder.family[machine]);
+          const isBest = !best || precedes(rank, op, best);
+          if (isBest || weighsAll) {
+            if (!fits(op, machine)) continue;
+            soonest = Math.min(soonest, active ? builder.end : builder.start);
+            if (!hasBegun(builder.start)) continue;
+            candidates.push({ op, rank, start: builder.start, end: builder.end });
+            if (isBest) best = candidates.at(-1);
+          }
+          left--;
+        }
       }
     }
-    if (best === NONE) return soonest <= NEVER ? wake(machine, soonest) : undefined;
-    const queue = queues.get(problem.eligible[best])!;
-    queue.splice(queue.indexOf(best), 1);
-    place(best, machine);
-    wake(machine, Math.max(now, builder.free[machine]));
+    if (!best || soonest > now) return void setAlarm(machine, soonest);
+    return alternate ? thoughts.alternate(best, candidates) : best;
+  }
+
+  /** Of the machines that could start it now, the one that ends it first. */
+  function quickestMachine({ op, end }: Candidate, machine: number): number {
+    let left = MOST_MACHINES_COMPARED;
+    for (const other of queues.stationOf[op].machines) {
+      if (availableAt[other] > now || other === machine) continue;
+      if (fits(op, other) && hasBegun(builder.start) && builder.end < end) [machine, end] = [other, builder.end];
+      if (--left === 0) break;
+    }
+    return machine;
+  }
+
+  /** The operations that arrive before `time` and will then find no other machine free. */
+  function* dependingOn(machine: number, time: number): Iterable<number> {
+    for (const { index } of stationsOn.get(machine)!) {
+      for (const op of coming[index].ops.slice(-SHORTLIST).reverse()) {
+        if (readyAt[op] >= time) break;
+        const isFree = (other: number): boolean =>
+          other !== machine && availableAt[other] <= readyAt[op] && awaited[other] === NONE;
+        if (!queues.stations[index].machines.some(isFree)) yield op;
+      }
+    }
+  }
+
+  function holdForCriticalJob(chosen: Candidate, machine: number): boolean {
+    if (holds.next(machine) !== NONE) return false;
+    const op = thoughts.lookAhead(chosen, machine, dependingOn(machine, chosen.end));
+    if (op === NONE) return false;
+    coming[queues.stationOf[op].index].remove(op);
+    holds.add(op, machine, readyAt[op]);
+    awaited[machine] = op;
+    return true;
+  }
+
+  function serve(machine: number): void {
+    if (!active)
+      availableAt[machine] = problem.machines[machine].timetable.nextOpen(Math.max(now, availableAt[machine]));
+    while (availableAt[machine] <= now) {
+      const chosen = choose(machine);
+      if (!chosen) return;
+      if (lookAhead && holdForCriticalJob(chosen, machine)) continue;
+      queues.remove(chosen.op);
+      place(chosen.op, quickestMachine(chosen, machine));
+    }
+    setAlarm(machine, availableAt[machine]);
   }
 
   waitingFor.forEach((waiting, op) => waiting === 0 && release(op));
   while (events.size) {
-    const now = events.topKey;
+    now = events.topKey;
     const event = events.pop();
-    if (event < count) arrive(event, now);
-    else if (wakeAt[event - count] === now) decide(event - count, now);
+    if (event < count) arrive(event);
+    else if (event >= firstStation) {
+      const station = queues.stations[event - firstStation];
+      calledAt[station.index] = NONE;
+      for (let index = 0; index < station.machines.length && station.waiting > 0; index++) {
+        if (availableAt[station.machines[index]] <= now) serve(station.machines[index]);
+      }
+    } else if (alarmAt[event - count] === now) {
+      alarmAt[event - count] = NONE;
+      serve(event - count);
+    }
   }
-  return builder.overrun === 0 ? builder.schedule : undefined;
+  return builder.overrun === 0 && placed === (only?.size ?? count) ? builder.schedule : undefined;
 }

@@ -1,26 +1,46 @@
-import { timeJobOrder } from '../../../src-shared/schedule/builder.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
+import { Random } from '../../../src-shared/random.ts';
+import type { Objective } from '../../../src-shared/shop/objective.ts';
+import { RULE_OPTIONS } from '../../../src-shared/what-if/rule-options.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
-import { dispatch } from './dispatch.ts';
-import { type Rule, RULES } from './priorities.ts';
+import { scheduleByRule } from './lay-out.ts';
+import { outlookOf } from './outlook.ts';
+import { type Rule, ruleNamed, RULES, tardinessCost } from './priorities.ts';
 
-function scheduleByRule({ problem, permutation }: Task, rule: Rule): Schedule | undefined {
-  const schedule = dispatch(problem, rule.priority(problem));
-  if (!schedule || !permutation) return schedule;
-  const startOf = (job: number): number => schedule.start[problem.firstOperation[job]];
-  return timeJobOrder(
-    problem,
-    problem.partsFirst.toSorted((a, b) => startOf(a) - startOf(b)),
-  );
-}
+/** A search's start may dispatch about this many operations in all. */
+const STARTING_EFFORT = 40_000;
 
-/** Gives a search its start: offers the schedules of the rules that tend to suit the objective, the quickest first. */
+const withReach = (reach: number, allowance: number): Rule => ({
+  ...ruleNamed('atcs'),
+  priority: tardinessCost(reach, allowance),
+});
+const named = (...ids: string[]): Rule[] => ids.map(ruleNamed);
+
+/** The most promising first. */
+const STARTING_RULES: Record<Objective, Rule[]> = {
+  'weighted-tardiness': [
+    ...named('atc', 'atcs'),
+    withReach(20, 1),
+    withReach(10, 1),
+    withReach(2, 1),
+    ...named('edd', 'wspt', 'spt', 'slack'),
+  ],
+  'late-jobs': named('lwkr', 'atcs', 'spt', 'edd', 'fopnr'),
+  'max-lateness': named('slack', 'edd', 'cr', 'atcs', 'changeover'),
+  makespan: named('mwkr', 'mopnr', 'fcfs', 'winq', 'spt', 'changeover'),
+  'flow-time': named('lwkr', 'spt', 'winq', 'fopnr', 'fcfs'),
+  changeover: named('changeover', 'atcs', 'fcfs'),
+};
+
+/** Gives a search its start: offers the schedules of the rules that tend to suit the objective, fewer on a huge shop. */
 export function offerRuleSchedules(task: Task, run: Run): void {
-  for (const rule of RULES) {
-    const schedule = scheduleByRule(task, rule);
+  const outlook = outlookOf(task.problem);
+  let effort = 0;
+  for (const rule of STARTING_RULES[task.objective]) {
+    const schedule = scheduleByRule({ ...task, options: {} }, rule, new Random(effort), outlook);
     if (schedule) run.offer(schedule);
-    if (run.best && !run.spend(0)) return;
+    effort += task.problem.operations.length;
+    if (run.best && (effort >= STARTING_EFFORT || !run.spend(0))) return;
   }
 }
 
@@ -29,10 +49,12 @@ export const ruleMethods: Method[] = RULES.map((rule) => ({
   name: rule.name,
   group: 'Rules',
   summary: rule.summary,
+  authors: rule.authors,
   exact: false,
+  options: RULE_OPTIONS,
   whyNot: () => undefined,
   solve(task, run) {
-    const schedule = scheduleByRule(task, rule);
+    const schedule = scheduleByRule(task, rule, run.random);
     if (schedule) run.offer(schedule);
   },
 }));

@@ -1,29 +1,61 @@
-import { leastWork, type Problem } from '../../../src-shared/schedule/problem.ts';
+import type { Random } from '../../../src-shared/random.ts';
+import { lastOperation } from '../../../src-shared/schedule/problem.ts';
 import { NEVER } from '../../../src-shared/shop/limits.ts';
+import { latestStarts, type Outlook } from './outlook.ts';
 
-/** Of the operations that wait for a machine, the one with the least number goes first. */
-export type Priority = (op: number, now: number, readyAt: number) => number;
+/** What a rule may look at while the shop runs. */
+export interface Floor extends Outlook {
+  random: Random;
+  /** When each waiting operation reached its queue. */
+  readyAt: Int32Array;
+  /** The work that now waits for each machine where this operation will be done. */
+  queuedAt(op: number): number;
+}
+
+/** Of the operations that wait for a machine, the least number goes first, and of equals the earlier job. */
+export type Priority = (op: number, now: number, work: number) => number;
 
 export interface Rule {
   id: string;
   name: string;
   summary: string;
-  priority(problem: Problem): Priority;
+  authors?: string;
+  priority(floor: Floor): Priority;
+  /** Set where two operations can change places while they wait. */
+  shifts?: boolean;
+  /** What a minute of changeover adds to the priority. */
+  changeoverCost?(floor: Floor): number;
 }
 
-function apparentTardinessCost(problem: Problem): Priority {
-  const work = leastWork(problem);
-  const left = new Float64Array(work.length);
-  for (let op = work.length - 1; op >= 0; op--) {
-    const later = problem.jobOf[op + 1] === problem.jobOf[op] ? left[op + 1] : 0;
-    left[op] = later + 2 * work[op] + problem.wait[op];
-  }
-  const reach = (10 * work.reduce((a, b) => a + b, 1)) / work.length;
-  return (op, now) => {
-    const job = problem.jobOf[op];
-    const slack = Math.max(0, Math.min(problem.due[job], NEVER) - now - left[op]);
-    return slack / reach - Math.log((problem.weight[job] + 1e-9) / (work[op] + 1));
+/** The modified slack ratio counts the queues at this many later steps; those further off will have changed. */
+const STEPS_FORESEEN = 20;
+
+const dueOf = ({ problem }: Floor, op: number): number => problem.due[problem.jobOf[op]];
+const stepsAfter = ({ problem }: Floor, op: number): number => lastOperation(problem, problem.jobOf[op]) - op;
+
+/** Once the due date has passed, the ratio is the slack itself, so that the job furthest behind goes first. */
+const shareOfTimeLeft = (floor: Floor, op: number, now: number, slack: number): number =>
+  slack / Math.max(1, dueOf(floor, op) - now);
+
+/**
+ * Vepsalainen and Morton (1987), as a logarithm so that much slack does not round to nothing. Slack is measured in
+ * `reach` mean operations, after giving each later step `allowance` times its work.
+ */
+export function tardinessCost(reach: number, allowance: number): Rule['priority'] {
+  return ({ problem, work: least }) => {
+    const latest = latestStarts(problem, least, allowance);
+    const scale = (reach * least.reduce((a, b) => a + b, 0)) / least.length || 1;
+    const worth = (op: number, work: number): number => Math.log((problem.weight[problem.jobOf[op]] + 1e-9) / work);
+    const usualWorth = Float64Array.from(least, (work, op) => worth(op, work));
+    return (op, now, work) =>
+      Math.max(0, latest[op] - now) / scale - (work === least[op] ? usualWorth[op] : worth(op, work));
   };
+}
+
+/** Lee, Bhaskaran and Pinedo (1997) discount by changeover over its mean; half the longest stands in for the mean. */
+function setupDiscount({ problem }: Floor): number {
+  const longest = problem.machines.reduce((most, { changeovers }) => Math.max(most, changeovers?.longest ?? 0), 1);
+  return 2 / longest;
 }
 
 export const RULES: Rule[] = [
@@ -31,27 +63,139 @@ export const RULES: Rule[] = [
     id: 'fcfs',
     name: 'First come, first served',
     summary: 'Takes the operation that has waited longest at the machine.',
-    priority: () => (_op, _now, readyAt) => readyAt,
+    priority: (floor) => (op) => floor.readyAt[op],
   },
   {
     id: 'edd',
     name: 'Earliest due date',
     summary: 'Takes the operation whose job is due first.',
-    priority: (problem) => (op) => problem.due[problem.jobOf[op]],
+    priority: (floor) => (op) => dueOf(floor, op),
+  },
+  {
+    id: 'slack',
+    name: 'Least slack',
+    summary: 'Takes the job with the least time to spare before its due date.',
+    priority: (floor) => (op) => floor.latestStart[op],
+  },
+  {
+    id: 'slack-ratio',
+    name: 'Slack ratio',
+    summary: 'Takes the job whose spare time is the smallest share of the time until it is due.',
+    authors: 'Gere (1966)',
+    shifts: true,
+    priority: (floor) => (op, now) => shareOfTimeLeft(floor, op, now, floor.latestStart[op] - now),
+  },
+  {
+    id: 'modified-slack-ratio',
+    name: 'Modified slack ratio',
+    summary: 'Like the slack ratio, but counts the queues that lie ahead of the job as time lost.',
+    authors: 'Gere (1966)',
+    shifts: true,
+    priority: (floor) => (op, now) => {
+      let slack = floor.latestStart[op] - now;
+      for (let step = Math.min(stepsAfter(floor, op), STEPS_FORESEEN); step > 0; step--) {
+        slack -= floor.queuedAt(op + step);
+      }
+      return shareOfTimeLeft(floor, op, now, slack);
+    },
+  },
+  {
+    id: 'cr',
+    name: 'Critical ratio',
+    summary: 'Takes the job with the least time until its due date for each minute of work left.',
+    shifts: true,
+    priority: (floor) => (op, now) => (dueOf(floor, op) - now) / floor.workLeft[op],
   },
   {
     id: 'spt',
     name: 'Shortest operation',
     summary: 'Takes the operation that is quickest to do.',
-    priority(problem) {
-      const work = leastWork(problem);
-      return (op) => work[op];
-    },
+    priority: () => (_op, _now, work) => work,
+  },
+  {
+    id: 'lpt',
+    name: 'Longest operation',
+    summary: 'Takes the operation that takes longest.',
+    priority: () => (_op, _now, work) => -work,
+  },
+  {
+    id: 'wspt',
+    name: 'Weighted shortest time',
+    summary: 'Takes the operation with the most importance for each minute of work.',
+    authors: 'Smith (1956)',
+    priority: (floor) => (op, _now, work) => -floor.problem.weight[floor.problem.jobOf[op]] / work,
+  },
+  {
+    id: 'mopnr',
+    name: 'Most operations left',
+    summary: 'Takes the job with the most steps still to do.',
+    priority: (floor) => (op) => -stepsAfter(floor, op),
+  },
+  {
+    id: 'fopnr',
+    name: 'Fewest operations left',
+    summary: 'Takes the job with the fewest steps still to do.',
+    priority: (floor) => (op) => stepsAfter(floor, op),
+  },
+  {
+    id: 'lwkr',
+    name: 'Least work left',
+    summary: 'Takes the job with the least work still to do.',
+    priority: (floor) => (op) => floor.workLeft[op],
+  },
+  {
+    id: 'mwkr',
+    name: 'Most work left',
+    summary: 'Takes the job with the most work still to do.',
+    priority: (floor) => (op) => -floor.workLeft[op],
+  },
+  {
+    id: 'value',
+    name: 'Highest value',
+    summary: 'Takes the job that is worth the most money.',
+    priority: (floor) => (op) => -(floor.problem.jobs[floor.problem.jobOf[op]].value ?? 0),
+  },
+  {
+    id: 'winq',
+    name: 'Shortest next queue',
+    summary: 'Takes the job that goes on to the machine with the least work waiting.',
+    shifts: true,
+    priority: (floor) => (op) => (stepsAfter(floor, op) ? floor.queuedAt(op + 1) : 0),
   },
   {
     id: 'atc',
     name: 'Apparent tardiness cost',
     summary: 'Weighs importance, length and slack, so that short, important, urgent work goes first.',
-    priority: apparentTardinessCost,
+    authors: 'Vepsalainen and Morton (1987)',
+    shifts: true,
+    priority: tardinessCost(5, 2),
+  },
+  {
+    id: 'atcs',
+    name: 'Apparent tardiness cost with setups',
+    summary: 'Like apparent tardiness cost, but favours work that needs little changeover.',
+    authors: 'Lee, Bhaskaran and Pinedo (1997)',
+    shifts: true,
+    priority: tardinessCost(5, 2),
+    changeoverCost: setupDiscount,
+  },
+  {
+    id: 'changeover',
+    name: 'Least changeover',
+    summary: 'Takes the operation that needs the least changeover, and of those the one due first.',
+    // Scaled to less than a minute, so that the due date only breaks ties.
+    priority: (floor) => (op) => dueOf(floor, op) / (4 * NEVER),
+    changeoverCost: () => 1,
+  },
+  {
+    id: 'random',
+    name: 'Random',
+    summary: 'Takes any waiting operation: the yardstick that a rule should beat.',
+    priority({ work, random }) {
+      const lots = Float64Array.from(work, () => random.next());
+      return (op) => lots[op];
+    },
   },
 ];
+
+export const ruleNamed = (id: string): Rule => RULES.find((rule) => rule.id === id)!;

@@ -1,0 +1,53 @@
+import {
+  lastOperation,
+  leastWork,
+  operationsOf,
+  type Problem,
+  successorsOf,
+} from '../../../src-shared/schedule/problem.ts';
+import { NEVER } from '../../../src-shared/shop/limits.ts';
+import type { Timetable } from '../../../src-shared/shop/timetable.ts';
+
+/** What is known of each operation before any is placed. */
+export interface Outlook {
+  problem: Problem;
+  /** Working minutes on its quickest machine. */
+  work: Int32Array;
+  /** Its own work and that of the job's later steps. */
+  workLeft: Float64Array;
+  /** The last start that keeps its job, and any assembly of it, on time if it never queues. Slack is this less now. */
+  latestStart: Float64Array;
+}
+
+/** Counts back over open time. Before the plan's start every minute counts as open. */
+export function startToEndBy(timetable: Timetable, end: number, work: number): number {
+  if (timetable.alwaysOpen || work === 0 || end <= 0 || end >= NEVER / 2) return end - work;
+  const open = timetable.openBefore(end) - work;
+  return open < 0 ? open : timetable.timeAtOpen(open + 1) - 1;
+}
+
+/** Latest starts when each step after an operation takes `allowance` times its work, queueing included. */
+export function latestStarts(problem: Problem, work: Int32Array, allowance = 1): Float64Array {
+  const latest = new Float64Array(work.length);
+  const latestArrival = new Float64Array(work.length);
+  for (const job of problem.partsFirst.toReversed()) {
+    const successors = successorsOf(problem, lastOperation(problem, job));
+    let overBy = successors.reduce((least, next) => Math.min(least, latestArrival[next]), problem.due[job]);
+    for (const op of operationsOf(problem, job).reverse()) {
+      const { timetable } = problem.machines[problem.eligible[op][0]];
+      const end = overBy - problem.wait[op];
+      latest[op] = startToEndBy(timetable, end, work[op]);
+      overBy = latestArrival[op] = allowance === 1 ? latest[op] : startToEndBy(timetable, end, allowance * work[op]);
+    }
+  }
+  return latest;
+}
+
+export function outlookOf(problem: Problem): Outlook {
+  const work = leastWork(problem);
+  const workLeft = Float64Array.from(work);
+  for (let op = work.length - 2; op >= 0; op--) {
+    if (problem.jobOf[op + 1] === problem.jobOf[op]) workLeft[op] += workLeft[op + 1];
+  }
+  return { problem, work, workLeft, latestStart: latestStarts(problem, work) };
+}
