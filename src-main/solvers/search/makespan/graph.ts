@@ -1,0 +1,142 @@
+import {
+  holdsMachine,
+  NONE,
+  operationsOf,
+  predecessorsOf,
+  type Problem,
+  successorsOf,
+  workOn,
+} from '../../../../src-shared/schedule/problem.ts';
+
+/**
+ * A shop as a disjunctive graph in which every node has two links in and two out, so that the hot loops never branch.
+ * The operations come first. Releases and waits are extra nodes that hold no machine, and so are the joins and forks of
+ * assemblies, which use their idle machine link as a second job link.
+ */
+export interface Graph {
+  operations: number;
+  /** The number of nodes, and also the node that stands for "none": its head, tail and work are 0. */
+  size: number;
+  machines: number;
+  jobPrev: Int32Array;
+  jobNext: Int32Array;
+  secondPrev: Int32Array;
+  secondNext: Int32Array;
+  /** The nodes that no job link leaves. */
+  sinks: Int32Array;
+  /** Node n has the options from firstOption[n] up to firstOption[n + 1]. */
+  firstOption: Int32Array;
+  optionMachine: Int32Array;
+  /** The machine that the option keeps other work off, or NONE. */
+  optionHolds: Int32Array;
+  optionWork: Int32Array;
+  flexible: boolean;
+  /** All nodes, each after those that its job links lead from. */
+  jobOrder: Int32Array;
+}
+
+/** What the graph cannot express about this shop, if anything. */
+export function whyNoGraph(problem: Problem): string | undefined {
+  const fixed = problem.fixedStart.findIndex((start) => start !== NONE);
+  if (fixed !== NONE) {
+    const what = problem.running[fixed] ? 'is running' : 'is pinned to a start';
+    return `needs every step free to move; a step of job ${problem.jobs[problem.jobOf[fixed]].id} ${what}`;
+  }
+  for (const machines of new Set(problem.eligible)) {
+    for (const machine of machines) {
+      const { id, timetable, changeovers } = problem.machines[machine];
+      if (!timetable.alwaysOpen) return `needs machines that are always open; ${id} has closed time`;
+      if (changeovers) return `needs a shop without changeovers; ${id} has them`;
+    }
+  }
+  return undefined;
+}
+
+/** The graph of a shop, leaving out its calendars, changeovers and fixed starts. */
+export function graphOf(problem: Problem): Graph {
+  const operations = problem.operations.length;
+  const links = (): number[] => new Array<number>(operations).fill(NONE);
+  const [jobPrev, jobNext, secondPrev, secondNext] = [links(), links(), links(), links()];
+  const delays: number[] = [];
+  const jobOrder: number[] = [];
+
+  function addNode(delay: number, prev: number, second = NONE): number {
+    const node = operations + delays.length;
+    delays.push(delay);
+    jobPrev.push(prev);
+    secondPrev.push(second);
+    jobNext.push(NONE);
+    secondNext.push(NONE);
+    jobOrder.push(node);
+    if (prev !== NONE) linkOut(prev, node);
+    if (second !== NONE) linkOut(second, node);
+    return node;
+  }
+
+  function linkOut(from: number, to: number): void {
+    (jobNext[from] === NONE ? jobNext : secondNext)[from] = to;
+  }
+
+  /** The node that ends when each operation's job may move on, and how many successors have yet to link to it. */
+  const exit = new Int32Array(operations);
+  const takers = new Int32Array(operations);
+  function takeExit(op: number): number {
+    if (--takers[op] > 0) exit[op] = addNode(0, exit[op]);
+    return exit[op];
+  }
+
+  for (const job of problem.partsFirst) {
+    let released = 0;
+    for (const op of operationsOf(problem, job)) {
+      const awaited = predecessorsOf(problem, op).map(takeExit);
+      if (problem.release[op] > released) awaited.push(addNode((released = problem.release[op]), NONE));
+      if (awaited.length) {
+        jobPrev[op] = awaited.reduce((joined, node) => addNode(0, joined, node));
+        linkOut(jobPrev[op], op);
+      }
+      jobOrder.push(op);
+      exit[op] = problem.wait[op] ? addNode(problem.wait[op], op) : op;
+      takers[op] = successorsOf(problem, op).length;
+    }
+  }
+
+  const size = jobOrder.length;
+  const closed = (list: number[]): Int32Array => Int32Array.from([...list, NONE], (to) => (to === NONE ? size : to));
+  const options = optionsOf(problem, delays);
+  return {
+    operations,
+    size,
+    machines: problem.machines.length,
+    jobPrev: closed(jobPrev),
+    jobNext: closed(jobNext),
+    secondPrev: closed(secondPrev),
+    secondNext: closed(secondNext),
+    sinks: Int32Array.from(jobOrder.filter((node) => jobNext[node] === NONE)),
+    ...options,
+    flexible: options.optionWork.length > size,
+    jobOrder: Int32Array.from(jobOrder),
+  };
+}
+
+function optionsOf(problem: Problem, delays: number[]) {
+  const count = problem.eligible.reduce((sum, machines) => sum + machines.length, delays.length);
+  const firstOption = new Int32Array(problem.eligible.length + delays.length + 1);
+  const optionMachine = new Int32Array(count).fill(NONE);
+  const optionHolds = new Int32Array(count).fill(NONE);
+  const optionWork = new Int32Array(count);
+  let node = 0;
+  let option = 0;
+  for (const machines of problem.eligible) {
+    for (const machine of machines) {
+      optionMachine[option] = machine;
+      if (holdsMachine(problem, node, machine)) optionHolds[option] = machine;
+      optionWork[option++] = workOn(problem, node, machine);
+    }
+    firstOption[++node] = option;
+  }
+  for (const delay of delays) {
+    optionWork[option++] = delay;
+    firstOption[++node] = option;
+  }
+  return { firstOption, optionMachine, optionHolds, optionWork };
+}

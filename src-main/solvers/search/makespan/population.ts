@@ -1,0 +1,74 @@
+import type { Run } from '../../run.ts';
+import { inTimeOrder, solutionOf } from './convert.ts';
+import type { Graph } from './graph.ts';
+import { distance, relink } from './relinking.ts';
+import type { Solution } from './sequencing.ts';
+import type { TabuSearch } from './tabu-search.ts';
+
+/** Moves without a gain after which one tabu search ends. */
+const PATIENCE = 10_000;
+/** The share of the budget that goes into the first members, which sets their number. */
+const FOUNDING_SHARE = 0.1;
+/** The distance that members keep at first, as a share of that between unrelated good solutions. */
+const FIRST_GAP = 0.3;
+/** The progress from which other lanes' solutions are let in. Earlier, all lanes would search the same place. */
+const SHARING_FROM = 0.5;
+
+/**
+ * Tabu search with path relinking (Peng, Lü and Cheng, 2015). The members must keep a distance that shrinks to nothing
+ * as the budget runs out (Constantino and Segura, 2022), so the search moves from wide to deep whatever its length.
+ */
+export async function evolve(search: TabuSearch, run: Run, newStart: () => Solution): Promise<void> {
+  const { graph } = search.state;
+  const { random } = run;
+  const goOn = (): boolean => run.spend(0) && !run.proven;
+  const improved = async (start: Pick<Solution, 'order' | 'option'>): Promise<Solution> =>
+    inTimeOrder(graph, await search.improve(start, PATIENCE));
+
+  const begin = run.progress;
+  const progress = (): number => (run.progress - begin) / (1 - begin);
+  const members = [await improved(solutionOf(graph, run.best!.schedule))];
+  while (goOn() && (members.length < 3 || (members.length < 30 && progress() < FOUNDING_SHARE))) {
+    members.push(await improved(newStart()));
+  }
+  const spread = members.reduce((sum, member) => sum + distance(graph, member, members[0]), 0) / (members.length - 1);
+
+  let own = Math.min(...members.map(({ makespan }) => makespan));
+  while (goOn()) {
+    const gap = Math.max(1, FIRST_GAP * spread * (1 - progress()));
+    if (run.best!.score.value < own && progress() > SHARING_FROM) {
+      own = run.best!.score.value;
+      admit(graph, members, inTimeOrder(graph, solutionOf(graph, run.best!.schedule)), gap);
+    }
+    const first = random.below(members.length);
+    const from = members[first];
+    let guide = members[(first + 1 + random.below(members.length - 1)) % members.length];
+    let share = 0.3 + 0.2 * random.next();
+    if (distance(graph, from, guide) < spread / 50 + 2) [guide, share] = [newStart(), 0.2];
+    const child = await improved(relink(graph, from, guide, share, random));
+    own = Math.min(own, child.makespan);
+    admit(graph, members, child, gap);
+  }
+}
+
+/** Adds a member and drops one: the worse of the closest two if they are nearer than `gap`, else the worst of all. */
+function admit(graph: Graph, members: Solution[], newcomer: Solution, gap: number): void {
+  members.unshift(newcomer);
+  members.sort((a, b) => a.makespan - b.makespan);
+  let dropped = members.length - 1;
+  let closest = gap;
+  for (let worse = 1; worse < members.length; worse++) {
+    for (let better = 0; better < worse; better++) {
+      const apart = knownDistance(graph, members[better], members[worse]);
+      if (apart < closest) [dropped, closest] = [worse, apart];
+    }
+  }
+  members.splice(dropped, 1);
+}
+
+const distances = new WeakMap<Solution, WeakMap<Solution, number>>();
+
+function knownDistance(graph: Graph, a: Solution, b: Solution): number {
+  const known = distances.get(a) ?? distances.set(a, new WeakMap()).get(a)!;
+  return known.get(b) ?? known.set(b, distance(graph, a, b)).get(b)!;
+}
