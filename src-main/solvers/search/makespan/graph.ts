@@ -140,3 +140,25 @@ function optionsOf(problem: Problem, delays: number[]) {
   }
   return { firstOption, optionMachine, optionHolds, optionWork };
 }
+
+export function quickestOptions({ size, firstOption, optionWork }: Graph): Int32Array {
+  return firstOption.slice(0, size).map((quickest, node) => {
+    for (let option = quickest + 1; option < firstOption[node + 1]; option++) {
+      if (optionWork[option] < optionWork[quickest]) quickest = option;
+    }
+    return quickest;
+  });
+}
+
+/** The longest paths over job links alone: up to each node's end, and from its start. */
+export function jobPaths(graph: Graph, option: Int32Array): { end: Int32Array; tail: Int32Array } {
+  const end = new Int32Array(graph.size + 1);
+  const tail = new Int32Array(graph.size + 1);
+  for (const node of graph.jobOrder) {
+    end[node] = Math.max(end[graph.jobPrev[node]], end[graph.secondPrev[node]]) + graph.optionWork[option[node]];
+  }
+  for (const node of graph.jobOrder.toReversed()) {
+    tail[node] = Math.max(tail[graph.jobNext[node]], tail[graph.secondNext[node]]) + graph.optionWork[option[node]];
+  }
+  return { end, tail };
+}

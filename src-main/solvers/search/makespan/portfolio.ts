@@ -1,6 +1,5 @@
 import { followSequence } from '../../../../src-shared/schedule/follow.ts';
 import type { Method } from '../../method.ts';
-import { solutionOf } from './convert.ts';
 import { graphOf, whyNoGraph } from './graph.ts';
 import { evolve } from './population.ts';
 import { mostWorkRemaining } from './starts.ts';
@@ -14,12 +13,11 @@ export const makespanPortfolio: Pick<Method, 'whyNot' | 'solve'> = {
     return whyNoGraph(problem);
   },
   async solve({ problem, previous }, run) {
-    for (const schedule of [previous && followSequence(problem, previous), mostWorkRemaining(problem)]) {
-      if (schedule) run.offer(schedule);
-    }
-    if (!run.best) return;
+    const followed = previous && followSequence(problem, previous);
+    if (followed) run.offer(followed);
     const graph = graphOf(problem);
     const search = new TabuSearch(problem, graph, run);
-    await evolve(search, run, () => solutionOf(graph, mostWorkRemaining(problem, run.random) ?? run.best!.schedule));
+    search.offer(mostWorkRemaining(graph));
+    await evolve(search, run, () => mostWorkRemaining(graph, run.random));
   },
 };
