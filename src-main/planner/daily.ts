@@ -1,5 +1,24 @@
 import type { Handlers } from '../../src-shared/commands/command.ts';
 import type { dailyCommands } from '../../src-shared/commands/daily.ts';
+import { viewOf } from '../../src-shared/plan/stored-schedule.ts';
+import { summaryWords } from '../../src-shared/schedule/summary.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+import { byHandHandlers, currentSchedule } from './by-hand.ts';
 import type { Planner } from './planner.ts';
 
-export const dailyHandlers: (planner: Planner) => Handlers<typeof dailyCommands> = () => ({});
+export const dailyHandlers = (planner: Planner): Handlers<typeof dailyCommands> => ({
+  ...byHandHandlers(planner),
+
+  publish() {
+    const { stored, problem } = currentSchedule(planner);
+    // The copy carries the name that the plan has now.
+    const copy = { ...stored, shop: problem.shop };
+    return planner.session.file.publish(copy, summaryWords(viewOf(copy, problem)));
+  },
+  publications: () => planner.session.file.publications(),
+  publishedSchedule({ number }) {
+    const stored = planner.session.file.publishedSchedule(number);
+    if (!stored) throw new UserError(`This plan has no published version ${number}. Choose one from the list.`);
+    return stored;
+  },
+});

@@ -1,3 +1,28 @@
-export const dailyCommands = {};
+import * as z from 'zod';
+import type { Publication, StoredSchedule } from '../plan/stored-schedule.ts';
+import { NEVER } from '../shop/limits.ts';
+import { command } from './command.ts';
+
+const name = z.string().max(32_767);
+const step = z.object({ job: name, seq: z.number() });
+/** From the start of the plan. */
+const minute = z
+  .int()
+  .min(0)
+  .max(NEVER / 2);
+
+export const dailyCommands = {
+  /** To a time, or in front of another step of the machine's list; with neither, to the end of that list. */
+  moveOperation: command()(z.object({ step, machine: name, start: minute.optional(), before: step.optional() })),
+  /** Pins steps to their machine and start in the plan's schedule, or unpins them. */
+  pinOperations: command()(z.object({ steps: z.array(step).min(1), pinned: z.boolean() })),
+  /** Adds downtime and re-times the schedule around it. Gives what had to be resolved, in words. */
+  markDown: command<string[]>()(z.object({ machine: name, from: minute, to: minute })),
+
+  publish: command<Publication>()(z.object({})),
+  /** Newest first. */
+  publications: command<Publication[]>()(z.object({})),
+  publishedSchedule: command<StoredSchedule>()(z.object({ number: z.int() })),
+};
 
 export type DailyEvents = Record<never, never>;

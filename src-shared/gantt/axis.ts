@@ -1,0 +1,50 @@
+import type { Problem } from '../schedule/problem.ts';
+import { NEVER } from '../shop/limits.ts';
+import { Timetable } from '../shop/timetable.ts';
+
+/** What is left of a minute in which the whole shop is closed. */
+const SHRUNK = 0.05;
+
+/** When any machine of the shop's own is open, up to `until`; from then on, always. */
+function shopHours({ machines }: Problem, until: number): Timetable | undefined {
+  const timetables = [...new Set(machines.filter(({ unlimited }) => !unlimited).map(({ timetable }) => timetable))];
+  if (timetables.length === 0 || timetables.some(({ alwaysOpen }) => alwaysOpen)) return undefined;
+  const stretches = timetables.flatMap((timetable) => timetable.openBetween(0, until)).sort((a, b) => a[0] - b[0]);
+  const joined: [number, number][] = [];
+  for (const [from, to] of [...stretches, [until, NEVER]]) {
+    const last = joined.at(-1);
+    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
+    else joined.push([from, to]);
+  }
+  return new Timetable(joined);
+}
+
+/** Maps minutes to positions along a chart. They are the same, unless nights and weekends are shrunk. */
+export class TimeAxis {
+  readonly #hours: Timetable | undefined;
+
+  constructor(problem: Problem, shrinkUntil = 0) {
+    this.#hours = shrinkUntil > 0 ? shopHours(problem, shrinkUntil) : undefined;
+  }
+
+  positionOf(minute: number): number {
+    if (!this.#hours || minute <= 0) return minute;
+    const open = this.#hours.openBefore(minute);
+    return open + (minute - open) * SHRUNK;
+  }
+
+  minuteAt(position: number): number {
+    if (!this.#hours || position <= 0) return position;
+    let [low, high] = [position, position / SHRUNK];
+    while (high - low > 1e-3) {
+      const middle = (low + high) / 2;
+      if (this.positionOf(middle) < position) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  isShrunk(minute: number): boolean {
+    return this.#hours !== undefined && this.#hours.nextOpen(minute) !== minute;
+  }
+}
