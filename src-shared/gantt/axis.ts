@@ -21,10 +21,13 @@ function shopHours({ machines }: Problem, until: number): Timetable | undefined 
 
 /** Maps minutes to positions along a chart. They are the same, unless nights and weekends are shrunk. */
 export class TimeAxis {
+  /** Nothing for a shop that never closes. */
+  readonly shopHours: Timetable | undefined;
   readonly #hours: Timetable | undefined;
 
-  constructor(problem: Problem, shrinkUntil = 0) {
-    this.#hours = shrinkUntil > 0 ? shopHours(problem, shrinkUntil) : undefined;
+  constructor(problem: Problem, until: number, shrinks: boolean) {
+    this.shopHours = shopHours(problem, until);
+    this.#hours = shrinks ? this.shopHours : undefined;
   }
 
   positionOf(minute: number): number {

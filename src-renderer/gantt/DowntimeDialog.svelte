@@ -1,0 +1,43 @@
+<!-- Marking a machine down by keyboard. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Problem } from '../../src-shared/schedule/problem.ts';
+  import { minuteOf, wallText } from '../../src-shared/shop/clock.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import type { Downtime, Hand } from './hand.svelte.ts';
+
+  const { problem, hand, asked }: { problem: Problem; hand: Hand; asked: Downtime } = $props();
+
+  const { clock } = $derived(problem);
+  const shown = (minute: number): string | number => (clock ? wallText(clock.wallOf(minute)) : minute);
+  const typed = $state(untrack(() => ({ machine: asked.machine, from: shown(asked.from), to: shown(asked.to) })));
+  const type = $derived(clock ? 'datetime-local' : 'number');
+  const onclose = (): void => (hand.askedDowntime = undefined);
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    void hand.markDown({ machine: typed.machine, from: minuteOf(typed.from, clock), to: minuteOf(typed.to, clock) });
+    onclose();
+  }
+</script>
+
+<Dialog title="Mark a machine down" width={340} {onclose}>
+  <form id="downtime" class="stack" {onsubmit}>
+    <label class="field">
+      <span>Machine</span>
+      <select class="input" bind:value={typed.machine}>
+        {#each problem.machines as { id }, machine (id)}<option value={machine}>{id}</option>{/each}
+      </select>
+    </label>
+    <label class="field">
+      <span>From</span><input class="input" {type} required min={shown(0)} bind:value={typed.from} />
+    </label>
+    <label class="field">
+      <span>To</span><input class="input" {type} required min={typed.from} bind:value={typed.to} />
+    </label>
+  </form>
+  {#snippet actions()}
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" form="downtime">Mark down</button>
+  {/snippet}
+</Dialog>

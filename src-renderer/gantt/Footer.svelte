@@ -1,0 +1,116 @@
+<!-- Under the chart: the effect of the change in hand, else what is selected, else the legend. -->
+<script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
+  import X from '@lucide/svelte/icons/x';
+  import { stepOf, stepWords } from '../../src-shared/daily/steps.ts';
+  import { delayOf } from '../../src-shared/gantt/bars.ts';
+  import { NONE } from '../../src-shared/schedule/problem.ts';
+  import { momentWords } from '../../src-shared/words.ts';
+  import { runAction } from '../app/actions.ts';
+  import { app } from '../app/app.svelte.ts';
+  import type { Chart } from './chart.svelte.ts';
+  import { dueFact } from './details.ts';
+  import type { Hand } from './hand.svelte.ts';
+  import Legend from './Legend.svelte';
+
+  const { chart, hand, onmove }: { chart: Chart; hand: Hand; onmove: () => void } = $props();
+
+  const TONES = { better: 'good', same: 'accent', worse: 'warning' };
+  const { view, job, cursor } = $derived(chart);
+  const { problem } = $derived(view);
+  const when = (minute: number): string => momentWords(minute, problem.clock);
+  const hasPins = $derived(problem.operations.some(({ pin }) => pin));
+</script>
+
+<section class="row" aria-label="Selection">
+  <p class="row spacer" aria-live="polite">
+    {#if hand.move}
+      {@const { op, machine } = hand.move}
+      {#if hand.effect}
+        <span class="clipped">
+          <b>{stepWords(stepOf(problem, op))}</b> to {problem.machines[machine].id}, {when(
+            hand.layout.view.schedule.start[op],
+          )}
+        </span>
+        <span class="badge {TONES[hand.effect.verdict]}">{hand.effect.words}</span>
+      {:else}
+        <span class="badge danger">Not possible</span><span class="clipped">{hand.refusal}</span>
+      {/if}
+    {:else if hand.downtime}
+      <span>
+        <b>{problem.machines[hand.downtime.machine].id}</b> down from {when(hand.downtime.from)} to {when(
+          hand.downtime.to,
+        )}
+      </span>
+    {:else if hand.marksDown}
+      Drag along a machine’s row, over the time that it is down.
+    {:else if app.highlight}
+      <b class="clipped">{app.highlight.title}</b>
+    {:else if job !== NONE}
+      {@const { id, part, customer } = problem.jobs[job]}
+      {@const due = dueFact(view, job)}
+      <span class="clipped">
+        <b>{id}</b>
+        <span class="muted">
+          {[part, customer, `complete ${when(view.completions[job])}`].filter(Boolean).join(' · ')}
+        </span>
+      </span>
+      {#if due}<span class="badge {delayOf(view, job) ? 'danger' : 'good'}">Due {due}</span>{/if}
+      {#if delayOf(view, job)}<button class="link" onclick={() => (app.screen = 'whatIf')}>Why late?</button>{/if}
+    {:else}
+      <Legend hasDates={problem.clock !== undefined} />
+    {/if}
+  </p>
+  {#if hand.move || hand.downtime || hand.marksDown}
+    <span class="muted">Esc cancels</span>
+  {:else}
+    {#if !hand.whyLocked}
+      {#if cursor !== NONE && !problem.running[cursor]}
+        {@const { seq, pin } = problem.operations[cursor]}
+        {#if problem.fixedStart[cursor] === NONE}
+          <button class="button quiet" title="Move it with the arrow keys (Space)" onclick={onmove}>Move</button>
+          <button class="button quiet" title="Keep its machine and start (P)" onclick={() => hand.pin([cursor], true)}>
+            <Pin />Pin step {seq}
+          </button>
+        {/if}
+        {#if pin}<button class="button quiet" onclick={() => hand.pin([cursor], false)}>Unpin step {seq}</button>{/if}
+      {/if}
+      {#if hasPins}
+        <button
+          class="button quiet"
+          title="Search on from this schedule; pinned work stays"
+          onclick={() => runAction('keepImproving')}
+        >
+          Optimise around pins
+        </button>
+      {/if}
+    {/if}
+    {#if app.highlight || job !== NONE}
+      <button class="button quiet icon" aria-label="Clear the selection" onclick={() => chart.select(NONE)}>
+        <X />
+      </button>
+    {/if}
+  {/if}
+</section>
+
+<style>
+  section {
+    flex: none;
+    gap: 2px;
+    height: 36px;
+    padding: 0 12px 0 16px;
+    border-top: 1px solid var(--border);
+    background: var(--surface-alt);
+    white-space: nowrap;
+  }
+  p {
+    min-width: 0;
+    overflow: hidden;
+  }
+  b {
+    font-weight: 600;
+  }
+  .badge {
+    font-size: 12px;
+  }
+</style>

@@ -1,0 +1,52 @@
+<script lang="ts">
+  const { hasDates }: { hasDates: boolean } = $props();
+
+  const entries = $derived({
+    setup: 'Setup and changeover',
+    run: 'Run',
+    late: 'Late job',
+    ...(hasDates && { closed: 'Closed' }),
+    down: 'Down',
+  });
+</script>
+
+<span class="legend muted" aria-hidden="true">
+  {#each Object.entries(entries) as [kind, words] (kind)}<i class={kind}></i>{words}{/each}
+  <span class="hint">Click a bar for its route; drag it to move it</span>
+</span>
+
+<style>
+  .legend {
+    --bar: color-mix(in srgb, var(--accent) 35%, var(--surface));
+    display: flex;
+    flex: 1;
+    align-items: center;
+    font-size: 12px;
+  }
+  i {
+    width: 20px;
+    height: 12px;
+    margin: 0 6px 0 16px;
+    border-radius: 2px;
+    background: var(--bar);
+  }
+  .setup {
+    margin-left: 0;
+    background: repeating-linear-gradient(-45deg, var(--border-strong) 0 1px, var(--accent-soft) 1px 3px);
+  }
+  .late {
+    border-bottom: 2px solid var(--danger);
+    background: linear-gradient(225deg, var(--danger) 4px, var(--bar) 4px);
+  }
+  .closed {
+    border: 1px solid var(--border);
+    background: var(--background);
+  }
+  .down {
+    background: repeating-linear-gradient(-45deg, var(--danger) 0 0.6px, var(--danger-soft) 0.6px 5px);
+  }
+  .hint {
+    margin: 0 8px 0 auto;
+    padding-left: 16px;
+  }
+</style>

@@ -1,0 +1,166 @@
+import { operationOf, type Step, stepKey, stepOf } from '../../src-shared/daily/steps.ts';
+import { TimeAxis } from '../../src-shared/gantt/axis.ts';
+import type { GanttBy } from '../../src-shared/gantt/rows.ts';
+import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
+import { NONE, operationsOf } from '../../src-shared/schedule/problem.ts';
+import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
+import { app } from '../app/app.svelte.ts';
+import { Layout } from './layout.ts';
+
+/** Pixels: the time scale on top, the names on the left, and the air before the first minute. */
+export const SCALE_HEIGHT = 40;
+export const NAMES_WIDTH = 164;
+const MARGIN = 8;
+/** Browsers cannot scroll much further. */
+const WIDEST = 8_000_000;
+const MOST_PIXELS_A_MINUTE = 80;
+
+/** What the planner has done to the chart. It outlives drafts, new schedules and visits to other screens. */
+class Viewpoint {
+  /** The minute at the left edge, the pixels to a position of the axis, and the pixels scrolled down. */
+  from = $state(0);
+  scale = $state<number>();
+  top = $state(0);
+  /** The step that the keyboard is on. */
+  cursor = $state.raw<Step>();
+  /** The machine whose list is open. */
+  listed = $state<string>();
+}
+
+let kept: { key: string; viewpoint: Viewpoint } | undefined;
+
+/** Minutes mean something else in another plan or on another day, so those start with a viewpoint of their own. */
+function viewpointFor(key: string): Viewpoint {
+  if (kept?.key !== key) kept = { key, viewpoint: new Viewpoint() };
+  return kept.viewpoint;
+}
+
+/** The chart of one schedule: its layout, zoom, scroll and selection. Pixels count from the corner of the bars' area. */
+export class Chart {
+  readonly #source: () => ScheduleView;
+  width = $state(0);
+  height = $state(0);
+
+  constructor(source: () => ScheduleView) {
+    this.#source = source;
+  }
+
+  get view(): ScheduleView {
+    return this.#source();
+  }
+
+  readonly viewpoint = $derived(viewpointFor(`${app.opening} ${this.view.stored.shop.start}`));
+  readonly by = $derived(app.preference<GanttBy>('ganttBy', 'machine'));
+  readonly shrinks = $derived(app.preference('ganttShrinks', true));
+  readonly axis = $derived(
+    new TimeAxis(this.view.problem, 2 * this.view.values.makespan + 60 * MINUTES_A_DAY, this.shrinks),
+  );
+  readonly layout = $derived(new Layout(this.view, this.by, this.axis, this.height));
+
+  readonly #length = $derived(Math.max(1, this.axis.positionOf(this.view.values.makespan)));
+  readonly #fitScale = $derived(Math.max(1, this.width - 5 * MARGIN) / this.#length);
+  /** Everything, unless that makes the usual bar a sliver. */
+  readonly #firstScale = $derived.by(() => {
+    const { from, to } = this.layout;
+    const lengths = to.map((end, op) => end - from[op]).sort();
+    const usual = lengths[lengths.length >> 1];
+    return !usual || usual * this.#fitScale >= 10 ? this.#fitScale : Math.min(32 / usual, WIDEST / this.#length);
+  });
+  readonly scale = $derived(this.viewpoint.scale ?? this.#firstScale);
+  /** Pixels that can be scrolled through. Once zoomed in, there is room to drag work past the end. */
+  readonly extent = $derived(
+    this.scale <= this.#fitScale ? this.width : this.#length * this.scale + Math.max(5 * MARGIN, this.width / 2),
+  );
+  readonly left = $derived(
+    Math.max(0, Math.min(this.axis.positionOf(this.viewpoint.from) * this.scale, this.extent - this.width)),
+  );
+  readonly top = $derived(Math.max(0, Math.min(this.viewpoint.top, this.layout.height - this.height)));
+
+  readonly cursor = $derived(this.viewpoint.cursor ? operationOf(this.view.problem, this.viewpoint.cursor) : NONE);
+  readonly job = $derived(this.view.problem.jobs.findIndex(({ id }) => id === app.selectedJob));
+  /** The job whose route is drawn, or NONE. */
+  readonly routed = $derived(app.highlight ? NONE : this.job);
+  /** The operations that are lit up while all others fade. */
+  readonly lit = $derived.by((): number[] => {
+    const { problem } = this.view;
+    if (!app.highlight) return this.job === NONE ? [] : operationsOf(problem, this.job);
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- a look-up that never changes
+    const wanted = new Set(app.highlight.operations.map(stepKey));
+    return [...problem.operations.keys()].filter((op) => wanted.has(stepKey(stepOf(problem, op))));
+  });
+
+  /** The pixel of position 0. */
+  get origin(): number {
+    return MARGIN - this.left;
+  }
+
+  xOf(minute: number): number {
+    return this.origin + this.axis.positionOf(minute) * this.scale;
+  }
+
+  minuteAt(x: number): number {
+    return this.axis.minuteAt((x - this.origin) / this.scale);
+  }
+
+  operationAt(x: number, y: number): number {
+    if (x < 0 || y < 0) return NONE;
+    return this.layout.operationAt((x - this.origin) / this.scale, y + this.top, 3 / this.scale);
+  }
+
+  /** The round number of minutes that a drag snaps to at this zoom. */
+  get grain(): number {
+    return this.view.problem.clock ? ([1, 5, 15, 30].find((minutes) => minutes * this.scale >= 2) ?? 60) : 1;
+  }
+
+  /** Until the planner takes hold of the chart, it fits itself to each new schedule. */
+  hold(): void {
+    this.viewpoint.scale = this.scale;
+  }
+
+  scrollTo(left: number, top: number): void {
+    this.hold();
+    this.viewpoint.from = this.axis.minuteAt(Math.max(0, Math.min(left, this.extent - this.width)) / this.scale);
+    this.viewpoint.top = top;
+  }
+
+  /** What lies at `x` stays there. */
+  zoom(factor: number, x = this.width / 2): void {
+    const position = (x - this.origin) / this.scale;
+    const most = Math.max(this.#fitScale, Math.min(MOST_PIXELS_A_MINUTE, WIDEST / this.#length));
+    const scale = Math.max(this.#fitScale / 2, Math.min(this.scale * factor, most));
+    this.viewpoint.scale = scale;
+    this.scrollTo(position * scale + MARGIN - x, this.top);
+  }
+
+  fit(): void {
+    this.viewpoint.scale = this.#fitScale;
+    this.viewpoint.from = 0;
+  }
+
+  /** Scrolls as little as brings a bar into sight. */
+  reveal(op: number, layout = this.layout): void {
+    const { y, height } = layout.boxOf(op);
+    const [from, to] = [layout.from[op] * this.scale, layout.to[op] * this.scale];
+    const isInSight = from >= this.left && to + MARGIN <= this.left + this.width;
+    const left = isInSight ? this.left : Math.min(from - 60, Math.max(this.left, to + 60 - this.width));
+    const top = Math.min(y - MARGIN, Math.max(this.top, y + height + MARGIN - this.height));
+    if (!isInSight || top !== this.top) this.scrollTo(left, top);
+  }
+
+  /** Puts the keyboard on an operation. */
+  point(op: number): void {
+    this.viewpoint.cursor = stepOf(this.view.problem, op);
+  }
+
+  /** Lights up the route of an operation's job, or nothing for NONE. */
+  select(op: number): void {
+    app.highlight = undefined;
+    this.viewpoint.cursor = op === NONE ? undefined : stepOf(this.view.problem, op);
+    app.selectedJob = this.viewpoint.cursor?.job;
+  }
+
+  selectJob(job: number): void {
+    this.select(this.view.problem.firstOperation[job]);
+    this.reveal(this.cursor);
+  }
+}

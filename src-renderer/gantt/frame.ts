@@ -1,0 +1,59 @@
+import type { TimeAxis } from '../../src-shared/gantt/axis.ts';
+import type { Layout } from './layout.ts';
+import type { Palette } from './palette.ts';
+
+/** What one painting needs, as plain values. The pen counts x from the left of the bars' area, and y as the layout does. */
+export interface Frame {
+  pen: CanvasRenderingContext2D;
+  palette: Palette;
+  layout: Layout;
+  axis: TimeAxis;
+  width: number;
+  height: number;
+  top: number;
+  /** A position of the axis lies at origin + position × scale. */
+  origin: number;
+  scale: number;
+  /** The minutes and the rows in sight. */
+  from: number;
+  to: number;
+  rows: number[];
+}
+
+/** Held near the canvas, since hatches and dashes cost time even out of sight. */
+export const xOf = ({ origin, axis, scale, width }: Frame, minute: number): number =>
+  Math.max(-200, Math.min(width + 200, Math.round(origin + axis.positionOf(minute) * scale)));
+
+export function fill(
+  { pen }: Frame,
+  colour: string | CanvasPattern,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+): void {
+  pen.fillStyle = colour;
+  pen.fillRect(x, y, width, height);
+}
+
+export function polygon({ pen }: Frame, colour: string, ...points: [number, number][]): void {
+  pen.fillStyle = colour;
+  pen.beginPath();
+  for (const [x, y] of points) pen.lineTo(x, y);
+  pen.fill();
+}
+
+const widths = new Map<string, number>();
+document.fonts.addEventListener('loadingdone', () => widths.clear());
+
+/** Writes the first of the labels that fits, if any does. */
+export function label({ pen }: Frame, colour: string, labels: string[], x: number, y: number, room: number): void {
+  if (widths.size > 50_000) widths.clear();
+  const text = labels.find((candidate) => {
+    if (!widths.has(candidate)) widths.set(candidate, pen.measureText(candidate).width);
+    return widths.get(candidate)! <= room;
+  });
+  if (!text) return;
+  pen.fillStyle = colour;
+  pen.fillText(text, x, y);
+}
