@@ -1,0 +1,67 @@
+<!-- A sheet of the open plan as the main grid of a screen. -->
+<script lang="ts" module>
+  import type { Plan } from '../../src-shared/plan/plan.ts';
+  import { GridMemory } from './grid/grid-state.svelte.ts';
+
+  const memories = new WeakMap<Plan, Record<string, GridMemory>>();
+
+  function memoryOf(plan: Plan, sheet: string): GridMemory {
+    if (!memories.has(plan)) memories.set(plan, {});
+    return (memories.get(plan)![sheet] ??= new GridMemory());
+  }
+</script>
+
+<script lang="ts">
+  import { type ComponentProps, onMount, untrack } from 'svelte';
+  import type { Edit } from '../../src-shared/plan/edit.ts';
+  import { keyOf } from '../../src-shared/plan/plan.ts';
+  import type { Row } from '../../src-shared/plan/sheets.ts';
+  import { app } from '../app/app.svelte.ts';
+  import { on } from '../app/back-end.ts';
+  import SheetGrid from './SheetGrid.svelte';
+
+  const { sheet, ...rest }: Omit<ComponentProps<typeof SheetGrid>, 'plan' | 'faults' | 'edit'> = $props();
+
+  const memory = untrack(() => memoryOf(app.plan, sheet));
+  const faults = $derived(app.status.faults);
+  let grid: SheetGrid;
+
+  export const getState = () => grid.getState();
+
+  $effect(() => {
+    const cell = app.wantedCell;
+    if (cell?.sheet !== sheet) return;
+    untrack(() => getState().reveal(cell.key, cell.column));
+    app.wantedCell = undefined;
+  });
+
+  /** The rows as they were before the edits that the back end is telling of. */
+  let rowsBefore: readonly Row[] = [];
+  $effect(() => void (rowsBefore = app.rows(sheet)));
+
+  /** Goes to what Undo or Redo changed, as Excel does, so that it never happens out of sight. */
+  function showChange(edits: Edit[]): void {
+    const keys = new Set(edits.flatMap((edit) => ('sheet' in edit && edit.sheet === sheet ? keyOf(edit) : [])));
+    const state = getState();
+    const row = state.shown.find(({ key }) => keys.has(key));
+    if (!row || state.draft || !document.activeElement?.closest('.sheet-cells')) return;
+    const before = rowsBefore.find(({ key }) => key === row.key);
+    state.reveal(
+      row.key,
+      state.columns.find(({ text, readOnly }) => !readOnly && before && text(before) !== text(row))?.id,
+    );
+  }
+
+  onMount(() => on('changed', ({ edits, origin }) => origin === undefined && showChange(edits)));
+</script>
+
+<SheetGrid
+  bind:this={grid}
+  plan={app.plan}
+  {sheet}
+  {faults}
+  edit={(label, edits) => app.edit(label, edits)}
+  {memory}
+  isMain
+  {...rest}
+/>

@@ -1,0 +1,77 @@
+<!-- One sheet of a plan, which may be the open one or a scenario's copy. It fills a flex column. -->
+<script lang="ts">
+  import { type Snippet, untrack } from 'svelte';
+  import type { Plan } from '../../src-shared/plan/plan.ts';
+  import type { CellFault } from '../../src-shared/plan/row-reader.ts';
+  import { type Row, type SheetName, SHEETS } from '../../src-shared/plan/sheets.ts';
+  import { duplicatesOf } from '../../src-shared/sheets/fill-ins.ts';
+  import { sheetColumn } from './columns.ts';
+  import type { GridMemory, GridState } from './grid/grid-state.svelte.ts';
+  import Grid from './grid/Grid.svelte';
+  import type { GridColumn, GridSource } from './grid/types.ts';
+  import MissingNames from './MissingNames.svelte';
+  import { saveChange, type SaveEdits } from './save-change.ts';
+
+  interface Props {
+    /** Pass `app.plan` as it is: it stays the same object, so a `$derived` of it would hide its edits. */
+    plan: Plan;
+    /** Wrap the grid in `{#key sheet}` if this changes. */
+    sheet: SheetName;
+    faults: readonly CellFault[];
+    edit: SaveEdits;
+    /** The sheet's own columns by id, and any made with `computedColumn`. Without it, all of the sheet's. */
+    columns?: (string | GridColumn)[];
+    /** Ids of columns that are shown but cannot be changed. */
+    locked?: string[];
+    filter?: (row: Row) => boolean;
+    readOnly?: boolean;
+    /** False for a fixed set of rows: none can be added or deleted. */
+    canAdd?: boolean;
+    label?: string;
+    prompt?: string;
+    actions?: GridSource['actions'];
+    memory?: GridMemory;
+    toolbar?: Snippet;
+    empty?: Snippet;
+    isMain?: boolean;
+  }
+
+  const { plan, sheet, faults, edit, columns, locked, filter, canAdd = true, label, ...rest }: Props = $props();
+
+  let grid = $state<Grid>();
+  export const getState = (): GridState => grid!.getState();
+
+  const allRows = $derived(plan.rows(sheet));
+  const rows = $derived(filter ? allRows.filter(filter) : allRows);
+  const shownColumns = $derived(
+    (columns ?? Object.keys(SHEETS[sheet].columns)).map((column) =>
+      typeof column === 'string'
+        ? { ...untrack(() => sheetColumn(() => plan, sheet, column)), readOnly: locked?.includes(column) }
+        : column,
+    ),
+  );
+</script>
+
+<Grid
+  bind:this={grid}
+  label={label ?? SHEETS[sheet].title}
+  {sheet}
+  columns={shownColumns}
+  {rows}
+  {allRows}
+  {faults}
+  {canAdd}
+  onchange={(change) => saveChange(plan, edit, change)}
+  duplicatesOf={(chosen) => duplicatesOf(plan, sheet, chosen)}
+  {...rest}
+>
+  {#snippet footer()}
+    {#if canAdd && !rest.readOnly}<MissingNames
+        {plan}
+        {sheet}
+        {faults}
+        {edit}
+        ondone={() => getState().canvas.focus()}
+      />{/if}
+  {/snippet}
+</Grid>

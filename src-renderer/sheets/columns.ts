@@ -1,0 +1,110 @@
+import { notationOf } from '../../src-shared/plan/cell-text-notation.ts';
+import { cellText } from '../../src-shared/plan/cell-text.ts';
+import type { Plan } from '../../src-shared/plan/plan.ts';
+import {
+  type Cell,
+  type Column,
+  type ColumnKind,
+  type Row,
+  type SheetName,
+  SHEETS,
+} from '../../src-shared/plan/sheets.ts';
+import { fieldOf } from '../../src-shared/sheets/field.ts';
+import { HOMES, knownName, mapNames, namesOf, nounOf, REFERENCES, textsIn } from '../../src-shared/sheets/names.ts';
+import { wallAt } from '../../src-shared/shop/clock.ts';
+import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
+import type { GridColumn } from './grid/types.ts';
+import { HINTS } from './hints.ts';
+
+const NOTATION = notationOf(navigator.language);
+
+const WIDTHS: Record<ColumnKind, number> = {
+  text: 100,
+  number: 52,
+  minutes: 60,
+  flag: 60,
+  moment: 96,
+  time: 70,
+  days: 130,
+  names: 84,
+  choice: 76,
+  machines: 120,
+};
+
+const today = (): number => wallAt(Date.now(), Intl.DateTimeFormat().resolvedOptions().timeZone);
+
+/** A column that holds the cells of its id, with room for its title. */
+export function plainColumn(id: string, column: Column): GridColumn {
+  const field = fieldOf(id, column, NOTATION, today);
+  const display = (row: Row): string => {
+    const cell = row.cells[id];
+    if (typeof cell === 'boolean') return cell ? '✓' : '';
+    return typeof cell === 'number' ? cellText(Number(cell.toFixed(4)), column, NOTATION) : field.text(row);
+  };
+  return { ...field, display, width: Math.max(WIDTHS[column.kind], Math.ceil(column.title.length * 6.6) + 20) };
+}
+
+/** A column that shows something worked out from its row. It sorts by `value`, and shows `text` if that is given. */
+export function computedColumn(
+  given: Pick<GridColumn, 'id' | 'title' | 'kind' | 'value'> & Partial<GridColumn>,
+): GridColumn {
+  const text = (row: Row): string => cellText(given.value(row), given, NOTATION);
+  return { ...plainColumn(given.id, given), readOnly: true, display: undefined, text, ...given };
+}
+
+/** Where the texts come from that a free column suggests. */
+function usedTexts(sheet: SheetName, id: string): [SheetName, string][] {
+  const families: [SheetName, string][] = [
+    ['routings', 'family'],
+    ['changeovers', 'from'],
+    ['changeovers', 'to'],
+    ['machines', 'family'],
+  ];
+  if (id === 'family' || (sheet === 'changeovers' && (id === 'from' || id === 'to'))) return families;
+  if (id === 'part')
+    return [
+      ['partRoutings', id],
+      ['jobs', id],
+    ];
+  const repeats = id === 'customer' || id === 'name' || id === 'workCenter' || (sheet === 'calendars' && id === 'id');
+  return repeats ? [[sheet, id]] : [];
+}
+
+/** A wait of days is hard to read in minutes. */
+function waitText(cell: Cell | undefined): string | undefined {
+  if (typeof cell !== 'number' || cell <= 0 || cell % 60 !== 0) return undefined;
+  return cell % MINUTES_A_DAY === 0 ? `${cell / MINUTES_A_DAY}d` : `${cell / 60}h`;
+}
+
+/** `plan` is asked each time, so that names are those of the moment. */
+export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): GridColumn {
+  const column = { ...plainColumn(id, SHEETS[sheet].columns[id]), hint: HINTS[sheet]?.[id] };
+  const kind = REFERENCES.find((reference) => reference.sheet === sheet && reference.column === id)?.kind;
+  if (kind) {
+    const parse = (text: string): Cell | undefined => {
+      // A name with a comma in it is not a list.
+      const whole = knownName(plan(), kind, text.trim());
+      if (whole) return column.kind === 'names' ? [whole] : whole;
+      const cell = column.parse(text);
+      return cell && mapNames(cell, kind, (name, itsKind) => knownName(plan(), itsKind, name) ?? name);
+    };
+    return {
+      ...column,
+      parse,
+      suggestions: () => namesOf(plan(), kind),
+      completes: true,
+      adds: nounOf(HOMES[kind].sheet),
+    };
+  }
+  if (column.choices) return { ...column, suggestions: () => column.choices!, completes: true };
+  if (column.kind === 'days')
+    return { ...column, suggestions: () => ['Mon-Fri', 'Mon-Thu', 'Mon-Sat', 'Mon-Sun', 'Sun-Thu'] };
+  if (id === 'wait' && plan().heading.start !== undefined) {
+    return { ...column, display: (row) => waitText(row.cells.wait) ?? column.display!(row) };
+  }
+  const sources = usedTexts(sheet, id);
+  return {
+    ...column,
+    suggestions: () => new Set(sources.flatMap(([from, name]) => [...textsIn(plan().rows(from), name)])),
+  };
+}

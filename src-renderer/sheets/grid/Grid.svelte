@@ -1,0 +1,182 @@
+<!-- A grid that works like Excel. It knows nothing of shops: SheetGrid gives it a sheet of a plan. -->
+<script lang="ts">
+  import Insert from '@lucide/svelte/icons/between-horizontal-start';
+  import Duplicate from '@lucide/svelte/icons/copy-plus';
+  import Delete from '@lucide/svelte/icons/trash-2';
+  import { onMount, type Snippet, tick, untrack } from 'svelte';
+  import { isTyping } from '../../app/actions.ts';
+  import { rowActions } from './actions.ts';
+  import { AgCanvas } from './ag-grid.ts';
+  import { clear, copied, pasteText } from './commands.ts';
+  import { saveEditing } from './editing.ts';
+  import FilterPanel from './FilterPanel.svelte';
+  import FindBox from './FindBox.svelte';
+  import { GridMemory, GridState } from './grid-state.svelte.ts';
+  import './grid.css';
+  import GridMenu from './GridMenu.svelte';
+  import { handleKey } from './keys.ts';
+  import { keepFromGrid, onContextMenu, onDoubleClick, onMouseDown } from './mouse.ts';
+  import StatusBar from './StatusBar.svelte';
+  import Suggestions from './Suggestions.svelte';
+  import type { GridSource } from './types.ts';
+
+  interface Props extends GridSource {
+    memory?: GridMemory;
+    /** The start of a toolbar, which the grid ends with its own tools. Without it, they show only for Find. */
+    toolbar?: Snippet;
+    /** Shown under the blank row while there are no others. */
+    empty?: Snippet;
+    /** Shown above the status bar. */
+    footer?: Snippet;
+    /** For the main grid of a screen: it takes the focus at first, and Ctrl+F from anywhere. */
+    isMain?: boolean;
+  }
+
+  const ROW_ICONS = [Insert, Duplicate, Delete];
+
+  const props: Props = $props();
+  // svelte-ignore state_referenced_locally
+  const grid = new GridState(props, props.memory ?? new GridMemory());
+  const id = $props.id();
+
+  let cells: HTMLElement;
+  let exits: { before?: HTMLElement; after?: HTMLElement } = $state({});
+  let findBox = $state<FindBox>();
+  let wantsFind = $state(false);
+  let lastKey = '';
+
+  export const getState = (): GridState => grid;
+
+  const hasFocus = (): boolean => cells.contains(document.activeElement);
+
+  onMount(() => {
+    const canvas = (grid.canvas = new AgCanvas(grid, cells));
+    canvas.draw();
+    canvas.scrollTo(grid.active);
+    // The arrow keys must go on working in the tabs that led here.
+    if (props.isMain && !document.activeElement?.matches('[type=radio]:focus-visible')) canvas.focus();
+    return () => {
+      saveEditing(grid);
+      canvas.destroy();
+    };
+  });
+
+  $effect(() => {
+    void [grid.shown, grid.columns, grid.range, grid.active, grid.fillPreview, grid.sought, props.faults];
+    untrack(() => {
+      // The focus must not go down with a row that is deleted or undone.
+      if (hasFocus() && !grid.draft) grid.canvas.focus();
+      else grid.canvas.draw();
+    });
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    const isLeaving = event.key === 'Tab' && lastKey === 'Escape';
+    if (event.key !== 'Shift') lastKey = grid.draft ? '' : event.key;
+    if (isLeaving) exits[event.shiftKey ? 'before' : 'after']?.focus();
+    else if (handleKey(grid, event)) event.preventDefault();
+    else return;
+    event.stopPropagation();
+  }
+
+  async function findOnKey(event: KeyboardEvent): Promise<void> {
+    const isMine = hasFocus() || (props.isMain && !document.querySelector('dialog[open]'));
+    if (!isMine || !(event.ctrlKey || event.metaKey) || event.key !== 'f') return;
+    event.preventDefault();
+    wantsFind = true;
+    await tick();
+    findBox?.focus();
+  }
+
+  function onClipboard(event: ClipboardEvent): void {
+    const text = event.clipboardData!.getData('text/plain');
+    const isBlock = event.type === 'paste' && /[\t\n]/.test(text.trim());
+    if (!hasFocus() || (isTyping() && !isBlock)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    saveEditing(grid);
+    if (event.type === 'paste') return pasteText(grid, text);
+    for (const [type, content] of Object.entries(copied(grid))) event.clipboardData!.setData(type, content);
+    if (event.type === 'cut') clear(grid, 'Cut');
+  }
+</script>
+
+<svelte:window
+  onkeydown={findOnKey}
+  oncopycapture={onClipboard}
+  oncutcapture={onClipboard}
+  onpastecapture={onClipboard}
+/>
+
+<div class="screen">
+  {#if props.toolbar || wantsFind}
+    <div class="toolbar">
+      {@render props.toolbar?.()}
+      <span class="spacer"></span>
+      <div class="row tools">
+        {#each rowActions(grid) as { label, shortcut, disabled, run }, index (index)}
+          {@const Icon = ROW_ICONS[index]}
+          <button class="button quiet icon" aria-label={label} title="{label} ({shortcut})" {disabled} onclick={run}>
+            <Icon />
+          </button>
+        {/each}
+      </div>
+      <FindBox {grid} bind:this={findBox} />
+    </div>
+  {/if}
+  <div class="body">
+    <span {id} class="visually-hidden" tabindex="-1" bind:this={exits.before}>
+      Press Escape and then Tab to leave the sheet.
+    </span>
+    <!-- svelte-ignore a11y_no_static_element_interactions -->
+    <div
+      class="sheet-cells"
+      style:--prompt={JSON.stringify(props.prompt ?? '')}
+      bind:this={cells}
+      onkeydowncapture={onkeydown}
+      onpointerdowncapture={(event) => keepFromGrid(grid, event)}
+      onmousedowncapture={(event) => (keepFromGrid(grid, event), onMouseDown(grid, event))}
+      onclickcapture={(event) => keepFromGrid(grid, event)}
+      ondblclickcapture={(event) => (keepFromGrid(grid, event), onDoubleClick(grid, event))}
+      oncontextmenu={(event) => onContextMenu(grid, event)}
+    ></div>
+    <span class="visually-hidden" tabindex="-1" bind:this={exits.after}></span>
+    {#if props.empty && props.rows.length === 0}<div class="nothing">{@render props.empty()}</div>{/if}
+  </div>
+  {@render props.footer?.()}
+  <StatusBar {grid} />
+</div>
+
+{#if grid.draft && (grid.draft.options.length > 0 || grid.draft.unknown)}
+  {#key grid.draft}<Suggestions {grid} draft={grid.draft} />{/key}
+{/if}
+{#if grid.panel?.kind === 'menu'}
+  <GridMenu {grid} at={grid.panel.at} />
+{:else if grid.panel}
+  {#key grid.panel}<FilterPanel {grid} at={grid.panel.at} column={grid.panel.column} />{/key}
+{/if}
+
+<style>
+  .tools {
+    gap: 0;
+  }
+  .body {
+    position: relative;
+    flex: 1;
+    min-height: 90px;
+  }
+  .sheet-cells {
+    position: absolute;
+    inset: 0;
+  }
+  .nothing {
+    position: absolute;
+    inset: 58px 0 0;
+    display: flex;
+    overflow: hidden;
+    pointer-events: none;
+  }
+  .nothing :global(button) {
+    pointer-events: auto;
+  }
+</style>

@@ -1,0 +1,62 @@
+<!-- Says what is wrong with the active cell, or else what goes in it; and sums a selection, as Excel does. -->
+<script lang="ts">
+  import { isOneCell } from '../../../src-shared/sheets/range.ts';
+  import { capitalised, countWords, numberWords } from '../../../src-shared/words.ts';
+  import type { GridState } from './grid-state.svelte.ts';
+
+  const { grid }: { grid: GridState } = $props();
+
+  const fault = $derived(grid.faultAt(grid.active.row, grid.active.column));
+  const totals = $derived.by(() => {
+    if (isOneCell(grid.range)) return undefined;
+    const fields = grid.columns.slice(grid.range.left, grid.range.right + 1);
+    const cells = grid.selectedRows
+      .flatMap((row) => fields.map((field) => field.value(row)))
+      .filter((cell) => cell !== undefined);
+    const numbers = cells.filter((cell) => typeof cell === 'number');
+    const sum = numbers.length
+      ? ` · Sum ${numberWords(
+          numbers.reduce((a, b) => a + b),
+          2,
+        )}`
+      : '';
+    return `Count ${numberWords(cells.length)}${sum}`;
+  });
+</script>
+
+<div class="row muted">
+  <p class="clipped spacer" aria-live="polite">
+    {#if fault}
+      <span class={fault.severity}>{capitalised(fault.message)}</span>
+    {:else}
+      <span aria-hidden="true">{grid.columns[grid.active.column].hint}</span>
+    {/if}
+  </p>
+  {#if totals}<span>{totals}</span>{/if}
+  {#if grid.memory.sorting}<button class="link" onclick={() => grid.arrange({ sorting: undefined })}>
+      Clear sort
+    </button>{/if}
+  {#if grid.isFiltered}<button class="link" onclick={() => grid.arrange({ filters: {} })}>Show all rows</button>{/if}
+  <span>
+    {grid.isFiltered ? `${numberWords(grid.shown.length)} of ` : ''}{countWords(grid.source.rows.length, 'row')}
+  </span>
+</div>
+
+<style>
+  div {
+    flex: none;
+    gap: 16px;
+    height: 26px;
+    padding: 0 12px;
+    border-top: 1px solid var(--border);
+    background: var(--surface-alt);
+    font-size: 12px;
+    white-space: nowrap;
+  }
+  .error {
+    color: var(--danger);
+  }
+  .warning {
+    color: var(--warning);
+  }
+</style>

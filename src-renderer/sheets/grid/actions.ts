@@ -1,0 +1,53 @@
+import { shortcutWords } from '../../app/actions.ts';
+import { notify } from '../../ui/notices.svelte.ts';
+import { clear, copied, deleteRows, duplicate, fillDown, insert, pasteText, rowsWords } from './commands.ts';
+import type { GridState } from './grid-state.svelte.ts';
+import type { GridAction } from './types.ts';
+
+const control = (key: string): string => shortcutWords(`CmdOrCtrl+${key}`);
+
+/** A browser may keep the clipboard from a menu, but never from the keys. */
+function onClipboard(label: string, key: string, disabled: boolean, work: () => Promise<void>): GridAction {
+  const refused = (): void => notify(`The browser keeps the clipboard from menus. Press ${control(key)}.`, 'warning');
+  return { label, shortcut: control(key), disabled, run: () => work().catch(refused) };
+}
+
+export function rowActions(grid: GridState): GridAction[] {
+  const [rows, disabled] = [rowsWords(grid), grid.range.top >= grid.shown.length];
+  if (!grid.canAdd) return [];
+  return [
+    { label: `Insert ${rows}`, shortcut: control('+'), disabled, run: () => insert(grid) },
+    { label: `Duplicate ${rows}`, shortcut: control('Shift+D'), disabled, run: () => duplicate(grid) },
+    { label: `Delete ${rows}`, shortcut: control('−'), disabled, run: () => deleteRows(grid) },
+  ];
+}
+
+/** The context menu, in groups. */
+export function menuOf(grid: GridState): GridAction[][] {
+  const { active, source } = grid;
+  const disabled = source.readOnly ?? false;
+  const column = grid.columns[active.column];
+  const copy = (): Promise<void> => navigator.clipboard.write([new ClipboardItem(copied(grid))]);
+  const groups: GridAction[][] = [
+    [
+      onClipboard('Cut', 'X', disabled, () => copy().then(() => clear(grid, 'Cut'))),
+      onClipboard('Copy', 'C', false, copy),
+      onClipboard('Paste', 'V', disabled, async () => pasteText(grid, await navigator.clipboard.readText())),
+      { label: 'Fill down', shortcut: control('D'), disabled, run: () => fillDown(grid) },
+      { label: 'Clear', shortcut: 'Del', disabled, run: () => clear(grid) },
+    ],
+    rowActions(grid),
+    [
+      { label: 'Sort and filter…', shortcut: control('Shift+L'), run: () => openFilter(grid, active.column) },
+      { label: 'Show only rows with this value', run: () => grid.filterBy(column.id, new Set([grid.textAt(active)])) },
+      { label: 'Show all rows', disabled: !grid.isFiltered, run: () => grid.arrange({ filters: {} }) },
+    ],
+    source.actions?.(grid.selectedRows) ?? [],
+  ];
+  return groups.filter((group) => group.length > 0);
+}
+
+export function openFilter(grid: GridState, column: number): void {
+  const at = grid.canvas.boxOf({ row: -1, column });
+  if (at) grid.panel = { kind: 'filter', at, column: grid.columns[column] };
+}

@@ -1,0 +1,132 @@
+import type { RowEdit } from '../../../src-shared/plan/edit.ts';
+import type { Cell, Cells } from '../../../src-shared/plan/sheets.ts';
+import { insertRows, linesOver, paste, seriesCell, writeLines } from '../../../src-shared/sheets/block-edits.ts';
+import { blockHtml, blockText, parseBlock } from '../../../src-shared/sheets/clipboard.ts';
+import type { Field } from '../../../src-shared/sheets/field.ts';
+import { heightOf, type Range, widthOf } from '../../../src-shared/sheets/range.ts';
+import { countWords } from '../../../src-shared/words.ts';
+import { notify } from '../../ui/notices.svelte.ts';
+import type { GridState } from './grid-state.svelte.ts';
+
+function change(grid: GridState, label: string, edits: RowEdit[]): void {
+  if (edits.length && !grid.source.readOnly) grid.source.onchange({ label, edits });
+}
+
+function write(
+  grid: GridState,
+  label: string,
+  range: Range,
+  cellAt: (field: Field, row: number) => Cell | undefined,
+): void {
+  change(grid, label, writeLines(grid.surface, range.top, linesOver(grid.surface, range, cellAt)));
+}
+
+export const clear = (grid: GridState, label = 'Clear'): void => write(grid, label, grid.range, () => undefined);
+
+/** Fills the range from its first row, or a single row from the one above. */
+export function fillDown(grid: GridState): void {
+  const { range, shown } = grid;
+  const source = shown[heightOf(range) === 1 ? range.top - 1 : range.top];
+  if (source) write(grid, 'Fill down', range, (field) => field.value(source));
+}
+
+export function fillRight(grid: GridState): void {
+  const column = widthOf(grid.range) === 1 ? grid.range.left - 1 : grid.range.left;
+  if (column >= 0) write(grid, 'Fill right', grid.range, (field, row) => field.parse(grid.textAt({ row, column })));
+}
+
+/** Carries the selection on down to a row, as dragging the fill handle does. */
+export function fillSeries(grid: GridState, bottom: number): void {
+  const { range, selectedRows } = grid;
+  if (bottom <= range.bottom || selectedRows.length === 0) return;
+  write(grid, 'Fill', { ...range, top: range.bottom + 1, bottom }, (field, row) =>
+    seriesCell(selectedRows.map(field.value), row - range.top),
+  );
+  grid.selectRange({ ...range, bottom });
+}
+
+export function toggleFlags(grid: GridState): void {
+  const { range, active, shown, columns } = grid;
+  const isSet = shown[active.row]?.cells[columns[active.column].id] === true;
+  const flags = { ...range, left: active.column, right: active.column };
+  write(grid, `Edit ${columns[active.column].title}`, flags, () => (isSet ? undefined : true));
+}
+
+export function enterToday(grid: GridState): void {
+  const { row, column } = grid.active;
+  if (grid.columns[column].kind !== 'moment') return;
+  write(grid, 'Enter today', { top: row, bottom: row, left: column, right: column }, (field) => field.parse('today'));
+}
+
+function addRows(
+  grid: GridState,
+  label: string,
+  side: 'above' | 'below',
+  contents: Cells[],
+  further: RowEdit[] = [],
+): void {
+  const { range, selectedRows, active } = grid;
+  if (!grid.canAdd || selectedRows.length === 0) return;
+  const neighbour = selectedRows.at(side === 'above' ? 0 : -1)!;
+  const { rows, edits } = insertRows(grid.surface, side, neighbour, contents);
+  grid.memory.arrangement?.reserve(
+    rows.map(({ key }) => key),
+    side,
+    neighbour,
+  );
+  change(grid, label, [...edits, ...further]);
+  const top = range.top + (side === 'above' ? 0 : selectedRows.length);
+  grid.selectRange({ top, bottom: top + rows.length - 1, left: active.column, right: active.column });
+  grid.canvas.scrollTo(grid.active);
+}
+
+export const rowsWords = ({ selectedRows: { length } }: GridState): string =>
+  length > 1 ? countWords(length, 'row') : 'row';
+
+export function insert(grid: GridState): void {
+  addRows(
+    grid,
+    `Insert ${rowsWords(grid)}`,
+    'above',
+    grid.selectedRows.map(() => ({})),
+  );
+}
+
+export function duplicate(grid: GridState): void {
+  const { contents, further } = grid.source.duplicatesOf?.(grid.selectedRows) ?? {};
+  if (contents) addRows(grid, `Duplicate ${rowsWords(grid)}`, 'below', contents, further);
+}
+
+export function deleteRows(grid: GridState): void {
+  if (!grid.canAdd) return;
+  const { range, active, source } = grid;
+  const [label, edits] = [
+    `Delete ${rowsWords(grid)}`,
+    grid.selectedRows.map(({ key }) => ({ sheet: source.sheet, remove: key })),
+  ];
+  grid.moveTo({ row: range.top, column: active.column });
+  change(grid, label, edits);
+}
+
+/** The selection for the clipboard, by media type. */
+export function copied(grid: GridState): Record<string, string> {
+  const fields = grid.columns.slice(grid.range.left, grid.range.right + 1);
+  const rows = grid.selectedRows;
+  const lines = rows.map((row) => fields.map((field) => field.text(row)));
+  const isText = (line: number, column: number): boolean => {
+    const { kind, value } = fields[column];
+    return typeof value(rows[line]) !== 'number' && !(kind === 'moment' && /^\d/.test(lines[line][column]));
+  };
+  return { 'text/plain': blockText(lines), 'text/html': blockHtml(lines, isText) };
+}
+
+export function pasteText(grid: GridState, text: string): void {
+  if (text === '' || grid.source.readOnly || grid.rowCount === 0) return;
+  const { edits, range, lostColumns, lostRows } = paste(grid.surface, grid.range, parseBlock(text));
+  change(grid, 'Paste', edits);
+  grid.selectRange({ ...range, bottom: Math.min(range.bottom, grid.shown.length - 1) });
+  const lost = [lostColumns && countWords(lostColumns, 'column'), lostRows && countWords(lostRows, 'row')].filter(
+    Boolean,
+  );
+  if (lost.length) notify(`Left out of the paste, with no cells to go in: ${lost.join(' and ')}.`, 'warning');
+}

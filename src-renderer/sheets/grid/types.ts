@@ -1,0 +1,56 @@
+import type { RowEdit } from '../../../src-shared/plan/edit.ts';
+import type { CellFault } from '../../../src-shared/plan/row-reader.ts';
+import type { Cells, Row, SheetName } from '../../../src-shared/plan/sheets.ts';
+import type { Field } from '../../../src-shared/sheets/field.ts';
+
+export interface GridColumn extends Field {
+  /** The least width. Longer texts widen it. */
+  width: number;
+  /** What goes in it, for the status bar and the header's tooltip. */
+  hint?: string;
+  /** What the cell shows, where that differs from the text that is edited. */
+  display?(row: Row): string;
+  tone?(row: Row): 'danger' | 'good' | 'muted' | undefined;
+  suggestions?(): Iterable<string>;
+  /** Only the suggestions are right, so typing is completed to one. */
+  completes?: boolean;
+  /** What an unknown name in this column can be added as: `machine`. */
+  adds?: string;
+}
+
+export interface Change {
+  /** For the Undo button. */
+  label: string;
+  edits: RowEdit[];
+  /** The jobs, machines or calendars that the edits name are to be added if the plan lacks them. */
+  addsNames?: boolean;
+}
+
+export interface GridAction {
+  label: string;
+  shortcut?: string;
+  disabled?: boolean;
+  run(): unknown;
+}
+
+/** What a grid shows, and how it reports changes. */
+export interface GridSource {
+  /** Names the grid for screen readers. */
+  label: string;
+  sheet: SheetName;
+  columns: GridColumn[];
+  rows: readonly Row[];
+  /** The whole sheet, where `rows` is only part of it. */
+  allRows?: readonly Row[];
+  faults: readonly CellFault[];
+  readOnly?: boolean;
+  /** Rows can be added and deleted. */
+  canAdd: boolean;
+  /** The prompt in the blank last row. */
+  prompt?: string;
+  onchange(change: Change): void;
+  /** The cells for copies of these rows, and edits that go with them. */
+  duplicatesOf?(rows: readonly Row[]): { contents: Cells[]; further: RowEdit[] };
+  /** Further items for the context menu of these rows. */
+  actions?(rows: readonly Row[]): GridAction[];
+}

@@ -1,0 +1,73 @@
+import type { SheetName } from '../../src-shared/plan/sheets.ts';
+
+const TIMES = 'Minutes, or a time such as 1.5h or 1:30.';
+const DATES = 'Type a date, with a time if you like, or a day such as Fri or tomorrow.';
+
+const steps = {
+  seq: 'Steps run in the order of their numbers. Leave it, and it numbers itself.',
+  name: 'What is done in this step. It is printed on the dispatch list.',
+  on: 'A work center or a machine, or several to choose from: Mill 1, Mill 2 (setup 10; run 45).',
+  setup: `Setup for the lot. ${TIMES}`,
+  run: `Run time for the whole lot. ${TIMES}`,
+  runPerPiece: 'Run time for each piece, added to that for the lot. Minutes, or a time such as 45s.',
+  wait: 'Cooling, transport or a vendor’s lead time after the step, around the clock: 90, 3h or 2d.',
+  family: 'The colour, material or tooling that decides the changeover before this step.',
+  uninterrupted: 'Ticked, the step never pauses over a break or a night. Space ticks it.',
+};
+
+/** What goes in each column, in a line. */
+export const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
+  jobs: {
+    id: 'The order or job number. A new name carries through to its routing.',
+    part: 'What the job makes. A new job takes the routing that is saved for its part.',
+    customer: 'Who the job is for.',
+    quantity: 'Pieces to make. Empty is 1.',
+    release: `The earliest start. ${DATES}`,
+    due: `The promised finish; with no time, the end of that day. ${DATES}`,
+    weight: 'How much being late matters: 2 counts double. Empty is 1.',
+    value: 'What the order is worth.',
+    after: 'For an assembly: the jobs that must be complete first, with commas between.',
+  },
+  routings: {
+    job: 'The job that this step belongs to. Leave it, and it is that of the row above.',
+    ...steps,
+    release: `The earliest start of this step, such as when material comes. ${DATES}`,
+    status: 'Running or done. Empty is not started.',
+    machine: 'The machine that a running step is on.',
+    doneQuantity: 'Pieces already made, which shorten the run.',
+    pinMachine: 'The machine that this step must stay on.',
+    pinStart: 'The start that this step must keep.',
+  },
+  partRoutings: { part: 'A new job for this part starts with these steps.', ...steps },
+  machines: {
+    id: 'A machine, bench or vendor. A new name carries through to every sheet.',
+    workCenter: 'Machines that can do the same work share a work center. Empty, it stands alone.',
+    calendar: 'When it works. Empty is always open.',
+    speed: 'Divides run time, not setup: 2 is twice as fast. Empty is 1.',
+    unlimited: 'Ticked, it takes any number of jobs at once, like a vendor. Space ticks it.',
+    family: 'The family that it is set up for at the plan’s start.',
+  },
+  downtime: {
+    machine: 'The machine that is down, whatever its calendar says.',
+    from: DATES,
+    to: `With no time, the end of that day. ${DATES}`,
+  },
+  calendars: {
+    id: 'One row a shift. Rows with the same name make one calendar.',
+    days: 'The days on which the shift starts: Mon-Fri, or Mon, Wed, or daily.',
+    from: 'A time of day: 6, 6:30 or 2pm.',
+    to: 'A time at or before the start runs past midnight.',
+  },
+  exceptions: {
+    calendar: 'The calendar that this applies to.',
+    kind: 'A holiday drops the shifts that start on it. Overtime is open as well as the shifts.',
+    from: 'The first day of a holiday, or the date and time when overtime begins.',
+    to: 'The last day of a longer holiday, or the date and time when overtime ends.',
+  },
+  changeovers: {
+    on: 'The work center whose machines need the changeover.',
+    from: 'The family of the step before. * is any other family; empty is none.',
+    to: 'The family of the step after. * is any other family; empty is none.',
+    minutes: `Extra setup. ${TIMES}`,
+  },
+};

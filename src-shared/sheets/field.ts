@@ -1,0 +1,24 @@
+import type { Notation } from '../plan/cell-text-notation.ts';
+import { cellText, parseCell } from '../plan/cell-text.ts';
+import type { Cell, Column, Row } from '../plan/sheets.ts';
+
+/** A column as a grid reads and writes it. */
+export interface Field extends Column {
+  id: string;
+  readOnly?: boolean;
+  value(row: Row): Cell | undefined;
+  /** For editing and copying. */
+  text(row: Row): string;
+  parse(text: string): Cell | undefined;
+}
+
+export const fieldOf = (id: string, column: Column, notation: Notation, today?: () => number): Field => ({
+  ...column,
+  id,
+  value: (row) => row.cells[id],
+  text: (row) => cellText(row.cells[id], column, notation),
+  parse: (text) => parseCell(text, column, notation, column.kind === 'moment' ? today?.() : undefined),
+});
+
+/** Names that differ only in case and spacing are the same to a person. */
+export const folded = (text: string): string => text.toLowerCase().replace(/\s+/g, '');
