@@ -3,7 +3,7 @@ import { NEVER } from './limits.ts';
 export type Stretch = readonly [start: number, end: number];
 
 /** The last index whose value is at most `target`, or -1. */
-function lastAtMost(values: Int32Array, target: number): number {
+export function lastAtMost(values: ArrayLike<number>, target: number): number {
   let low = 0;
   let high = values.length;
   while (low < high) {
