@@ -1,0 +1,70 @@
+import { timesAlone } from '../../../src-shared/schedule/alone.ts';
+import { lastOperation, leastWork, type Problem, startFrom, workOn } from '../../../src-shared/schedule/problem.ts';
+import { completionsIn } from '../../../src-shared/schedule/schedule.ts';
+import { type Score, valueOfCompletions } from '../../../src-shared/schedule/score.ts';
+import { LIMITS, NEVER } from '../../../src-shared/shop/limits.ts';
+import type { Task } from '../method.ts';
+
+/** The times between which the model lets each operation lie. */
+export interface Windows {
+  from: Int32Array;
+  to: Int32Array;
+  /** Whether some optimal schedule surely lies within them. If not, the model's bound proves nothing. */
+  holdOptimum: boolean;
+}
+
+/** A time by which every schedule without needless idling is over, however it is ordered; or more than `enough`. */
+function surelyOverBy(problem: Problem, enough: number): number {
+  const { operations, eligible, machines, wait } = problem;
+  let time = operations.reduce((latest, _, op) => Math.max(latest, problem.release[op], problem.fixedStart[op]), 0);
+  const overAfter = (op: number, from: number): number =>
+    eligible[op].reduce((latest, machine) => {
+      const { timetable, changeovers } = machines[machine];
+      const work = workOn(problem, op, machine) + (changeovers?.longest ?? 0);
+      return Math.max(latest, timetable.finish(startFrom(problem, op, machine, from, work), work) + wait[op]);
+    }, 0);
+  if (machines.every(({ timetable }) => timetable.alwaysOpen)) {
+    return operations.reduce((sum, _, op) => sum + overAfter(op, 0), time);
+  }
+  // With calendars the order matters, so every link of the longest chain is taken to be the slowest there is.
+  for (let link = 0; link < operations.length && time <= enough; link++) {
+    const from = time;
+    for (let op = 0; op < operations.length; op++) time = Math.max(time, overAfter(op, from));
+  }
+  return time;
+}
+
+/** The latest that each job can be complete in a schedule that is worth no more than `value`. */
+function latestCompletions({ problem, objective }: Task, earliest: Int32Array, value: number): number[] {
+  const { due, weight } = problem;
+  if (objective === 'changeover') return [...due].fill(Infinity);
+  const room = value - valueOfCompletions(problem, objective, earliest);
+  return [...due].map((date, job) => {
+    if (objective === 'makespan') return value;
+    if (objective === 'flow-time') return earliest[job] + room;
+    if (date === NEVER || objective === 'late-jobs') return Infinity;
+    if (objective === 'max-lateness') return date + value;
+    return weight[job] > 0 ? Math.max(date, earliest[job]) + Math.ceil(room / weight[job]) : Infinity;
+  });
+}
+
+/** `reach` is the farthest that the model can afford to look. */
+export function windowsOf(task: Task, known: Score | undefined, reach: number): Windows {
+  const { problem } = task;
+  const alone = timesAlone(problem);
+  const latest = latestCompletions(task, completionsIn(problem, alone), known?.value ?? Infinity);
+  const limit = Math.min(reach, problem.clock ? LIMITS.horizon : NEVER - 1);
+  const horizon = latest.every((time) => time <= (known?.makespan ?? 0)) ? Infinity : surelyOverBy(problem, limit);
+  const holdOptimum = latest.every((time) => Math.min(time, horizon) <= limit);
+
+  const work = leastWork(problem);
+  const to = new Int32Array(work.length);
+  for (const job of problem.partsFirst.toReversed()) {
+    let time = Math.min(latest[job], Math.max(horizon, known?.makespan ?? 0), limit);
+    for (let op = lastOperation(problem, job); op >= problem.firstOperation[job]; op--) {
+      time = (to[op] = time - problem.wait[op]) - work[op];
+    }
+    for (const part of problem.parts[job]) latest[part] = Math.min(latest[part], time);
+  }
+  return { from: alone.ready.map((time, op) => Math.max(time, problem.fixedStart[op])), to, holdOptimum };
+}
