@@ -61,6 +61,8 @@ async function solve(task: Task, run: Run): Promise<void> {
       : { maxTimeInSeconds: Math.min(turn, seconds) };
     const { schedule, bound, isFinal } = await solveModel(model, {
       numWorkers: 1,
+      // It proves 10 × 10 job shops about three times sooner.
+      useStrongPropagationInDisjunctive: true,
       randomSeed: run.random.below(2 ** 30),
       ...limits,
     });
