@@ -1,3 +1,4 @@
+import { ashour } from './decomposition/ashour.ts';
 import { branchAndBound } from './flow-shop/branch-and-bound.ts';
 import { johnson, mitten } from './flow-shop/johnson.ts';
 import { cds, neh, palmer } from './flow-shop/quick-orders.ts';
@@ -5,6 +6,8 @@ import { smithDudek } from './flow-shop/smith-dudek.ts';
 import { jackson } from './job-shop/jackson.ts';
 import { activeSchedules, brooksWhite } from './job-shop/methods.ts';
 import type { Method } from './method.ts';
+import { bowman, lpRounding, manne, wagner } from './milp/methods.ts';
+import { fisherThompson, hellerLogemann, monteCarlo } from './sampling/methods.ts';
 import { heldKarp } from './single-machine/held-karp.ts';
 import { singleMachine } from './single-machine/sorting-rules.ts';
 import { akersFriedman } from './two-job/akers-friedman.ts';
@@ -23,7 +26,15 @@ export const classicalMethods: Method[] = [
   szwarc,
   singleMachine,
   heldKarp,
+  bowman,
+  wagner,
+  manne,
+  lpRounding,
   palmer,
   cds,
   neh,
+  monteCarlo,
+  hellerLogemann,
+  fisherThompson,
+  ashour,
 ];

@@ -1,0 +1,59 @@
+import type { Highs } from 'highs';
+import type { Run } from '../run.ts';
+
+export type Values = (variable: string) => number;
+
+export interface Answer {
+  optimal: boolean;
+  /** No solution is below this. */
+  bound: number;
+  /** The value of the best solution, or Infinity. */
+  value: number;
+}
+
+/** HiGHS looks at the clock only now and then, and its answer still has to be read. */
+const SHARE_OF_TIME = 0.92;
+
+let loading: Promise<Highs> | undefined;
+
+/** Solves a model in LP format within the run's time, and reports every better solution on the way. */
+export async function solveWithHighs(
+  lp: string,
+  isInteger: boolean,
+  run: Run,
+  onSolution: (values: Values) => void,
+): Promise<Answer> {
+  const highs = await (loading ??= import('highs').then(({ default: load }) => load()));
+  // HiGHS blocks the thread, so whatever there is must be on its way first.
+  run.flush();
+  await run.pause();
+  const { callbackType, modelStatus } = highs.constants;
+  const answer = { optimal: false, bound: -Infinity, value: Infinity };
+  if (!run.spend(0)) return answer;
+
+  return highs.withModel({ format: 'lp', data: lp }, (model) => {
+    const { numCols } = model.getDimensions();
+    const columns = new Map(Array.from({ length: numCols }, (_, column) => [model.getColName(column), column]));
+    const take = (solution: Float64Array, value: number): void => {
+      answer.value = value;
+      onSolution((variable) => solution[columns.get(variable)!]);
+      run.flush();
+    };
+    model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: SHARE_OF_TIME * run.secondsLeft });
+    model.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => void take(data.mip_solution!, data.objective_function_value!),
+      [callbackType.mipInterrupt]: (event) => void (run.spend() || event.interrupt()),
+    });
+    answer.optimal = model.getModelStatus() === modelStatus.optimal;
+    if (answer.optimal) {
+      take(model.getSolution().colValue, model.getObjectiveValue());
+      answer.bound = answer.value;
+    } else if (
+      isInteger &&
+      [modelStatus.timeLimit, modelStatus.interrupted].some((s) => s === model.getModelStatus())
+    ) {
+      answer.bound = Number(model.info.get('mip_dual_bound'));
+    }
+    return answer;
+  });
+}
