@@ -20,4 +20,5 @@ export const RULE_OPTIONS: MethodOption[] = [
   heuristic('critical-subset', 'Critical subset'),
   heuristic('redo', 'Re-do with adjusted due dates'),
   heuristic('flexibility', 'Flexibility'),
+  heuristic('manipulation', 'Manipulation (local search)'),
 ];

@@ -154,6 +154,13 @@ describe("Gere's heuristics", () => {
     expect(await starts(shop, 'edd')).toEqual([0, 4]);
     expect(await starts(shop, 'edd', { redo: true })).toEqual([3, 0]);
   });
+
+  test("manipulation improves on the rule's schedule", async () => {
+    // In job order the two are late by 0 and 6; the other way round by 1 and 0.
+    const shop = shopOf([job('A6', 9), job('A4', 4)]);
+    expect(await starts(shop, 'fcfs')).toEqual([0, 6]);
+    expect(await starts(shop, 'fcfs', { manipulation: true })).toEqual([4, 0]);
+  });
 });
 
 describe('on any shop', () => {

@@ -1,3 +1,132 @@
 import type { Command } from 'commander';
+import type { Table } from '../../../src-shared/documents/table.ts';
+import { isCurrent, requireValid, type StoredSchedule } from '../../../src-shared/plan/stored-schedule.ts';
+import { defaultObjective } from '../../../src-shared/shop/objective.ts';
+import { UserError } from '../../../src-shared/user-error.ts';
+import type { Contender } from '../../../src-shared/what-if/comparison.ts';
+import { riskSettingsSchema, studySettingsSchema } from '../../../src-shared/what-if/simulation.ts';
+import { comparisonTable, riskTable, studyTable } from '../../../src-shared/what-if/tables.ts';
+import { numberWords, stampWords } from '../../../src-shared/words.ts';
+import { writeWholeFile } from '../../replace-file.ts';
+import { compareMethods, compareScenarios, type Entry } from '../../what-if/compare.ts';
+import { type Context, runRisk, runStudy } from '../../what-if/simulate.ts';
+import { spawnChild } from '../../workers/child-process.ts';
+import { type InputFlags, readInput, withInputFlags } from './input.ts';
+import { printColumns, printJson, warn } from './output.ts';
+import { numberFlag, requestOf, solveAsFlagged, type SolveFlags, STARTED_AT, withSolveFlags } from './solve-flags.ts';
 
-export const addWhatIf: (program: Command) => void = () => {};
+type Flags = InputFlags & SolveFlags & { json?: boolean; out?: string };
+
+/** Shows progress on a terminal. Ctrl+C stops and keeps what is finished. */
+async function stoppable<Result>(work: (context: Required<Context>) => Promise<Result>): Promise<Result> {
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  const status = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  process.on('SIGINT', stop);
+  try {
+    return await work({
+      spawn: spawnChild,
+      signal: stopper.signal,
+      onProgress: (share) => status(`${Math.round(100 * share)}%`),
+    });
+  } finally {
+    process.off('SIGINT', stop);
+    status('');
+  }
+}
+
+function checkOut({ out }: Flags): void {
+  if (out !== undefined && !/\.(xlsx|csv)$/i.test(out))
+    throw new UserError(`--out is ${out}. End it in .xlsx or .csv.`);
+}
+
+async function deliver({ json, out }: Flags, result: object, table: Table): Promise<void> {
+  if (out) {
+    const { tableAsCsv, tablesAsXlsx } = await import('../../exchange/table-files.ts');
+    await writeWholeFile(out, /\.csv$/i.test(out) ? tableAsCsv(table) : await tablesAsXlsx([table]));
+  }
+  if (json) return printJson(result);
+  const words = (cell: string | number | null, column: number): string =>
+    typeof cell !== 'number'
+      ? (cell ?? '')
+      : table.columns[column].kind === 'moment'
+        ? stampWords(cell)
+        : numberWords(cell, 2);
+  console.log(`${table.title}\n`);
+  printColumns([table.columns.map(({ title }) => title), ...table.rows.map((row) => row.map(words))]);
+}
+
+async function compare(file: string, flags: Flags & { scenarios?: boolean }): Promise<void> {
+  checkOut(flags);
+  if (flags.method !== 'auto') throw new UserError('compare runs every rule and the optimiser. Leave out --method.');
+  const { problem, plan } = await readInput(file, flags);
+  if (flags.scenarios && !plan) throw new UserError(`${file} holds no scenarios. Give a .shopplan file.`);
+  const rows: Contender[] = [];
+  await stoppable(({ onProgress, ...context }) => {
+    function report({ contender }: Entry, share: number): void {
+      rows.push(contender);
+      onProgress(share);
+    }
+    if (!flags.scenarios)
+      return compareMethods(problem, requestOf(flags), { ...context, report, warn, startedAt: STARTED_AT });
+    const previous = plan!.record<StoredSchedule>('schedule')?.operations;
+    return compareScenarios(plan!, requestOf(flags), { ...context, report, warn, previous });
+  });
+  if (!flags.scenarios)
+    rows.sort((a, b) => (a.value ?? Infinity) - (b.value ?? Infinity) || a.id.localeCompare(b.id, 'en'));
+  const objective = flags.objective ?? defaultObjective(problem.shop);
+  await deliver(
+    flags,
+    { objective, rows },
+    comparisonTable(flags.scenarios ? 'Scenario' : 'Method', rows, problem.clock),
+  );
+}
+
+async function simulate(file: string, flags: Flags & { study?: boolean }): Promise<void> {
+  checkOut(flags);
+  const { problem, plan } = await readInput(file, flags);
+  if (flags.study) {
+    const settings = studySettingsSchema.parse(flags);
+    const study = await stoppable((context) => runStudy(problem.shop, settings, context));
+    return deliver(flags, { settings, ...study }, studyTable(study, problem.clock));
+  }
+  const settings = riskSettingsSchema.parse(flags);
+  const stored = plan?.record<StoredSchedule>('schedule');
+  const current = isCurrent(stored, problem) ? stored : undefined;
+  if (current) requireValid(current);
+  const { operations } = current ?? (await solveAsFlagged(problem, flags));
+  const risk = await stoppable((context) => runRisk({ shop: problem.shop, operations }, settings, context));
+  await deliver(flags, { settings, ...risk }, riskTable(risk, problem.clock));
+}
+
+export function addWhatIf(program: Command): void {
+  const commandNamed = (name: string, description: string): Command =>
+    withInputFlags(withSolveFlags(program.command(name).argument('<file>').description(description)))
+      .option('--json', 'print one JSON object')
+      .option('--out <path>', 'also write the table as .xlsx or .csv');
+  const decimal = (least: number, most: number): ((text: string) => number) =>
+    numberFlag(least, most, { whole: false });
+  const [risk, study] = [riskSettingsSchema.parse({}), studySettingsSchema.parse({})];
+
+  commandNamed('compare', 'run every rule and the optimiser, and print their measures')
+    .option('--scenarios', 'compare the scenarios of a plan instead')
+    .action(compare);
+
+  commandNamed('simulate', 'replay a schedule with uncertain times, or study the rules on arriving jobs')
+    .option('--spread <share>', 'standard deviation of working times over their mean', decimal(0, 2), risk.spread)
+    .option('--runs <count>', 'replays of the schedule', numberFlag(1, 100_000), risk.runs)
+    .option(
+      '--breakdown-every <minutes>',
+      'mean work between breakdowns; 0 for none',
+      numberFlag(0, 1e9),
+      risk.breakdownEvery,
+    )
+    .option('--repair <minutes>', 'mean repair time', decimal(0, 1e6), risk.repair)
+    .option('--study', 'compare the rules on a Poisson stream of jobs instead')
+    .option('--load <share>', 'study: the load of the busiest machine', decimal(0.05, 0.99), study.load)
+    .option('--jobs <count>', 'study: jobs measured in each replication', numberFlag(10, 200_000))
+    .option('--replications <count>', 'study: streams of jobs', numberFlag(2, 1000), study.replications)
+    .option('--allowance <factor>', "study: a job's lead time over its time alone", decimal(1, 100), study.allowance)
+    .option('--rules <ids>', 'study: these rules only, with commas between', (text) => text.split(','))
+    .action(simulate);
+}

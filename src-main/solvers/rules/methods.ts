@@ -3,6 +3,7 @@ import type { Objective } from '../../../src-shared/shop/objective.ts';
 import { RULE_OPTIONS } from '../../../src-shared/what-if/rule-options.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
+import { searchShop } from '../search/shop/search.ts';
 import { scheduleByRule } from './lay-out.ts';
 import { outlookOf } from './outlook.ts';
 import { type Rule, ruleNamed, RULES, tardinessCost } from './priorities.ts';
@@ -53,8 +54,9 @@ export const ruleMethods: Method[] = RULES.map((rule) => ({
   exact: false,
   options: RULE_OPTIONS,
   whyNot: () => undefined,
-  solve(task, run) {
+  async solve(task, run) {
     const schedule = scheduleByRule(task, rule, run.random);
     if (schedule) run.offer(schedule);
+    if (task.options.manipulation) await searchShop(task, run);
   },
 }));

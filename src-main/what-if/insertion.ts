@@ -1,0 +1,162 @@
+import { ScheduleBuilder } from '../../src-shared/schedule/builder.ts';
+import {
+  changeoverOn,
+  holdsMachine,
+  lastOperation,
+  NONE,
+  operationsOf,
+  predecessorsOf,
+  type Problem,
+  readyTime,
+  startFrom,
+  successorsOf,
+  workOn,
+} from '../../src-shared/schedule/problem.ts';
+import { completionsIn, orderByStart, type Schedule } from '../../src-shared/schedule/schedule.ts';
+import { NEVER } from '../../src-shared/shop/limits.ts';
+import { startToEndBy } from '../solvers/rules/outlook.ts';
+
+/** A place in a machine's order: before the operation `next`, or last. */
+interface Slot {
+  machine: number;
+  next: number;
+  end: number;
+}
+
+/** A schedule in which some operations have no machine yet, with the order on each machine. */
+interface Unfinished {
+  schedule: Schedule;
+  order: number[];
+  sequences: number[][];
+}
+
+function unfinishedOf(problem: Problem, schedule: Schedule): Unfinished {
+  const order = orderByStart(problem, schedule).filter((op) => schedule.machine[op] !== NONE);
+  const sequences: number[][] = problem.machines.map(() => []);
+  for (const op of order) if (holdsMachine(problem, op, schedule.machine[op])) sequences[schedule.machine[op]].push(op);
+  return { schedule, order, sequences };
+}
+
+/** How late each operation may end if every job is to be complete by its deadline, and every pin kept. */
+function latestEnds(problem: Problem, { schedule, order, sequences }: Unfinished, deadlines: Int32Array): Float64Array {
+  const latestEnd = new Float64Array(schedule.end.length);
+  const latestStart = new Float64Array(schedule.end.length).fill(NEVER);
+  const place = sequences.map(({ length }) => length);
+  for (const op of order.toReversed()) {
+    const [job, machine] = [problem.jobOf[op], schedule.machine[op]];
+    const deadline = op === lastOperation(problem, job) ? deadlines[job] : NEVER;
+    latestEnd[op] =
+      successorsOf(problem, op).reduce((a, next) => Math.min(a, latestStart[next]), deadline) - problem.wait[op];
+    if (holdsMachine(problem, op, machine)) {
+      latestEnd[op] = Math.min(latestEnd[op], latestStart[sequences[machine][place[machine]--]] ?? NEVER);
+    }
+    const { timetable } = problem.machines[machine];
+    const work = timetable.openBefore(schedule.end[op]) - timetable.openBefore(schedule.start[op]);
+    latestStart[op] =
+      problem.fixedStart[op] === NONE
+        ? latestStartOf(problem, op, machine, latestEnd[op], work)
+        : problem.fixedStart[op];
+  }
+  return latestEnd;
+}
+
+function latestStartOf(problem: Problem, op: number, machine: number, end: number, work: number): number {
+  const { timetable } = problem.machines[machine];
+  for (;;) {
+    const start = startToEndBy(timetable, end, work);
+    if (!problem.uninterrupted[op] || work === 0 || start < 0 || end >= NEVER / 2) return start;
+    const closing = timetable.ends[timetable.stretchFrom(start)];
+    if (start + work <= closing) return start;
+    end = closing;
+  }
+}
+
+/** The places where the operation seems to leave all others in time, the one where it ends soonest first. */
+function slotsFor(problem: Problem, op: number, unfinished: Unfinished, deadlines: Int32Array): Slot[] {
+  const { schedule, sequences } = unfinished;
+  const latestEnd = latestEnds(problem, unfinished, deadlines);
+  const ready = readyTime(problem, op, schedule.end);
+  const slots: Slot[] = [];
+  for (const machine of problem.eligible[op]) {
+    const { timetable } = problem.machines[machine];
+    const span = (of: number, earliest: number, family: number): [number, number] => {
+      const work =
+        workOn(problem, of, machine) +
+        (holdsMachine(problem, of, machine) ? changeoverOn(problem, of, machine, family) : 0);
+      const start = startFrom(problem, of, machine, earliest, work);
+      return [start, timetable.finish(start, work)];
+    };
+    let [free, family] = [0, problem.machines[machine].family];
+    for (const next of holdsMachine(problem, op, machine) ? sequences[machine] : []) {
+      // What ends before the job gets here may be what it waited for, and cannot go behind it.
+      if (schedule.end[next] > ready && !problem.running[next]) {
+        const [, end] = span(op, Math.max(ready, free), family);
+        const [nextStart, nextEnd] = span(next, Math.max(end, schedule.start[next]), problem.family[op]);
+        const keepsPin = problem.fixedStart[next] === NONE || nextStart === problem.fixedStart[next];
+        if (keepsPin && nextEnd <= latestEnd[next]) slots.push({ machine, next, end });
+      }
+      [free, family] = [schedule.end[next], problem.family[next]];
+    }
+    slots.push({ machine, next: NONE, end: span(op, Math.max(ready, free), family)[1] });
+  }
+  return slots.sort((a, b) => a.end - b.end);
+}
+
+/** Times everything with the operation in that slot. Nothing starts sooner than it did, so only what is pushed moves. */
+function timedWith(
+  problem: Problem,
+  { schedule, order, sequences }: Unfinished,
+  op: number,
+  slot: Slot,
+): Schedule | undefined {
+  const machines = schedule.machine.with(op, slot.machine);
+  const waitingFor = Int32Array.from(machines, (_, each) => predecessorsOf(problem, each).length);
+  const nextOnMachine = new Int32Array(machines.length).fill(NONE);
+  sequences.forEach((sequence, machine) => {
+    if (machine === slot.machine && holdsMachine(problem, op, machine)) {
+      sequence = sequence.toSpliced(slot.next === NONE ? sequence.length : sequence.indexOf(slot.next), 0, op);
+    }
+    for (let place = 1; place < sequence.length; place++) {
+      nextOnMachine[sequence[place - 1]] = sequence[place];
+      waitingFor[sequence[place]]++;
+    }
+  });
+  const builder = new ScheduleBuilder(problem);
+  const free = [...order, op].filter((each) => waitingFor[each] === 0);
+  for (const each of free) {
+    const isKept = each !== op && problem.fixedStart[each] === NONE;
+    builder.place(each, machines[each], Math.max(builder.ready(each), isKept ? schedule.start[each] : 0));
+    for (const next of [...successorsOf(problem, each), nextOnMachine[each]]) {
+      if (next !== NONE && machines[next] !== NONE && --waitingFor[next] === 0) free.push(next);
+    }
+  }
+  return builder.overrun === 0 && free.length > order.length ? builder.schedule : undefined;
+}
+
+/**
+ * Fits a job that has no machines yet into a schedule, each step as early as it can go while every other job is complete
+ * by its deadline. All other operations keep their machine and their order.
+ */
+export function insertJob(
+  problem: Problem,
+  others: Schedule,
+  job: number,
+  deadlines: Int32Array,
+): Schedule | undefined {
+  let schedule: Schedule | undefined = others;
+  for (const op of operationsOf(problem, job)) {
+    const unfinished = unfinishedOf(problem, schedule);
+    schedule = undefined;
+    for (const slot of slotsFor(problem, op, unfinished, deadlines)) {
+      schedule = timedWith(problem, unfinished, op, slot);
+      if (
+        schedule &&
+        completionsIn(problem, schedule).every((time, other) => other === job || time <= deadlines[other])
+      )
+        break;
+      schedule = undefined;
+    }
+    if (!schedule) return undefined;
+  }
+  return schedule;
+}

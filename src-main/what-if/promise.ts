@@ -1,0 +1,64 @@
+import { timesAlone } from '../../src-shared/schedule/alone.ts';
+import type { Problem } from '../../src-shared/schedule/problem.ts';
+import { completionsIn, type Schedule } from '../../src-shared/schedule/schedule.ts';
+import { NEVER } from '../../src-shared/shop/limits.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+import type { Offer, Promises, Setback } from '../../src-shared/what-if/promise.ts';
+import { insertJob } from './insertion.ts';
+
+/** The lateness that others may be asked to bear, as shares of what the new job could gain at most. */
+const SACRIFICES = [0, 1 / 256, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
+
+export interface Quotation extends Promises {
+  /** One for each offer. */
+  schedules: Schedule[];
+}
+
+/** Dates for `job`, which is the only one that the schedule `others` leaves out. */
+export function quoteDates(problem: Problem, others: Schedule, job: number): Quotation {
+  const before = completionsIn(problem, others);
+
+  function offerOf(schedule: Schedule): Offer & { schedule: Schedule } {
+    const after = completionsIn(problem, schedule);
+    const setbacks: Setback[] = [];
+    let cost = 0;
+    problem.jobs.forEach(({ id, customer }, other) => {
+      if (other === job || after[other] <= before[other]) return;
+      const due = problem.due[other];
+      const addedLateness = Math.max(0, after[other] - Math.max(due, before[other]));
+      cost += problem.weight[other] * addedLateness;
+      setbacks.push({
+        job: id,
+        customer,
+        due: due === NEVER ? null : due,
+        before: before[other],
+        after: after[other],
+        addedLateness,
+      });
+    });
+    setbacks.sort((a, b) => b.addedLateness - a.addedLateness || b.after - b.before - (a.after - a.before));
+    return { finish: after[job], cost, setbacks, schedule };
+  }
+
+  const harmless = insertJob(problem, others, job, before);
+  if (!harmless) throw new UserError('The job does not fit in before the calendars end. Check its quantity and times.');
+  const offers = [offerOf(harmless)];
+  const alone = completionsIn(problem, timesAlone(problem))[job];
+  const sooner = [...SACRIFICES.map((share) => share * (offers[0].finish - alone)), NEVER].flatMap((sacrifice) => {
+    const deadlines = before.map((time, other) =>
+      Math.min(NEVER, Math.max(time, problem.due[other]) + sacrifice / Math.max(1, problem.weight[other])),
+    );
+    const schedule = insertJob(problem, others, job, deadlines);
+    return schedule ? [offerOf(schedule)] : [];
+  });
+  for (const offer of sooner.sort((a, b) => a.cost - b.cost || a.finish - b.finish)) {
+    if (offer.finish < offers.at(-1)!.finish) offers.push(offer);
+  }
+  // A sooner date that happens to move nobody is the true harmless one.
+  const kept = offers.slice(offers.findLastIndex(({ setbacks }) => setbacks.length === 0));
+  return {
+    alone,
+    offers: kept.map(({ schedule, ...offer }) => offer),
+    schedules: kept.map(({ schedule }) => schedule),
+  };
+}

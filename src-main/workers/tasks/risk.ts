@@ -1,0 +1,15 @@
+import { recompile } from '../../../src-shared/schedule/prepare.ts';
+import { fromPlacements } from '../../../src-shared/schedule/schedule.ts';
+import type { Placement, Shop } from '../../../src-shared/shop/shop.ts';
+import type { Risk, RiskSettings } from '../../../src-shared/what-if/simulation.ts';
+import { simulateRisk } from '../../simulation/risk.ts';
+import { runSteps, type StepReport } from '../steps.ts';
+import type { Channel } from '../worker.ts';
+
+export default function risk(
+  { shop, operations, settings }: { shop: Shop; operations: Placement[]; settings: RiskSettings },
+  channel: Channel<StepReport<Risk>>,
+): Promise<void> {
+  const problem = recompile(shop);
+  return runSteps(simulateRisk(problem, fromPlacements(problem, operations), settings), channel);
+}

@@ -1,0 +1,140 @@
+import type { Table } from '../documents/table.ts';
+import type { ShopLoad } from '../explain/load.ts';
+import { type Explanation, USES_OF_TIME, type UseOfTime } from '../explain/why-late.ts';
+import { type Measure, MEASURE_NAMES, MEASURES } from '../schedule/measures.ts';
+import type { Problem } from '../schedule/problem.ts';
+import type { Clock } from '../shop/clock.ts';
+import type { Contender } from './comparison.ts';
+import type { Offer } from './promise.ts';
+import { type Risk, type Study, STUDY_MEASURE_NAMES, STUDY_MEASURES } from './simulation.ts';
+
+type Column = Table['columns'][number];
+type Clocked = Clock | undefined;
+type Quantity = Pick<Measure, 'title' | 'unit'>;
+
+/** Tables give times in hours and shares in percent. A shop with no dates keeps its own unit of time. */
+export const inTableUnits = (value: number, unit: Measure['unit'], clock: Clocked): number =>
+  unit === 'share' ? 100 * value : unit === 'time' && clock ? value / 60 : value;
+
+export const unitSign = (unit: Measure['unit'], clock: Clocked): string =>
+  unit === 'share' ? '%' : unit === 'time' && clock ? 'h' : '';
+
+export const titleWithUnit = ({ title, unit }: Quantity, clock: Clocked): string =>
+  unitSign(unit, clock) ? `${title} (${unitSign(unit, clock)})` : title;
+
+/** A column with the way to get its cell from a row's item. */
+interface Field<Item> extends Column {
+  cell(item: Item): string | number | null;
+}
+
+function fieldsFor<Item>(clock: Clocked) {
+  return {
+    text: (title: string, of: (item: Item) => string | undefined): Field<Item> => ({
+      title,
+      kind: 'text',
+      cell: (item) => of(item) ?? null,
+    }),
+    quantity: (quantity: Quantity, of: (item: Item) => number | undefined): Field<Item> => ({
+      title: titleWithUnit(quantity, clock),
+      kind: 'number',
+      cell(item) {
+        const value = of(item);
+        return value === undefined ? null : Number(inTableUnits(value, quantity.unit, clock).toFixed(2));
+      },
+    }),
+    moment: (title: string, of: (item: Item) => number | null): Field<Item> => ({
+      title,
+      kind: clock ? 'moment' : 'number',
+      cell(item) {
+        const minute = of(item);
+        return minute === null || !clock ? minute : clock.wallOf(minute);
+      },
+    }),
+    table: (title: string, items: readonly Item[], fields: Field<Item>[]): Table => ({
+      title,
+      columns: fields.map(({ title, kind }) => ({ title, kind })),
+      rows: items.map((item) => fields.map(({ cell }) => cell(item))),
+    }),
+  };
+}
+
+const time = (title: string): Quantity => ({ title, unit: 'time' });
+
+export function comparisonTable(kind: 'Method' | 'Scenario', contenders: Contender[], clock: Clocked): Table {
+  const { table, text, quantity } = fieldsFor<Contender>(clock);
+  return table(`${kind}s compared`, contenders, [
+    text(kind, ({ name }) => name),
+    ...MEASURE_NAMES.map((name) => quantity(MEASURES[name], ({ measures }) => measures?.[name])),
+    ...(contenders.some(({ failure }) => failure) ? [text('No schedule', ({ failure }) => failure)] : []),
+  ]);
+}
+
+export function offerTables(offers: Offer[], clock: Clocked): Table[] {
+  const dates = fieldsFor<Offer>(clock);
+  const setbacks = offers.flatMap(({ finish, setbacks }) => setbacks.map((setback) => ({ finish, ...setback })));
+  const { table, text, moment, quantity } = fieldsFor<(typeof setbacks)[number]>(clock);
+  return [
+    dates.table('Dates', offers, [
+      dates.moment('Finish', ({ finish }) => finish),
+      dates.quantity({ title: 'Jobs that finish later', unit: 'number' }, (offer) => offer.setbacks.length),
+      dates.quantity(time('Added weighted lateness'), ({ cost }) => cost),
+    ]),
+    table('Who pays', setbacks, [
+      moment('For a finish on', ({ finish }) => finish),
+      text('Job', ({ job }) => job),
+      text('Customer', ({ customer }) => customer),
+      moment('Due', ({ due }) => due),
+      moment('Finishes now', ({ before }) => before),
+      moment('Would finish', ({ after }) => after),
+      quantity(time('Added lateness'), ({ addedLateness }) => addedLateness),
+    ]),
+  ];
+}
+
+export function explanationTable({ jobs, clock }: Problem, explained: [job: number, Explanation][]): Table {
+  const { table, text, moment, quantity } = fieldsFor<[number, Explanation]>(clock);
+  return table('Where the time goes', explained, [
+    text('Job', ([job]) => jobs[job].id),
+    moment('Finish', ([, { completion }]) => completion),
+    quantity(time('Late'), ([, { delay }]) => delay),
+    ...Object.entries(USES_OF_TIME).map(([use, title]) =>
+      quantity(time(title), ([, { split }]) => split[use as UseOfTime]),
+    ),
+    text('Main cause', ([, { cause }]) => cause),
+  ]);
+}
+
+export function loadTable({ edges, centers }: ShopLoad, clock: Clocked): Table {
+  const cells = centers.flatMap((center) => center.load.map((_, period) => ({ center, period })));
+  const { table, text, moment, quantity } = fieldsFor<(typeof cells)[number]>(clock);
+  return table('Load against capacity', cells, [
+    text('Work center', ({ center }) => center.workCenter),
+    moment('From', ({ period }) => edges[period]),
+    quantity(time('Capacity'), ({ center, period }) => center.capacity[period]),
+    quantity(time('Load'), ({ center, period }) => center.load[period]),
+    quantity(time('Left waiting'), ({ center, period }) => center.backlog[period]),
+  ]);
+}
+
+export function riskTable({ runs, jobs }: Risk, clock: Clocked): Table {
+  const { table, text, moment, quantity } = fieldsFor<Risk['jobs'][number]>(clock);
+  return table(`Risk over ${runs} replays`, jobs, [
+    text('Job', ({ job }) => job),
+    moment('Due', ({ due }) => due),
+    moment('Planned finish', ({ planned }) => planned),
+    quantity({ title: 'Chance on time', unit: 'share' }, ({ onTime }) => onTime),
+    moment('50% finish', ({ finish50 }) => finish50),
+    moment('90% finish', ({ finish90 }) => finish90),
+  ]);
+}
+
+export function studyTable({ rules }: Study, clock: Clocked): Table {
+  const { table, text, quantity } = fieldsFor<Study['rules'][number]>(clock);
+  return table('Rule study, 95% intervals', rules, [
+    text('Rule', ({ name }) => name),
+    ...STUDY_MEASURE_NAMES.flatMap((name) => [
+      quantity(STUDY_MEASURES[name], ({ measures }) => measures[name].mean),
+      quantity({ ...STUDY_MEASURES[name], title: '±' }, ({ measures }) => measures[name].margin),
+    ]),
+  ]);
+}
