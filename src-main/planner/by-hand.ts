@@ -3,44 +3,29 @@ import type { dailyCommands } from '../../src-shared/commands/daily.ts';
 import { carriedOver, retimed } from '../../src-shared/daily/carry-over.ts';
 import { deliberateStarts, Mover } from '../../src-shared/daily/move.ts';
 import { releaseStalePins } from '../../src-shared/daily/pins.ts';
+import { restated } from '../../src-shared/daily/restate.ts';
 import { operationOf, type Step, stepKey, stepWords } from '../../src-shared/daily/steps.ts';
 import type { Edit, RowEdit } from '../../src-shared/plan/edit.ts';
 import { newRow } from '../../src-shared/plan/sheets.ts';
 import { isCurrent, type StoredSchedule } from '../../src-shared/plan/stored-schedule.ts';
 import { readPlan, requireProblem } from '../../src-shared/plan/to-shop.ts';
 import { NONE, type Problem } from '../../src-shared/schedule/problem.ts';
-import { fromPlacements, type Schedule, toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { scoreOf, VALUE_TOLERANCE } from '../../src-shared/schedule/score.ts';
+import { fromPlacements, type Schedule } from '../../src-shared/schedule/schedule.ts';
 import { momentOf } from '../../src-shared/shop/clock.ts';
 import { quote } from '../../src-shared/shop/fault.ts';
-import type { Outcome } from '../../src-shared/solving.ts';
 import { UserError } from '../../src-shared/user-error.ts';
 import { countWords } from '../../src-shared/words.ts';
 import { lowerBound } from '../solvers/bounds/lower-bound.ts';
 import type { Planner } from './planner.ts';
 
-/** An outcome with another schedule in it. It is optimal only if that schedule meets `bound`, proven for `problem`. */
-export function restated<Kind extends Outcome>(
-  outcome: Kind,
-  problem: Problem,
-  schedule: Schedule,
-  bound: number,
-): Kind {
-  const value = Number(scoreOf(problem, outcome.objective, schedule).value.toFixed(6));
-  const isOptimal = value <= bound + VALUE_TOLERANCE;
-  const operations = toPlacements(problem, schedule);
-  return {
-    ...outcome,
-    operations,
-    value,
-    bound: isOptimal ? value : bound,
-    status: isOptimal ? 'optimal' : 'feasible',
-  };
+export function requireIdle({ activities }: Planner): void {
+  if (activities.includes('schedule')) throw new UserError('A schedule is being made. Wait for it, or stop it first.');
 }
 
 /** The plan's schedule, which must be up to date and not about to be replaced. */
-export function currentSchedule({ session, activities }: Planner): { stored: StoredSchedule; problem: Problem } {
-  if (activities.includes('schedule')) throw new UserError('A schedule is being made. Wait for it, or stop it first.');
+export function currentSchedule(planner: Planner): { stored: StoredSchedule; problem: Problem } {
+  requireIdle(planner);
+  const { session } = planner;
   const stored = session.schedule;
   if (!stored) throw new UserError('There is no schedule yet. Press Schedule first.');
   const problem = session.problem();

@@ -1,13 +1,19 @@
 import type { Handlers } from '../../src-shared/commands/command.ts';
 import type { dailyCommands } from '../../src-shared/commands/daily.ts';
+import { newDay } from '../../src-shared/daily/new-day.ts';
 import { viewOf } from '../../src-shared/plan/stored-schedule.ts';
 import { summaryWords } from '../../src-shared/schedule/summary.ts';
 import { UserError } from '../../src-shared/user-error.ts';
-import { byHandHandlers, currentSchedule } from './by-hand.ts';
+import { byHandHandlers, currentSchedule, requireIdle } from './by-hand.ts';
 import type { Planner } from './planner.ts';
 
 export const dailyHandlers = (planner: Planner): Handlers<typeof dailyCommands> => ({
   ...byHandHandlers(planner),
+
+  startNewDay({ start, reports }) {
+    requireIdle(planner);
+    planner.session.commit('Start a new day', newDay(planner.session.plan, start, reports));
+  },
 
   publish() {
     const { stored, problem } = currentSchedule(planner);

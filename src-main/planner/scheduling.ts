@@ -6,6 +6,7 @@ import type { SolveRequest } from '../../src-shared/solving.ts';
 import { methodFits, methodNamed } from '../solvers/catalogue.ts';
 import { solve, type SolveContext } from '../workers/solve.ts';
 import type { Planner } from './planner.ts';
+import { knownSchedule, solveAgain } from './replan.ts';
 
 /** What the planner's usual rule gives, to show the gain where the bound is too weak to mean anything. */
 export async function baselineOf(
@@ -37,18 +38,21 @@ function progressReporter(planner: Planner, problem: Problem, permutation: boole
 export const schedulingHandlers = (planner: Planner): Handlers<typeof schedulingCommands> => ({
   methods: (asked) => methodFits(planner.session.problem(), asked),
 
-  schedule: ({ request, keepImproving, usualRule }) =>
+  schedule: ({ request, keepImproving, usualRule, replan }) =>
     planner.activity('schedule', async (signal) => {
       const { session } = planner;
       const problem = session.problem();
       const context = { spawn: planner.host.spawn, signal };
+      const watched = {
+        ...context,
+        onProgress: progressReporter(planner, problem, request.permutation),
+        warn: (message: string) => planner.emit('notice', { message }),
+      };
+      const known = replan.afresh ? undefined : knownSchedule(session);
       const [outcome, baseline] = await Promise.all([
-        solve(problem, request, {
-          ...context,
-          previous: keepImproving ? session.schedule?.operations : undefined,
-          onProgress: progressReporter(planner, problem, request.permutation),
-          warn: (message) => planner.emit('notice', { message }),
-        }),
+        known
+          ? solveAgain(problem, request, { ...replan, known, calms: !keepImproving }, watched)
+          : solve(problem, request, { ...watched, previous: keepImproving ? session.schedule?.operations : undefined }),
         baselineOf(problem, request, usualRule, context),
       ]);
       // It is stored with the shop it was made for, so after an edit meanwhile it shows as out of date.

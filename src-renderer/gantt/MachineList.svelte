@@ -70,7 +70,7 @@
   </div>
   <p class="muted">
     {#if unlimited}It takes any amount of work at once, so it has no order.
-    {:else if queue.length}Drag to reorder, or press Alt+↑ and Alt+↓.
+    {:else if queue.length}Drag to reorder, or press Alt+↑ ↓.
     {:else}It has no work.{/if}
   </p>
   <ol bind:this={list}>

@@ -9,7 +9,7 @@ import { Layout } from './layout.ts';
 
 /** Pixels: the time scale on top, the names on the left, and the air before the first minute. */
 export const SCALE_HEIGHT = 40;
-export const NAMES_WIDTH = 164;
+export const NAMES_WIDTH = 176;
 const MARGIN = 8;
 /** Browsers cannot scroll much further. */
 const WIDEST = 8_000_000;
@@ -147,9 +147,10 @@ export class Chart {
     if (!isInSight || top !== this.top) this.scrollTo(left, top);
   }
 
-  /** Puts the keyboard on an operation. */
+  /** Puts the keyboard on an operation. A route that is lit up follows it. */
   point(op: number): void {
-    this.viewpoint.cursor = stepOf(this.view.problem, op);
+    if (this.routed === NONE) this.viewpoint.cursor = stepOf(this.view.problem, op);
+    else this.select(op);
   }
 
   /** Lights up the route of an operation's job, or nothing for NONE. */

@@ -1,3 +1,4 @@
+import { firstWhere } from '../../src-shared/first-where.ts';
 import type { TimeAxis } from '../../src-shared/gantt/axis.ts';
 import { type GanttBy, type GanttRow, ganttRows } from '../../src-shared/gantt/rows.ts';
 import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
@@ -8,17 +9,6 @@ const LANE_HEIGHT = 18;
 const THINNEST_LANE = 3;
 /** Past this, a row's lanes get thinner. */
 const TALL_ROW = 110;
-
-/** The first index below `count` that passes a test which, once passed, holds for the rest; else `count`. */
-export function firstWhere(count: number, passes: (index: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 function topsOf(rows: GanttRow[], room: number): number[] {
   const plain = Math.max(26, Math.min(44, Math.floor(room / (rows.length + 1))));

@@ -1,7 +1,7 @@
+import { firstWhere } from '../../src-shared/first-where.ts';
 import { barParts, delayOf } from '../../src-shared/gantt/bars.ts';
 import { NONE } from '../../src-shared/schedule/problem.ts';
 import { fill, type Frame, label, polygon, xOf } from './frame.ts';
-import { firstWhere } from './layout.ts';
 import { colourOf } from './palette.ts';
 
 /** Pixels: thinner bars are merged into a crowd, and only wider ones show their parts. */
@@ -91,7 +91,11 @@ export function paintBar(frame: Frame, op: number, box: Box, showsWait: boolean)
     blocks.at(-1)!.to = to;
     if (part.kind === 'setup') blocks.at(-1)!.setupTo = to;
   }
-  if (blocks.length > 1) fill(frame, colours.edge, left, y + (height >> 1), right - left, 1);
+  blocks
+    .slice(1)
+    .forEach(({ from }, index) =>
+      fill(frame, colours.edge, blocks[index].to, y + (height >> 1), from - blocks[index].to, 1),
+    );
   let widest = { from: 0, to: 0 };
   for (const { from, setupTo, to } of blocks) {
     if (to < 0 || from > frame.width) continue;

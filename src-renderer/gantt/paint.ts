@@ -38,7 +38,7 @@ function paintRoute(frame: Frame, ops: number[]): void {
   pen.beginPath();
   for (const op of ops) {
     for (const next of successorsOf(problem, op)) {
-      const [from, to] = [xOf(frame, schedule.end[op]), xOf(frame, schedule.start[next])];
+      const [from, to] = [xOf(frame, schedule.end[op] + problem.wait[op]), xOf(frame, schedule.start[next])];
       const bend = Math.max(14, Math.min(60, (to - from) / 2));
       pen.moveTo(from, middleOf(op));
       pen.bezierCurveTo(from + bend, middleOf(op), to - bend, middleOf(next), to, middleOf(next));

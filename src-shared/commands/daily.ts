@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { reportSchema } from '../daily/progress.ts';
 import type { Publication, StoredSchedule } from '../plan/stored-schedule.ts';
 import { NEVER } from '../shop/limits.ts';
 import { command } from './command.ts';
@@ -18,6 +19,9 @@ export const dailyCommands = {
   pinOperations: command()(z.object({ steps: z.array(step).min(1), pinned: z.boolean() })),
   /** Adds downtime and re-times the schedule around it. Gives what had to be resolved, in words. */
   markDown: command<string[]>()(z.object({ machine: name, from: minute, to: minute })),
+
+  /** Moves the plan's start and records progress, as one undo step. Steps with no report stay as they are. */
+  startNewDay: command()(z.object({ start: z.string().max(30), reports: z.array(reportSchema) })),
 
   publish: command<Publication>()(z.object({})),
   /** Newest first. */

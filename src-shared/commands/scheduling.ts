@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { replanSchema } from '../daily/replan.ts';
 import type { StoredSchedule } from '../plan/stored-schedule.ts';
 import { type MethodFit, type Progress, solveRequestSchema } from '../solving.ts';
 import type { Working } from '../working/working.ts';
@@ -14,6 +15,8 @@ export const schedulingCommands = {
       keepImproving: z.boolean().default(false),
       /** The rule that the result is compared with. */
       usualRule: z.string().max(100).default('rule:edd'),
+      /** How to treat a schedule that the floor already knows. */
+      replan: replanSchema.prefault({}),
     }),
   ),
 };

@@ -139,8 +139,11 @@ export class Mover {
 
     const builder = new ScheduleBuilder(problem);
     const turns = new Heap();
-    const turnOf = (op: number): number =>
-      op === move.op ? -1 : followers.has(op) ? Math.max(old.start[op], builder.ready(op)) : old.start[op];
+    const turnOf = (op: number): number => {
+      if (op === move.op) return -1;
+      // The half minute lets work that was due at the same time go first.
+      return followers.has(op) && builder.ready(op) > old.start[op] ? builder.ready(op) + 0.5 : old.start[op];
+    };
     const free = (op: number): void => {
       if (--awaiting[op] === 0) turns.push(turnOf(op), op);
     };
@@ -150,20 +153,19 @@ export class Mover {
       const earliest = op !== move.op ? this.#deliberate[op] : 'start' in move ? move.start : 0;
       builder.place(op, op === move.op ? move.machine : old.machine[op], Math.max(builder.ready(op), earliest));
       if (builder.overrun > 0) return { refusal: this.#whyMissed(builder, op) };
+      const behind = nextInQueue[op];
+      if (op === move.op && behind !== NONE && builder.schedule.machine[behind] !== NONE) {
+        const state = problem.running[behind] ? 'running' : 'pinned';
+        return { refusal: `It does not fit in front of ${this.#name(behind)}, which is ${state}.` };
+      }
       for (const next of successorsOf(problem, op)) free(next);
-      if (nextInQueue[op] !== NONE) free(nextInQueue[op]);
+      if (behind !== NONE) free(behind);
     }
 
-    const { schedule } = builder;
     if (awaiting[move.op] > 0) {
       return { refusal: `That would put ${this.#name(move.op)} out of order with the steps that it depends on.` };
     }
-    const next = nextInQueue[move.op];
-    if (next !== NONE && schedule.start[next] < schedule.start[move.op]) {
-      const state = problem.running[next] ? 'running' : 'pinned';
-      return { refusal: `It does not fit in front of ${this.#name(next)}, which is ${state}.` };
-    }
-    return { schedule };
+    return { schedule: builder.schedule };
   }
 
   #whyMissed(builder: ScheduleBuilder, op: number): string {

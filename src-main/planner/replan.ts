@@ -1,0 +1,114 @@
+import { carriedOver } from '../../src-shared/daily/carry-over.ts';
+import { pinsFirst } from '../../src-shared/daily/pins.ts';
+import { hasEarlierDay, type Replan } from '../../src-shared/daily/replan.ts';
+import { restated } from '../../src-shared/daily/restate.ts';
+import type { StoredSchedule } from '../../src-shared/plan/stored-schedule.ts';
+import { followSequence } from '../../src-shared/schedule/follow.ts';
+import type { Problem } from '../../src-shared/schedule/problem.ts';
+import { fromPlacements, type Schedule, toPlacements } from '../../src-shared/schedule/schedule.ts';
+import { scoreOf, VALUE_TOLERANCE } from '../../src-shared/schedule/score.ts';
+import type { Outcome, SolveRequest } from '../../src-shared/solving.ts';
+import { messageOf, UserError } from '../../src-shared/user-error.ts';
+import { lowerBound } from '../solvers/bounds/lower-bound.ts';
+import { methodNamed, taskFor, whyNot } from '../solvers/catalogue.ts';
+import type { CalmTask } from '../solvers/replan/calm.ts';
+import { freeze } from '../solvers/replan/freeze.ts';
+import { holdStarts } from '../solvers/replan/hold-starts.ts';
+import { solve, type SolveContext } from '../workers/solve.ts';
+import type calmPass from '../workers/tasks/calm.ts';
+import { startWorker } from '../workers/worker.ts';
+import type { Session } from './session.ts';
+
+/** Of the time budget. */
+const CALM_SHARE = 0.3;
+
+/** The schedule to replan from, hand moves included, once the floor has seen one: on an earlier day, or published. */
+export function knownSchedule(session: Session): StoredSchedule | undefined {
+  return hasEarlierDay(session.plan) || session.file.publications().length ? session.schedule : undefined;
+}
+
+/** A schedule to go on from that keeps every pin: the old sequence where it can. */
+function startingPoint(problem: Problem, previous: Schedule): Schedule | undefined {
+  const followed = followSequence(problem, previous);
+  if (followed) return followed;
+  const served = pinsFirst(problem);
+  return 'schedule' in served ? served.schedule : undefined;
+}
+
+function frozenProblem(
+  problem: Problem,
+  previous: Schedule,
+  until: number,
+  request: SolveRequest,
+  context: SolveContext,
+): Problem {
+  const frozen = until > 0 ? freeze(problem, previous, until) : problem;
+  if (frozen === problem) return problem;
+  if (!startingPoint(frozen, previous)) {
+    context.warn?.('The frozen period was lifted, since a pin could not be kept with it.');
+    return problem;
+  }
+  const method = methodNamed(request.method);
+  const reasonOn = (asked: Problem): string | undefined => whyNot(method, taskFor(asked, method, request));
+  if (reasonOn(frozen) && !reasonOn(problem)) {
+    throw new UserError(
+      `${method.name} cannot keep a frozen period. Choose the optimiser, or start afresh in Options.`,
+    );
+  }
+  return frozen;
+}
+
+async function calmed(problem: Problem, task: CalmTask, deadline: number, context: SolveContext): Promise<Schedule> {
+  const followed = followSequence(problem, task.previous);
+  if (followed && scoreOf(problem, task.objective, followed).value <= task.limit) return followed;
+  if (context.signal?.aborted) return task.best;
+  try {
+    const input = { shop: problem.shop, task, deadline };
+    return (await startWorker<typeof calmPass>(context.spawn(), 'calm', input, context).done) ?? task.best;
+  } catch (error) {
+    context.warn?.(`More work may have moved than need be: ${messageOf(error)}`);
+    return task.best;
+  }
+}
+
+/** Solves from a schedule that the floor knows: its frozen period stays, and with `calms`, all that gains too little. */
+export async function solveAgain(
+  problem: Problem,
+  request: SolveRequest,
+  { known, frozen: until, tolerance, calms }: Replan & { known: StoredSchedule; calms: boolean },
+  context: SolveContext,
+): ReturnType<typeof solve> {
+  const startedAt = Date.now();
+  const previous = carriedOver(problem, known);
+  const frozen = frozenProblem(problem, previous, until, request, context);
+  const { objective } = taskFor(problem, methodNamed(request.method), request);
+  // What is proven with work frozen says nothing about the plan's own problem.
+  const ownBound = frozen === problem ? undefined : lowerBound({ problem, objective });
+  const owned = <Kind extends Outcome>(outcome: Kind, schedule?: Schedule): Kind =>
+    restated(outcome, problem, schedule ?? fromPlacements(problem, outcome.operations), ownBound ?? outcome.bound);
+  // A method that is asked for by name shows its own result.
+  const isCalm = calms && request.method === 'auto' && !request.permutation;
+
+  const start = startingPoint(frozen, previous);
+  const outcome = await solve(
+    frozen,
+    { ...request, seconds: request.seconds * (isCalm ? 1 - CALM_SHARE : 1) },
+    {
+      ...context,
+      startedAt,
+      previous: start && toPlacements(frozen, start),
+      onProgress: (progress, draft) =>
+        ownBound === undefined
+          ? context.onProgress?.(progress, draft)
+          : context.onProgress?.({ ...progress, bound: ownBound }, draft && owned(draft)),
+    },
+  );
+  if (!isCalm) return owned(outcome);
+
+  const best = fromPlacements(frozen, outcome.operations);
+  const limit = outcome.value + tolerance * Math.abs(outcome.value) + VALUE_TOLERANCE;
+  const deadline = startedAt + request.seconds * 1000;
+  const schedule = await calmed(frozen, { objective, previous, best, limit, seed: request.seed }, deadline, context);
+  const seconds = (Date.now() - startedAt) / 1000;
+  return owned({ ...outcome, seconds, working: undefined }, holdStarts(frozen, objective, previous, schedule));
+}

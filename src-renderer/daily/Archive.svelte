@@ -1,0 +1,77 @@
+<script lang="ts">
+  import type { Cell, Row } from '../../src-shared/plan/sheets.ts';
+  import { isBareDate, parseWall } from '../../src-shared/shop/clock.ts';
+  import { stampWords } from '../../src-shared/words.ts';
+  import { app } from '../app/app.svelte.ts';
+
+  const PAGE = 100;
+  let wanted = $state('');
+  let shown = $state(PAGE);
+
+  const steps = $derived(Map.groupBy(app.rows('archivedRoutings'), ({ cells }) => cells.job));
+  const jobs = $derived(
+    app
+      .rows('archivedJobs')
+      .filter(({ cells }) =>
+        [cells.id, cells.part, cells.customer].join(' ').toLowerCase().includes(wanted.trim().toLowerCase()),
+      )
+      .reverse(),
+  );
+
+  function dateWords(cell: Cell | undefined): string {
+    const wall = parseWall(String(cell));
+    if (wall === undefined) return String(cell ?? '');
+    return isBareDate(String(cell)) ? stampWords(wall).slice(0, -' 00:00'.length) : stampWords(wall);
+  }
+
+  const stepWords = ({ cells }: Row): string =>
+    `${cells.seq} ${cells.name ?? (typeof cells.on === 'string' ? cells.on : '')}`;
+</script>
+
+{#if app.rows('archivedJobs').length}
+  <input
+    class="input"
+    type="search"
+    aria-label="Find a finished job"
+    placeholder="Find a job, part or customer"
+    bind:value={wanted}
+  />
+  <table class="table" aria-label="Finished jobs">
+    <thead>
+      <tr>
+        <th>Job</th><th>Part</th><th>Customer</th><th class="number">Quantity</th><th>Due</th><th>Finished</th><th>
+          Routing
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each jobs.slice(0, shown) as { key, cells } (key)}
+        <tr>
+          <th scope="row">{cells.id}</th>
+          <td>{cells.part}</td>
+          <td>{cells.customer}</td>
+          <td class="number">{cells.quantity}</td>
+          <td class="whole">{dateWords(cells.due)}</td>
+          <td class="whole">{dateWords(cells.finished)}</td>
+          <td class="muted">{steps.get(cells.id)?.map(stepWords).join(' → ')}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  {#if jobs.length > shown}<button class="button quiet" onclick={() => (shown += 5 * PAGE)}>Show more</button>{/if}
+{:else}
+  <p class="muted">No job is finished yet. A new day moves the jobs that are done to this list.</p>
+{/if}
+
+<style>
+  input {
+    width: 240px;
+  }
+  .whole,
+  th {
+    white-space: nowrap;
+  }
+  .table thead th {
+    position: static;
+  }
+</style>

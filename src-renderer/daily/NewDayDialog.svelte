@@ -1,0 +1,154 @@
+<script lang="ts">
+  import { nextStart } from '../../src-shared/daily/progress.ts';
+  import { Clock, parseWall, wallAt, wallText } from '../../src-shared/shop/clock.ts';
+  import { countWords } from '../../src-shared/words.ts';
+  import { runAction } from '../app/actions.ts';
+  import { app } from '../app/app.svelte.ts';
+  import { call } from '../app/back-end.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { messageOf } from '../../src-shared/user-error.ts';
+  import { ProgressSheet } from './progress-sheet.svelte.ts';
+  import ProgressRow from './ProgressRow.svelte';
+
+  const { onclose }: { onclose: () => void } = $props();
+
+  const PAGE = 150;
+  const { start: oldStart = '', timeZone } = app.heading;
+  const earliest = wallText(parseWall(oldStart)!);
+  const now = wallText(wallAt(Date.now(), timeZone));
+  const sheet = new ProgressSheet();
+  sheet.start = nextStart(oldStart, timeZone, app.reading.problem, Date.now());
+  let wanted = $state('');
+  let showsAll = $state(!app.view);
+  let shown = $state(PAGE);
+  let failure = $state('');
+  let isSaving = $state(false);
+
+  const lines = $derived.by(() => {
+    const text = wanted.trim().toLowerCase();
+    return sheet.lines.filter((line) => {
+      const fields = [line.job.id, line.job.part, line.recorded.machine];
+      return text ? fields.some((field) => field?.toLowerCase().includes(text)) : showsAll || sheet.isDue(line);
+    });
+  });
+  const counts = $derived(Object.groupBy(sheet.reports, ({ status }) => status));
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const replans = (event.submitter as HTMLButtonElement | null)?.value === 'replan';
+    isSaving = true;
+    try {
+      await call('startNewDay', { start: sheet.start, reports: sheet.reports });
+      onclose();
+      if (replans) runAction('schedule');
+    } catch (error) {
+      failure = messageOf(error);
+      isSaving = false;
+    }
+  }
+
+  /** As in a spreadsheet, Enter goes on to the next entry. It must not begin the day by accident. */
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLFormElement }): void {
+    if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    const entries = [
+      ...event.currentTarget.querySelectorAll<HTMLInputElement>(`tbody input[type=${event.target.type}]`),
+    ].filter(({ type, checked }) => type !== 'radio' || checked);
+    entries[entries.indexOf(event.target) + 1]?.focus();
+  }
+</script>
+
+<Dialog title="Start a new day" width={1120} {onclose}>
+  <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+  <form id="new-day" class="stack" {onsubmit} {onkeydown}>
+    <div class="row">
+      <label class="row">
+        New start <input
+          class="input"
+          type="datetime-local"
+          required
+          min={earliest}
+          max="8999-12-31T00:00"
+          bind:value={sheet.start}
+        />
+      </label>
+      {#if now > earliest}<button type="button" class="button quiet" onclick={() => (sheet.start = now)}>
+          Now
+        </button>{/if}
+      {#if app.view}<label class="row">
+          <input type="checkbox" bind:checked={sheet.asPlanned} />All went as planned up to now
+        </label>{/if}
+      <span class="spacer"></span>
+      <label class="row"><input type="checkbox" bind:checked={showsAll} />Show all open steps</label>
+      <input
+        class="input"
+        type="search"
+        aria-label="Find a job or machine"
+        placeholder="Find a job or machine"
+        bind:value={wanted}
+      />
+    </div>
+    <div class="sheet">
+      <table class="table" aria-label="Progress">
+        <thead>
+          <tr>
+            <th>Job</th>
+            <th style:width="160px">Step</th>
+            <th style:width="150px">Machine</th>
+            <th style:width="136px">Planned finish</th>
+            <th style:width="204px">Status</th>
+            <th style:width="246px">Pieces finished, or return</th>
+          </tr>
+        </thead>
+        <tbody>
+          {#if lines.length}
+            {@const clock = new Clock(sheet.start, timeZone)}
+            {#each lines.slice(0, shown) as line, index (index)}
+              <ProgressRow {sheet} {line} {clock} isFirstOfJob={lines[index - 1]?.job !== line.job} />
+            {/each}
+          {/if}
+        </tbody>
+      </table>
+      {#if lines.length > shown}
+        <button type="button" class="button quiet" onclick={() => (shown += PAGE)}>
+          Show more of the {countWords(lines.length, 'step')}
+        </button>
+      {:else if lines.length === 0}
+        <p class="muted">{wanted ? 'No open step matches.' : 'No work was to begin before this start.'}</p>
+      {/if}
+    </div>
+    {#if failure}<p class="banner danger" role="alert">{failure}</p>{/if}
+  </form>
+  {#snippet actions()}
+    <span class="muted spacer">
+      {countWords(counts.done?.length ?? 0, 'step')} done, {counts.running?.length ?? 0} running. Correct what went otherwise.
+    </span>
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button" form="new-day" disabled={isSaving} title="To add orders or downtime before you replan">
+      Start the day
+    </button>
+    <button class="button primary" form="new-day" value="replan" disabled={isSaving}>Start and replan</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  form > .row {
+    gap: 14px;
+  }
+  .sheet {
+    height: calc(100vh - 250px);
+    overflow: auto;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+  }
+  table {
+    table-layout: fixed;
+  }
+  th {
+    z-index: 1;
+  }
+  .sheet p {
+    padding: 24px;
+    text-align: center;
+  }
+</style>
