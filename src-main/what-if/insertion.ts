@@ -16,6 +16,13 @@ import { completionsIn, orderByStart, type Schedule } from '../../src-shared/sch
 import { NEVER } from '../../src-shared/shop/limits.ts';
 import { startToEndBy } from '../solvers/rules/outlook.ts';
 
+interface Limits {
+  /** By job: when it must be complete. */
+  deadlines: Int32Array;
+  /** The new job goes ahead of nothing that starts before this. */
+  untouchedUntil: number;
+}
+
 /** A place in a machine's order: before the operation `next`, or last. */
 interface Slot {
   machine: number;
@@ -72,7 +79,7 @@ function latestStartOf(problem: Problem, op: number, machine: number, end: numbe
 }
 
 /** The places where the operation seems to leave all others in time, the one where it ends soonest first. */
-function slotsFor(problem: Problem, op: number, unfinished: Unfinished, deadlines: Int32Array): Slot[] {
+function slotsFor(problem: Problem, op: number, unfinished: Unfinished, { deadlines, untouchedUntil }: Limits): Slot[] {
   const { schedule, sequences } = unfinished;
   const latestEnd = latestEnds(problem, unfinished, deadlines);
   const ready = readyTime(problem, op, schedule.end);
@@ -89,7 +96,7 @@ function slotsFor(problem: Problem, op: number, unfinished: Unfinished, deadline
     let [free, family] = [0, problem.machines[machine].family];
     for (const next of holdsMachine(problem, op, machine) ? sequences[machine] : []) {
       // What ends before the job gets here may be what it waited for, and cannot go behind it.
-      if (schedule.end[next] > ready && !problem.running[next]) {
+      if (schedule.end[next] > ready && schedule.start[next] >= untouchedUntil && !problem.running[next]) {
         const [, end] = span(op, Math.max(ready, free), family);
         const [nextStart, nextEnd] = span(next, Math.max(end, schedule.start[next]), problem.family[op]);
         const keepsPin = problem.fixedStart[next] === NONE || nextStart === problem.fixedStart[next];
@@ -137,21 +144,16 @@ function timedWith(
  * Fits a job that has no machines yet into a schedule, each step as early as it can go while every other job is complete
  * by its deadline. All other operations keep their machine and their order.
  */
-export function insertJob(
-  problem: Problem,
-  others: Schedule,
-  job: number,
-  deadlines: Int32Array,
-): Schedule | undefined {
+export function insertJob(problem: Problem, others: Schedule, job: number, limits: Limits): Schedule | undefined {
   let schedule: Schedule | undefined = others;
   for (const op of operationsOf(problem, job)) {
     const unfinished = unfinishedOf(problem, schedule);
     schedule = undefined;
-    for (const slot of slotsFor(problem, op, unfinished, deadlines)) {
+    for (const slot of slotsFor(problem, op, unfinished, limits)) {
       schedule = timedWith(problem, unfinished, op, slot);
       if (
         schedule &&
-        completionsIn(problem, schedule).every((time, other) => other === job || time <= deadlines[other])
+        completionsIn(problem, schedule).every((time, other) => other === job || time <= limits.deadlines[other])
       )
         break;
       schedule = undefined;

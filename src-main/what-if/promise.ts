@@ -3,11 +3,13 @@ import type { Problem } from '../../src-shared/schedule/problem.ts';
 import { completionsIn, type Schedule } from '../../src-shared/schedule/schedule.ts';
 import { NEVER } from '../../src-shared/shop/limits.ts';
 import { UserError } from '../../src-shared/user-error.ts';
-import type { Offer, Promises, Setback } from '../../src-shared/what-if/promise.ts';
+import { type Offer, promisedDue, type Promises, type Setback } from '../../src-shared/what-if/promise.ts';
 import { insertJob } from './insertion.ts';
 
 /** The lateness that others may be asked to bear, as shares of what the new job could gain at most. */
 const SACRIFICES = [0, 1 / 256, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
+/** Or it goes ahead of everything, once the others have had this much of a head start. */
+const HEAD_STARTS = [0, 1 / 8, 1 / 4, 1 / 2, 3 / 4];
 
 export interface Quotation extends Promises {
   /** One for each offer. */
@@ -40,19 +42,27 @@ export function quoteDates(problem: Problem, others: Schedule, job: number): Quo
     return { finish: after[job], cost, setbacks, schedule };
   }
 
-  const harmless = insertJob(problem, others, job, before);
+  const harmless = insertJob(problem, others, job, { deadlines: before, untouchedUntil: 0 });
   if (!harmless) throw new UserError('The job does not fit in before the calendars end. Check its quantity and times.');
   const offers = [offerOf(harmless)];
   const alone = completionsIn(problem, timesAlone(problem))[job];
-  const sooner = [...SACRIFICES.map((share) => share * (offers[0].finish - alone)), NEVER].flatMap((sacrifice) => {
-    const deadlines = before.map((time, other) =>
+  const gain = offers[0].finish - alone;
+  const allowing = (sacrifice: number): Int32Array =>
+    before.map((time, other) =>
       Math.min(NEVER, Math.max(time, problem.due[other]) + sacrifice / Math.max(1, problem.weight[other])),
     );
-    const schedule = insertJob(problem, others, job, deadlines);
+  const sooner = [
+    ...SACRIFICES.map((share) => ({ deadlines: allowing(share * gain), untouchedUntil: 0 })),
+    ...HEAD_STARTS.map((share) => ({ deadlines: before.map(() => NEVER), untouchedUntil: share * gain })),
+  ].flatMap((limits) => {
+    const schedule = insertJob(problem, others, job, limits);
     return schedule ? [offerOf(schedule)] : [];
   });
   for (const offer of sooner.sort((a, b) => a.cost - b.cost || a.finish - b.finish)) {
-    if (offer.finish < offers.at(-1)!.finish) offers.push(offer);
+    // A promise names a day, so a few hours sooner are not worth a price.
+    const last = offers.at(-1)!;
+    const isSameDay = promisedDue(offer.finish, problem.clock) === promisedDue(last.finish, problem.clock);
+    if (offer.finish < last.finish && (!isSameDay || offer.setbacks.length === 0)) offers.push(offer);
   }
   // A sooner date that happens to move nobody is the true harmless one.
   const kept = offers.slice(offers.findLastIndex(({ setbacks }) => setbacks.length === 0));
