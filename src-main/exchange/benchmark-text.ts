@@ -2,6 +2,7 @@ import { quote } from '../../src-shared/shop/fault.ts';
 import { LIMITS } from '../../src-shared/shop/limits.ts';
 import { type Job, type Operation, type Shop, SHOP_FORMAT } from '../../src-shared/shop/shop.ts';
 import { UserError } from '../../src-shared/user-error.ts';
+import { countUpTo, MOST_LINES, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
 
 export const BENCHMARK_FORMATS = ['jsp', 'fjsp'] as const;
 export type BenchmarkFormat = (typeof BENCHMARK_FORMATS)[number];
@@ -17,15 +18,21 @@ const refuse = (line: number, message: string): never => {
   throw new UserError(`Line ${line}: ${message}`);
 };
 
-function readLines(text: string): Line[] {
+function readLines(text: string, format: BenchmarkFormat): Line[] {
+  for (const end of '\n\r') if (countUpTo(text, end, MOST_LINES) > MOST_LINES) throw tooManyRows();
+  // A job-shop step is two numbers, and a line may end in two more.
+  const most = format === 'jsp' ? 4 * LIMITS.operations + 3 : MOST_VALUES;
+  let count = 0;
   return text.split(/\r\n?|\n/).flatMap((content, index) => {
-    const words = content.replace(/#.*/, '').trim();
-    if (words === '') return [];
-    const values = words.split(/\s+/).map((word) => {
-      if (/^-?\d+(\.\d+)?$/.test(word)) return Number(word);
-      return refuse(index + 1, `${quote(word)} is not a number. Correct it, or start a comment with #.`);
-    });
-    return { number: index + 1, values };
+    const values: number[] = [];
+    for (const [word] of content.replace(/#.*/s, '').normalize('NFKC').matchAll(/\S+/g)) {
+      if (++count > most) throw format === 'jsp' ? tooManyRows() : pastLimit('numbers', most);
+      if (!/^-?\d{1,20}(\.\d+)?(e[+-]?\d\d?)?$/i.test(word)) {
+        refuse(index + 1, `${quote(word)} is not a number. Correct it, or start a comment with #.`);
+      }
+      values.push(Number(word));
+    }
+    return values.length ? { number: index + 1, values } : [];
   });
 }
 
@@ -56,7 +63,7 @@ function toOperation(step: Step, index: number): Operation {
 
 /** Reads the text formats of the public job-shop (jsp) and flexible job-shop (fjsp) collections. */
 export function parseBenchmarkText(text: string, format: BenchmarkFormat, name: string): Shop {
-  const [head, ...lines] = readLines(text);
+  const [head, ...lines] = readLines(text, format);
   if (!head) throw new UserError('The file is empty. Its first line must give the job and machine counts.');
   const [jobCount, machineCount] = head.values;
   if (head.values.length > 3 || !Number.isInteger(machineCount) || machineCount < 1 || machineCount > LIMITS.machines) {
@@ -69,6 +76,7 @@ export function parseBenchmarkText(text: string, format: BenchmarkFormat, name: 
     refuse(head.number, `it announces ${jobCount} jobs, but ${lines.length} lines follow. Give each job one line.`);
   }
   const routings = lines.map(format === 'jsp' ? jspSteps : fjspSteps);
+  if (routings.reduce((sum, steps) => sum + steps.length, 0) > LIMITS.operations) throw tooManyRows();
   const uses = (wanted: number): boolean =>
     routings.some((steps) => steps.some((step) => step.some(([machine]) => machine === wanted)));
   // Copies differ in whether machines count from 0 or from 1.

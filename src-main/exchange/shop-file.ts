@@ -1,22 +1,33 @@
-import { readFileSync } from 'node:fs';
-import { extname, parse } from 'node:path';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import type { Import } from '../../src-shared/import/import.ts';
+import { describeBadCell, type Question } from '../../src-shared/import/report.ts';
+import { readPlan } from '../../src-shared/plan/to-shop.ts';
+import { errorListing } from '../../src-shared/shop/fault.ts';
 import type { Shop } from '../../src-shared/shop/shop.ts';
-import { messageOf, UserError } from '../../src-shared/user-error.ts';
-import { onFile } from '../file-errors.ts';
-import { type BenchmarkFormat, parseBenchmarkText } from './benchmark-text.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+import { readLimited } from './file-limits.ts';
+import { type ReadOptions, readSource } from './read-source.ts';
 
-function parseJson(text: string, path: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new UserError(`${path} is not valid JSON: ${messageOf(error)}. Correct it there, or export it again.`);
-  }
+const USE_IMPORT = 'Use File, Import to settle that.';
+
+export const unanswered = (questions: Question[]): Question[] => questions.filter(({ answer }) => answer === undefined);
+
+/** Refuses an import that has an obstacle or an open question. */
+export function requireSettled({ obstacle, report }: Import): void {
+  const open = obstacle ?? unanswered(report.questions)[0]?.text;
+  if (open) throw new UserError(`${open} ${USE_IMPORT}`);
 }
 
-/** Reads any file that holds a shop, other than a plan. The shop has the right form, but is not yet validated. */
-export async function readShopFile(path: string, { format }: { format?: BenchmarkFormat } = {}): Promise<Shop> {
-  const text = new TextDecoder().decode(onFile(path, () => readFileSync(path)));
-  if (!format && extname(path).toLowerCase() === '.json') return parseShop(parseJson(text, path));
-  return parseBenchmarkText(text, format ?? 'jsp', parse(path).name);
+/**
+ * Reads any file that holds a shop, other than a plan, where nobody can be asked about it.
+ * The shop has the right form, but is not yet validated.
+ */
+export async function readShopFile(path: string, options: ReadOptions = {}): Promise<Shop> {
+  const source = await readSource(path, readLimited(path), options);
+  if (source.shop && unanswered(source.questions).length === 0) return source.shop;
+  const { planImport } = await import('../../src-shared/import/import.ts');
+  const made = planImport(source, {}, { now: Date.now(), timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });
+  requireSettled(made);
+  if (made.report.badRowCount)
+    throw errorListing([`Some rows are bad. ${USE_IMPORT}`, ...made.report.badCells.map(describeBadCell)]);
+  return readPlan(made.base.with(made.edits)).shop;
 }

@@ -1,5 +1,93 @@
+import { createHash } from 'node:crypto';
 import type { Handlers } from '../../src-shared/commands/command.ts';
 import type { exchangeCommands } from '../../src-shared/commands/exchange.ts';
+import { type Choices, choicesSchema, lastingChoices } from '../../src-shared/import/choices.ts';
+import { findHeader } from '../../src-shared/import/header.ts';
+import { type Import, planImport } from '../../src-shared/import/import.ts';
+import { importSummary, previewOf } from '../../src-shared/import/preview.ts';
+import { type Source, textOf } from '../../src-shared/import/source.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+import { isZip, type ReadOptions, readSource } from '../exchange/read-source.ts';
+import { requireSettled } from '../exchange/shop-file.ts';
+import type readSourceApart from '../workers/tasks/read-source.ts';
+import { startWorker } from '../workers/worker.ts';
 import type { Planner } from './planner.ts';
 
-export const exchangeHandlers: (planner: Planner) => Handlers<typeof exchangeCommands> = () => ({});
+/** Text up to this size is read sooner than a process starts. */
+const SMALL_BYTES = 2 ** 21;
+
+interface Held {
+  id: number;
+  name: string;
+  bytes: Buffer;
+  options: ReadOptions;
+  source: Source;
+}
+
+/** The preference that holds the choices for files with this header. */
+function memoryOf({ tables }: Source): string {
+  const headers = tables.map(({ rows }) => rows[findHeader(rows).index]?.map(textOf));
+  return `import:${createHash('sha256').update(JSON.stringify(headers)).digest('hex').slice(0, 16)}`;
+}
+
+export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeCommands> {
+  let held: Held | undefined;
+  let lastId = 0;
+
+  async function read(name: string, bytes: Buffer, options: ReadOptions): Promise<Source> {
+    if (bytes.length < SMALL_BYTES && !isZip(bytes)) return readSource(name, bytes, options);
+    const input = { name, bytes, options };
+    return (await startWorker<typeof readSourceApart>(planner.host.spawn(), 'read-source', input).done)!;
+  }
+
+  async function heldFile(id: number, { encoding, separator }: Choices): Promise<Held> {
+    const file = held;
+    if (file?.id !== id) throw new UserError('Another file has been chosen since. Choose this one again.');
+    if (file.options.encoding !== encoding || file.options.separator !== separator) {
+      const options = { encoding, separator };
+      Object.assign(file, { options, source: await read(file.name, file.bytes, options) });
+    }
+    return file;
+  }
+
+  function importOf({ source }: Held, choices: Choices, merge: boolean): Import {
+    const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+    return planImport(source, choices, { into: merge ? planner.session.plan : undefined, now: Date.now(), timeZone });
+  }
+
+  return {
+    async holdImport({ name, content }) {
+      const [id, bytes] = [++lastId, Buffer.from(content, 'base64')];
+      const source = await read(name, bytes, {});
+      if (id === lastId) held = { id, name, bytes, options: {}, source };
+      return { id, remembered: choicesSchema.safeParse(planner.settings.preferences[memoryOf(source)]).data };
+    },
+
+    previewImport: async ({ id, choices, merge }) => previewOf(importOf(await heldFile(id, choices), choices, merge)),
+
+    async applyImport({ id, choices, merge }) {
+      const file = await heldFile(id, choices);
+      // Worked out afresh and committed in the same turn, so that no edit can come between.
+      const made = importOf(file, choices, merge);
+      requireSettled(made);
+      if (merge) planner.session.commit('Import', made.edits);
+      else await planner.create(file.source.shop?.name ?? file.source.name, made.base.with(made.edits).toData());
+      const lasting = lastingChoices(choices);
+      const memory = memoryOf(file.source);
+      const isChosen = Object.values(lasting).some((choice) => choice !== undefined);
+      if (isChosen || memory in planner.settings.preferences)
+        planner.settings.setPreference(memory, isChosen ? lasting : undefined);
+      held = undefined;
+      return importSummary(made);
+    },
+
+    dropImport({ id }) {
+      if (held?.id === id) held = undefined;
+    },
+
+    async shopWorkbook({ blank }) {
+      const { writeWorkbook } = await import('../exchange/write-workbook.ts');
+      return (await writeWorkbook(blank ? undefined : planner.session.plan)).toString('base64');
+    },
+  };
+}

@@ -1,40 +1,110 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Choices, UNITS } from '../../../src-shared/import/choices.ts';
+import type { Edit } from '../../../src-shared/plan/edit.ts';
 import type { Plan } from '../../../src-shared/plan/plan.ts';
 import { readPlan, requireProblem } from '../../../src-shared/plan/to-shop.ts';
 import { problemOf } from '../../../src-shared/schedule/prepare.ts';
 import type { Problem } from '../../../src-shared/schedule/problem.ts';
 import { describeFault } from '../../../src-shared/shop/fault.ts';
 import type { Shop } from '../../../src-shared/shop/shop.ts';
+import { UserError } from '../../../src-shared/user-error.ts';
 import { BENCHMARK_FORMATS, type BenchmarkFormat } from '../../exchange/benchmark-text.ts';
-import { readShopFile } from '../../exchange/shop-file.ts';
+import { readLimited } from '../../exchange/file-limits.ts';
+import { readSource } from '../../exchange/read-source.ts';
 import { warn } from './output.ts';
 
-export interface InputFlags {
+export interface InputFlags extends Omit<Choices, 'columns' | 'units'> {
   format?: BenchmarkFormat;
+  column?: Choices['columns'];
+  columnUnit?: Choices['units'];
+  skipBadRows?: boolean;
+  into?: string;
 }
 
 export interface Input {
   /** As entered. */
   shop: Shop;
   problem: Problem;
-  /** Present when the file is a plan. */
+  /** Present when the file is a plan, or was imported as one. */
   plan?: Plan;
+  /** What the file changes in the plan named by `--into`. */
+  edits?: Edit[];
+}
+
+export const isPlan = (file: string): boolean => /\.shopplan$/i.test(file);
+
+/** A parser for `TITLE=VALUE`, which may be repeated. */
+const byColumn =
+  (values?: string[]) =>
+  (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
+    const [, title, value] = /^(.+)=(.+)$/s.exec(text) ?? [];
+    if (title && (!values || values.includes(value))) return { ...earlier, [title]: value };
+    throw new InvalidArgumentError(`Give a column's title or letter, = and ${values?.join(', ') ?? 'its meaning'}.`);
+  };
+
+function rowNumber(text: string): number {
+  if (/^\d{1,7}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a row number, or 0.');
+}
+
+function separatorOf(text: string): string {
+  if (text === 'tab' || text === '\\t') return '\t';
+  if (/^[^"\n\r]$/.test(text)) return text;
+  throw new InvalidArgumentError('Give one character, or tab.');
 }
 
 /** The flags of every command that reads a FILE. */
-export const withInputFlags = (command: Command): Command =>
-  command.addOption(new Option('--format <format>', 'read FILE as benchmark text').choices(BENCHMARK_FORMATS));
+export function withInputFlags(command: Command): Command {
+  const units = Object.keys(UNITS);
+  const options = [
+    new Option('--format <format>', 'read FILE as benchmark text').choices(BENCHMARK_FORMATS),
+    new Option('--into <plan>', 'merge FILE into this plan, by job and step'),
+    new Option('--gone <what>', 'jobs and steps of that plan that FILE lacks').choices(['remove', 'keep']),
+    new Option('--start <moment>', "the plan's start (for a table with dates: 06:00 on the next working day)"),
+    new Option('--time-zone <zone>', "the shop's time zone (for a table with dates: UTC)"),
+    new Option('--calendar <name>', 'the calendar of new machines; none is always open'),
+    new Option('--unit <unit>', 'the unit of times that have none').choices(units),
+    new Option('--run-per <what>', 'what a run time covers, where its title does not say').choices(['piece', 'lot']),
+    new Option('--date-order <order>', 'how dates such as 03/04/2027 are written').choices(['dmy', 'mdy', 'ymd']),
+    new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
+    new Option('--column <title=meaning>', 'what a column means, or ignore; may be repeated').argParser(byColumn()),
+    new Option('--column-unit <title=unit>', "one column's unit; may be repeated").argParser(byColumn(units)),
+    new Option('--header-row <number>', 'the row of the titles; 0 for none').argParser(rowNumber),
+    new Option('--sheet <name>', 'the worksheet that holds the steps; * for all'),
+    new Option('--encoding <name>', 'the encoding of a text file, such as windows-1251'),
+    new Option('--separator <character>', 'the separator of a text file, or tab').argParser(separatorOf),
+    new Option('--skip-bad-rows', 'take the good rows of a table that has bad ones'),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Reading the file:'));
+  return command;
+}
 
-/** Reads and validates FILE, with warnings on standard error. */
-export async function readInput(file: string, flags: InputFlags): Promise<Input> {
-  if (!/\.shopplan$/i.test(file)) {
-    const shop = await readShopFile(file, flags);
-    return { shop, problem: problemOf(shop, warn) };
-  }
-  const { readPlanFile } = await import('../../store/plan-file.ts');
-  const plan = readPlanFile(file);
+function inputOf(plan: Plan, edits?: Edit[]): Input {
   const reading = readPlan(plan);
   const problem = requireProblem(reading);
   for (const fault of reading.faults) warn(describeFault(fault));
-  return { shop: reading.shop, problem, plan };
+  return { shop: reading.shop, problem, plan, edits };
+}
+
+async function loadPlan(path: string): Promise<Plan> {
+  return (await import('../../store/plan-file.ts')).readPlanFile(path);
+}
+
+/** Whether the flags ask for more than the file as it is. */
+export const changesFile = ({ into, start, timeZone }: InputFlags): boolean =>
+  (into ?? start ?? timeZone) !== undefined;
+
+/** Reads and validates FILE, with warnings on standard error. */
+export async function readInput(file: string, flags: InputFlags): Promise<Input> {
+  if (isPlan(file)) {
+    if (!changesFile(flags)) return inputOf(await loadPlan(file));
+    throw new UserError('--into, --start and --time-zone do not apply to a plan. Convert it to .json or .xlsx first.');
+  }
+  const source = await readSource(file, readLimited(file), flags);
+  if (source.shop && !source.questions.length && !changesFile(flags)) {
+    return { shop: source.shop, problem: problemOf(source.shop, warn) };
+  }
+  const { importAsFlagged } = await import('./import.ts');
+  const { base, edits } = importAsFlagged(source, flags, flags.into ? await loadPlan(flags.into) : undefined);
+  return inputOf(base.with(edits), edits);
 }

@@ -1,0 +1,64 @@
+import { parse } from 'node:path';
+import type { Choices } from '../../src-shared/import/choices.ts';
+import type { Source } from '../../src-shared/import/source.ts';
+import { UserError } from '../../src-shared/user-error.ts';
+import { type BenchmarkFormat, parseBenchmarkText } from './benchmark-text.ts';
+import { decode } from './decode.ts';
+import { requireSize } from './file-limits.ts';
+import { parseShopJson } from './shop-json.ts';
+
+export interface ReadOptions extends Pick<Choices, 'encoding' | 'separator'> {
+  format?: BenchmarkFormat;
+}
+
+/** By their first bytes. */
+const OTHER_FILES: [RegExp, string][] = [
+  [/^\xd0\xcf\x11\xe0/, 'This is an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV.'],
+  [/^%PDF/, 'This is a PDF. Export the report as CSV or .xlsx.'],
+  [/^SQLite format/, 'This is a plan or a database. Open a plan with File, Open.'],
+];
+
+export const isZip = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) === '504b0304';
+
+/** Benchmark text opens with its counts of jobs and machines, perhaps after comments. */
+function looksLikeBenchmark(start: string): boolean {
+  const first = start.split(/[\r\n]+/).find((line) => /^\s*[^\s#]/.test(line)) ?? '';
+  return /^\s*[\d.-]+(\s+[\d.-]+){0,2}\s*(#|$)/.test(first);
+}
+
+/** Reads any file but a plan, by what it holds. Libraries load only for the kind of file that needs them. */
+export async function readSource(fileName: string, bytes: Buffer, options: ReadOptions = {}): Promise<Source> {
+  requireSize(bytes.length);
+  const { name, ext } = parse(fileName);
+  const source: Source = { name, tables: [], questions: [] };
+  if (isZip(bytes)) return { ...source, tables: await (await import('./read-workbook.ts')).readWorkbook(bytes) };
+  const refusal = OTHER_FILES.find(([mark]) => mark.test(bytes.toString('latin1', 0, 16)))?.[1];
+  if (refusal) throw new UserError(refusal);
+
+  const decoded = await decode(bytes, options.encoding);
+  // Text copied from a chat or a manual may come with its code fence, and old programs end a file with Ctrl+Z.
+  let { text } = decoded;
+  if (text.startsWith('```')) text = text.replace(/^```.*|^```\s*$/gm, '');
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  if (!/\S/.test(text)) throw new UserError('The file is empty. Export it again.');
+  if (decoded.question) source.questions.push(decoded.question);
+  const start = text.slice(0, 2 ** 16);
+  if ((start.match(/[^\P{Cc}\s\0]/gu)?.length ?? 0) > 10 + start.length / 50) {
+    throw new UserError('The file holds no text. Choose a CSV, TSV, .xlsx or shop JSON file.');
+  }
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start)) {
+    throw new UserError('This is a web page or XML, whatever its name says. Open it in Excel and save it as .xlsx.');
+  }
+
+  const isNamedTable = /^\.(csv|tsv|xlsx?)$/i.test(ext);
+  if (!options.format && (ext.toLowerCase() === '.json' || /^\s*\{/.test(start))) {
+    return { ...source, shop: parseShopJson(text) };
+  }
+  if (options.format || (!isNamedTable && looksLikeBenchmark(start))) {
+    const format = options.format ?? (/^\.fjsp?$/i.test(ext) ? 'fjsp' : 'jsp');
+    // Only comments can hold letters, so the encoding does not matter.
+    return { ...source, questions: [], shop: parseBenchmarkText(text, format, name) };
+  }
+  const { parseCsv } = await import('./csv.ts');
+  return { ...source, tables: [{ name: '', rows: parseCsv(text, options.separator) }] };
+}

@@ -1,0 +1,152 @@
+import type { Notation } from '../plan/cell-text-notation.ts';
+import { parseMinutes, parseNumber } from '../plan/cell-text-numbers.ts';
+import { parseCell } from '../plan/cell-text.ts';
+import type { Cell, Column, ColumnKind } from '../plan/sheets.ts';
+import { parseTimeOfDay, parseWall } from '../shop/clock.ts';
+import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
+import type { Unit } from './choices.ts';
+import { unitNamed } from './column-titles.ts';
+import { EXCEL_EPOCH, NO_DATE, parseExportedDate } from './dates.ts';
+import { columnLetter } from './header.ts';
+import { fieldsOf, type MappedColumn, type MappedTable } from './mapping.ts';
+import type { Report } from './report.ts';
+import { isBlank, type Raw, textOf } from './source.ts';
+import { unitColumnOf } from './times.ts';
+
+const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };
+const MOST_CHARACTERS = 32_767;
+const NOTHING = /^([-–—]|null)$/i;
+const SHEET_ERROR = /^#(N\/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|#+)$/;
+/** Day 0 of a workbook that counts from 1904. */
+const MAC_EPOCH = parseWall('1904-01-01')!;
+
+const REMEDIES: Partial<Record<ColumnKind, string>> = {
+  number: 'is not a number. Enter one.',
+  minutes: 'is not a time. Enter one such as 90, 1.5h or 1:30.',
+  moment: 'is not a real date. Write it as 2027-03-15.',
+  flag: 'is neither yes nor no. Enter one of the two.',
+  time: 'is not a time of day. Write it as 06:00.',
+  days: 'does not name days. Write them as Mon-Fri.',
+};
+
+export interface ReadingContext {
+  report: Report;
+  notation: Notation;
+  timeZone: string;
+  hasDates: boolean;
+  /** Shopwright wrote the file, so it means just what it says. */
+  isOwn: boolean;
+}
+
+/** Reads a table's cells as what their columns mean, and reports those that cannot be. */
+export class CellReader {
+  /** How many cells were bad so far. */
+  failures = 0;
+  readonly #table: MappedTable;
+  readonly #context: ReadingContext;
+  readonly #unitColumns: Map<MappedColumn, MappedColumn | undefined>;
+  /** Exports repeat their dates, times and words endlessly. */
+  readonly #known = new Map<MappedColumn, Map<string, Cell | undefined>>();
+
+  constructor(table: MappedTable, context: ReadingContext) {
+    this.#table = table;
+    this.#context = context;
+    this.#unitColumns = new Map(table.columns.map((column) => [column, unitColumnOf(table, column)]));
+  }
+
+  fail(index: number, column: Pick<MappedColumn, 'index' | 'title'>, message: string): undefined {
+    const { name: sheet, rows } = this.#table;
+    const value = textOf(rows[index][column.index]);
+    this.#context.report.bad({ sheet, row: index + 1, column: column.title, value, message });
+    this.failures++;
+  }
+
+  /** A separator inside an unquoted text pushes every later cell into the wrong column. */
+  checkWidth(index: number): void {
+    const { rows, columns, name } = this.#table;
+    const last = rows[index].findLastIndex((raw) => !isBlank(raw));
+    if (name || last < columns.length) return;
+    const remedy = 'Put quotes around any text or number that holds the separator.';
+    this.fail(index, { index: last, title: columnLetter(last) }, `lies past the last column of the header. ${remedy}`);
+  }
+
+  /** Nothing for an empty cell, and for a bad one. */
+  read(index: number, column: MappedColumn): Cell | undefined {
+    const raw = this.#table.rows[index][column.index];
+    const field = fieldsOf(this.#table)[column.field!];
+    const { isOwn } = this.#context;
+    if (isOwn && this.#table.sheet && field.kind === 'text' && typeof raw === 'string') return raw || undefined;
+    const text = textOf(raw);
+    if (text === '') return undefined;
+    if (text.length > MOST_CHARACTERS) return this.fail(index, column, 'is too long for a cell. Shorten it.');
+    if (!isOwn && SHEET_ERROR.test(text)) return this.fail(index, column, 'is a spreadsheet error. Correct it there.');
+    if (field.kind === 'text' || (field.kind === 'machines' && !isOwn)) return text === 'NULL' ? undefined : text;
+    if (field.kind !== 'machines' && field.kind !== 'names' && NOTHING.test(text)) return undefined;
+    if (field.kind === 'moment' && !isOwn && NO_DATE.test(text)) return undefined;
+
+    const cell =
+      field.kind === 'minutes' ? this.#minutes(index, column, raw, text) : this.#parsed(column, field, raw, text);
+    if (cell === undefined) {
+      const { choices } = field as Column;
+      return this.fail(index, column, REMEDIES[field.kind] ?? `is not understood. Enter ${choices?.join(' or ')}.`);
+    }
+    const fault = typeof cell === 'number' ? this.#rangeFault(cell, field.kind, column.field!) : undefined;
+    return fault ? this.fail(index, column, fault) : cell;
+  }
+
+  #rangeFault(value: number, kind: ColumnKind, field: string): string | undefined {
+    const { hasDates, isOwn } = this.#context;
+    if (kind === 'moment') return hasDates && !isOwn ? REMEDIES.moment : undefined;
+    if (field === 'value' || field === 'seq' || field === 'step') return undefined;
+    if (value < 0) return 'is negative. Enter 0 or more.';
+    const most = kind !== 'minutes' ? LIMITS.quantity : hasDates ? LIMITS.horizon : LIMITS.plainTime;
+    return value > most ? `is too large. Check the value${kind === 'minutes' ? ' and its unit' : ''}.` : undefined;
+  }
+
+  #minutes(index: number, column: MappedColumn, raw: Raw, text: string): number | undefined {
+    if (raw instanceof Date) {
+      // A workbook holds 26:00 as a moment just after its day 0.
+      const wall = Math.round(raw.getTime() / 1000) / 60;
+      const minutes = wall - (wall >= MAC_EPOCH ? MAC_EPOCH : EXCEL_EPOCH);
+      return minutes < 365 * MINUTES_A_DAY ? Number(minutes.toFixed(4)) : undefined;
+    }
+    const { notation } = this.#context;
+    if (text.length > 60) return undefined;
+    const plain = text.normalize('NFKC');
+    const amount =
+      typeof raw === 'number' ? raw : /[^\d.,' e+−-]/i.test(plain) ? undefined : parseNumber(plain, notation);
+    if (amount === undefined) {
+      const isMinutesAndSeconds = /^\d+:\d\d$/.test(plain) && /mm:ss|expected.?duration/i.test(column.title);
+      return parseMinutes(isMinutesAndSeconds ? `${plain.replace(':', 'm')}s` : plain, notation);
+    }
+    const unitColumn = column.unit ? undefined : this.#unitColumns.get(column);
+    const unit = unitColumn ? unitNamed(textOf(this.#table.rows[index][unitColumn.index])) : (column.unit ?? 'min');
+    const factor = MINUTES_IN[unit ?? this.#context.report.choices.unit!];
+    if (factor === undefined && amount !== 0) this.fail(index, unitColumn!, 'is not a unit of time. Enter min or h.');
+    return factor === undefined || factor === 1 ? amount : Number((amount * factor).toPrecision(14));
+  }
+
+  #parsed(column: MappedColumn, field: Column, raw: Raw, text: string): Cell | undefined {
+    if (field.kind === 'number' && typeof raw === 'number') return raw;
+    if (field.kind === 'time' && raw instanceof Date)
+      return text.slice(11) || (+raw > EXCEL_EPOCH * 60_000 ? '24:00' : '00:00');
+    if (!this.#known.has(column)) this.#known.set(column, new Map());
+    const known = this.#known.get(column)!;
+    if (!known.has(text)) known.set(text, this.#parse(column, field, text));
+    return known.get(text);
+  }
+
+  #parse(column: MappedColumn, field: Column, text: string): Cell | undefined {
+    const { notation, timeZone, isOwn } = this.#context;
+    if (field.kind === 'machines' || field.kind === 'names') return parseCell(text, field, notation);
+    if (text.length > 200) return undefined;
+    if (field.kind === 'moment' && !isOwn) return parseExportedDate(text, notation, timeZone);
+    // OP10, and 25 pcs.
+    const plain = text.normalize('NFKC').replace(/^(op|ag|step)[ .-]?(?=\d)|(?<=\d) ?(pcs?|ea|stk?|stück)\.?$/i, '');
+    const cell = parseCell(column.field === 'complete' && plain === '-1' ? 'yes' : plain, field, notation);
+    if (typeof cell !== 'string') return cell;
+    if (field.kind === 'moment') return parseWall(cell) === undefined ? undefined : cell;
+    if (field.kind === 'time') return parseTimeOfDay(cell) === undefined ? undefined : cell;
+    return field.choices?.includes(cell) ? cell : undefined;
+  }
+}

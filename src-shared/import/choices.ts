@@ -1,0 +1,38 @@
+import * as z from 'zod';
+
+export const UNITS = { s: 'seconds', min: 'minutes', h: 'hours', d: 'days' } as const;
+export type Unit = keyof typeof UNITS;
+
+const text = z.string().max(1000);
+const unit = z.enum(Object.keys(UNITS) as Unit[]);
+
+/** What the planner has said about a file. Whatever is left out is found from the file, or asked. */
+export const choicesSchema = z
+  .object({
+    encoding: text,
+    separator: z.string().min(1).max(2),
+    /** A worksheet's name, or `*` for all. */
+    sheet: text,
+    /** From 1; 0 for a table with no header. */
+    headerRow: z.number().int().min(0),
+    /** By a column's title or letter: a field, or `ignore`. */
+    columns: z.record(z.string(), text),
+    units: z.record(z.string(), unit),
+    /** For times whose unit the file does not give. */
+    unit,
+    runPer: z.enum(['piece', 'lot']),
+    dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
+    decimal: z.enum(['point', 'comma']),
+    start: text,
+    timeZone: text,
+    /** For new machines; `none` is always open. */
+    calendar: text,
+    gone: z.enum(['remove', 'keep']),
+  })
+  .partial();
+export type Choices = z.infer<typeof choicesSchema>;
+
+/** The choices that hold for every file with the same header. */
+export function lastingChoices({ columns, units, unit, runPer, dateOrder, decimal }: Choices): Choices {
+  return { columns, units, unit, runPer, dateOrder, decimal };
+}

@@ -1,0 +1,57 @@
+import { parseMoment } from '../plan/cell-text-dates.ts';
+import { type Notation, notationOf } from '../plan/cell-text-notation.ts';
+import { parseWall, wallAt, wallText } from '../shop/clock.ts';
+import { MINUTES_A_DAY } from '../shop/limits.ts';
+import type { Moment } from '../shop/shop.ts';
+import { type Raw, textOf } from './source.ts';
+
+/** Excel's day 0, as wall time. */
+export const EXCEL_EPOCH = -25_569 * MINUTES_A_DAY;
+/** What databases store for "no date". */
+export const NO_DATE = /^(0+[./-]0+[./-]0+|0{8}|(0001|1753|1900)-01-01|9999-12-31|31\.12\.9999|12\/31\/9999)\b/;
+/** Excel's days of the years 2000 to 2079. */
+const SERIAL_DAY = /^(3[7-9]|[45]\d|6[0-4])\d{3}([.,]\d+)?$/;
+const COMPACT_DAY = /^(20\d\d)(\d\d)(\d\d)$/;
+const WITH_OFFSET = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)? ?(Z|UTC|[+-]\d\d:?\d\d)$/;
+const LANGUAGES = ['de', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'pl', 'tr', 'ru'];
+
+let languages: Notation[] | undefined;
+
+/** Whether a cell is a date rather than a plain number of minutes. */
+export function looksDated(raw: Raw, isOwn: boolean): boolean {
+  const text = textOf(raw);
+  if (!isOwn && (SERIAL_DAY.test(text) || COMPACT_DAY.test(text))) return true;
+  return /\d[^\d]+\d+[^\d]+\d|\p{L}{3}.{0,30}\d{2}/u.test(text.slice(0, 60)) && !NO_DATE.test(text);
+}
+
+function parseAnyLanguage(text: string, notation: Notation): Moment | undefined {
+  const moment = parseMoment(text, notation);
+  if (moment !== undefined || !/\p{L}{3}/u.test(text)) return moment;
+  languages ??= LANGUAGES.map(notationOf);
+  const plain = text.replace(/\bmrz\b/i, 'mär').replace(/ de /g, ' ');
+  for (const { months, weekdays } of languages) {
+    const found = parseMoment(plain, { ...notation, months, weekdays });
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** A date as systems export it. They print a bare date with the time 0:00, so that time is dropped. */
+export function parseExportedDate(given: string, notation: Notation, timeZone: string): Moment | undefined {
+  if (given.length > 60) return undefined;
+  const text = given
+    .normalize('NFKC')
+    .replace(COMPACT_DAY, '$1-$2-$3')
+    .replace(/^(\d\d?)(\p{L}{3})(\d\d|\d{4})$/u, '$1 $2 $3')
+    .replace(/[년월일]|, (?=\d\d?:)| at | Uhr$/g, ' ')
+    .replace(/^(-?\d+)[.,]0+$/, '$1')
+    .trim();
+  let moment: Moment | undefined;
+  if (SERIAL_DAY.test(text)) moment = wallText(EXCEL_EPOCH + Math.round(+text.replace(',', '.') * MINUTES_A_DAY));
+  else if (WITH_OFFSET.test(text) && parseWall(text.slice(0, 16)) !== undefined) {
+    const instant = Date.parse(text.replace(/ ?(UTC|Z)$/, 'Z').replace(/ (?=[+-])/, ''));
+    if (text.slice(11, 16) === '00:00') return text.slice(0, 10);
+    return Number.isNaN(instant) ? undefined : wallText(wallAt(instant, timeZone));
+  } else moment = parseAnyLanguage(text, notation);
+  return typeof moment === 'string' ? moment.replace('T00:00', '') : moment;
+}

@@ -1,0 +1,36 @@
+import type { Edit } from '../plan/edit.ts';
+import type { Plan } from '../plan/plan.ts';
+import { type Cell, type Cells, newRow, type Row, type SheetName } from '../plan/sheets.ts';
+
+export const isSame = (a: unknown, b: unknown): boolean =>
+  a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
+
+/** Collects the edits of a merge, leaving out those that would change nothing. */
+export class Draft {
+  readonly plan: Plan;
+  readonly edits: Edit[] = [];
+  readonly #orders = new Map<SheetName, number>();
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+  }
+
+  /** At the end of the sheet, unless an order is given. */
+  add(sheet: SheetName, cells: Record<string, Cell | undefined>, order?: number): void {
+    const next = this.#orders.get(sheet) ?? this.plan.nextOrder(sheet);
+    if (order === undefined) this.#orders.set(sheet, next + 1);
+    this.edits.push({ sheet, put: newRow(order ?? next, cells) });
+  }
+
+  /** Makes some columns of a row as they are in `cells`, and gives those that differed. */
+  update(sheet: SheetName, row: Row, cells: Cells, columns: Iterable<string>): string[] {
+    const changed = [...columns].filter((column) => !isSame(row.cells[column], cells[column]));
+    const set = Object.fromEntries(changed.map((column) => [column, cells[column] ?? null]));
+    if (changed.length) this.edits.push({ sheet, key: row.key, set });
+    return changed;
+  }
+
+  remove(sheet: SheetName, { key }: Row): void {
+    this.edits.push({ sheet, remove: key });
+  }
+}

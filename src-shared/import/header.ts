@@ -1,0 +1,42 @@
+import { senseOf, unitNamed } from './column-titles.ts';
+import { isBlank, type Raw, textOf } from './source.ts';
+
+const ROWS_SEARCHED = 60;
+const COLUMNS_SEARCHED = 80;
+
+/** A number or a duration, in any notation. */
+export const looksNumeric = (raw: Raw): boolean =>
+  raw instanceof Date
+    ? raw.getUTCFullYear() < 1910
+    : /^[-+]?[\d.,][\d.,: ']*(e[-+]?\d+|h ?\d+|[hmsd]|mins?|hrs?)?$/i.test(textOf(raw).normalize('NFKC'));
+
+/** The row most like a header: one with known titles, or with words above numbers. */
+export function findHeader(rows: Raw[][]): { index: number; score: number } {
+  const filled: number[] = [];
+  for (let index = 0; index < rows.length && filled.length < ROWS_SEARCHED; index++) {
+    if (!rows[index].every(isBlank)) filled.push(index);
+  }
+  let best = { index: filled[0] ?? 0, score: 0 };
+  filled.forEach((index, place) => {
+    const cells = rows[index].slice(0, COLUMNS_SEARCHED);
+    if (cells.filter((cell) => !isBlank(cell)).length < 2) return;
+    const isWord = cells.map((cell) => typeof cell === 'string' && /\p{L}/u.test(cell) && !looksNumeric(cell));
+    const known = new Set(cells.flatMap((cell, column) => (isWord[column] && senseOf(textOf(cell)).field) || []));
+    const below = rows[filled[place + 1]] ?? [];
+    const aboveNumbers = isWord.filter((word, column) => word && looksNumeric(below[column])).length;
+    const score = 3 * known.size + aboveNumbers + 0.01;
+    if (score > best.score) best = { index, score };
+  });
+  return best;
+}
+
+/** A row such as `, , min, min/pc` under the header. */
+export function isUnitsRow(row: Raw[] | undefined): boolean {
+  const texts = (row ?? []).map(textOf).filter(Boolean);
+  const isUnit = (text: string): boolean => /^[([].*[)\]]$/.test(text) || unitNamed(text.split('/')[0]) !== undefined;
+  return texts.some(isUnit) && !texts.some((text) => /\d/.test(text));
+}
+
+/** `A`, `B`, … `AA` */
+export const columnLetter = (index: number): string =>
+  (index < 26 ? '' : columnLetter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));

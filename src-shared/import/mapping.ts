@@ -1,0 +1,174 @@
+import { type ColumnKind, SHEET_NAMES, type SheetName, SHEETS } from '../plan/sheets.ts';
+import { quote } from '../shop/fault.ts';
+import { UserError } from '../user-error.ts';
+import type { Choices } from './choices.ts';
+import { senseOf, squashed, type TitleSense } from './column-titles.ts';
+import { type FieldName, FIELDS } from './fields.ts';
+import { guessFields, isMachinesByJobs } from './guess-fields.ts';
+import { columnLetter, findHeader, isUnitsRow } from './header.ts';
+import { folded, isBlank, type Raw, type SourceTable, textOf } from './source.ts';
+
+export interface MappedColumn extends Omit<TitleSense, 'field'> {
+  index: number;
+  title: string;
+  /** Names it in the planner's choices. */
+  key: string;
+  /** One of FIELDS, or in a table that is one of the plan's sheets, a column of that sheet. */
+  field?: string;
+  /** Its first few values. */
+  samples: Raw[];
+}
+
+export interface MappedTable extends SourceTable {
+  /** -1 if there is none. */
+  headerIndex: number;
+  firstIndex: number;
+  columns: MappedColumn[];
+  /** The sheet of the plan that it matches column for column. Without one, it holds jobs or steps in any layout. */
+  sheet?: SheetName;
+}
+
+const SAMPLES = 40;
+const ROWS_SAMPLED = 5000;
+
+const SHEET_ALIASES: Partial<Record<SheetName, RegExp>> = {
+  machines: /^(machines?|workcent(er|re)s?|resources?|workstations?|maschinen|arbeitsplatze)$/,
+  calendars: /^(calendars?|shifts|kalender|schichten)$/,
+};
+
+export const has = ({ columns }: Pick<MappedTable, 'columns'>, ...fields: FieldName[]): boolean =>
+  columns.some(({ field }) => fields.includes(field as FieldName));
+
+/** What the table's columns may mean, by field. */
+export const fieldsOf = ({ sheet }: Pick<MappedTable, 'sheet'>): Record<string, { title: string; kind: ColumnKind }> =>
+  sheet ? SHEETS[sheet].columns : FIELDS;
+
+const isNamedBy = (name: string, { key, title }: MappedColumn): boolean =>
+  [key, title].some((known) => folded(known) === folded(name));
+
+/** The planner's choice for a column, given by its title or else its letter. */
+function chosen<Value>(
+  byName: Record<string, Value> = {},
+  column: MappedColumn,
+  all: MappedColumn[],
+): Value | undefined {
+  if (Object.hasOwn(byName, column.key)) return byName[column.key];
+  const matches = (name: string): boolean =>
+    all.some(({ key }) => key === name)
+      ? false
+      : isNamedBy(name, column) || (name === columnLetter(column.index) && !all.some((one) => isNamedBy(name, one)));
+  return Object.entries(byName).find(([name]) => matches(name))?.[1];
+}
+
+/** Refuses a choice that names no column, since ignoring it would hide a slip of the pen. */
+export function requireColumns({ columns, units }: Choices, tables: MappedTable[]): void {
+  const all = tables.flatMap((table) => table.columns);
+  for (const name of Object.keys({ ...columns, ...units })) {
+    if (all.some((column) => isNamedBy(name, column) || name === columnLetter(column.index))) continue;
+    throw new UserError(`There is no column ${quote(name)}. Name one of: ${all.map(({ key }) => key).join(', ')}.`);
+  }
+}
+
+function columnsOf({ name, rows }: SourceTable, headerIndex: number, firstIndex: number): MappedColumn[] {
+  const sampled = rows.slice(firstIndex, firstIndex + ROWS_SAMPLED);
+  const header = rows[headerIndex] ?? [];
+  const units = firstIndex - headerIndex > 1 ? rows[headerIndex + 1] : [];
+  const width = (headerIndex < 0 ? sampled : [header]).reduce((most, row) => Math.max(most, row.length), 0);
+  const titles = new Set<string>();
+  return Array.from({ length: width }, (_, index) => {
+    const [given, unit] = [textOf(header[index]).replace(/\s+/g, ' ').slice(0, 200), textOf(units[index])];
+    const title = given || `Column ${columnLetter(index)}`;
+    const key = (name && `${name}!`) + (titles.has(title) ? `${title} (${columnLetter(index)})` : title);
+    titles.add(title);
+    const samples: Raw[] = [];
+    for (const row of sampled) {
+      if (!isBlank(row[index]) && textOf(row[index]) !== given && samples.push(row[index]) === SAMPLES) break;
+    }
+    const sense = senseOf(given);
+    const withUnit = unit ? senseOf(`${given} (${unit})`) : sense;
+    return { ...sense, unit: sense.unit ?? withUnit.unit, per: sense.per ?? withUnit.per, index, title, key, samples };
+  });
+}
+
+/** The plan's sheet that a table stands for. Only Shopwright's own workbook has jobs and routings in just that form. */
+function sheetOf(name: string, columns: MappedColumn[], isOwn: boolean): SheetName | undefined {
+  const named = SHEET_NAMES.find(
+    (sheet) => squashed(SHEETS[sheet].title) === squashed(name) || SHEET_ALIASES[sheet]?.test(squashed(name)),
+  );
+  if (isOwn && named) return named;
+  if (has({ columns }, 'job')) return undefined;
+  if (named) return named === 'jobs' || named === 'routings' || named === 'partRoutings' ? undefined : named;
+  const isTimed = columns.some(({ field }) => field && FIELDS[field as FieldName].kind === 'minutes');
+  const isList = columns[0]?.field === 'machine' || columns[0]?.field === 'work-center';
+  return isList && !isTimed && !has({ columns }, 'part', 'step', 'due') ? 'machines' : undefined;
+}
+
+function mapToSheet(sheet: SheetName, columns: MappedColumn[]): void {
+  const known = Object.entries(SHEETS[sheet].columns);
+  const machine =
+    columns.find(({ field }) => field === 'machine') ??
+    columns.find(({ title }) => /^(id|name|code)$/i.test(title)) ??
+    columns.find(({ field }) => field === 'work-center');
+  for (const column of columns) {
+    const bare = squashed(column.title.replace(/ ?[([]\w+[)\]]$/, (end) => (senseOf(end).unit ? '' : end)));
+    const own = known.find(([id, { title }]) => squashed(title) === bare || squashed(id) === bare)?.[0];
+    if (sheet !== 'machines') column.field = own;
+    else column.field = column === machine ? 'id' : column.field === 'work-center' ? 'workCenter' : own;
+    if (sheet === 'machines' && column !== machine && column.field === 'id') column.field = undefined;
+    column.step = undefined;
+  }
+}
+
+function applyChoices(table: MappedTable, choices: Choices): void {
+  const { columns } = table;
+  const fields = fieldsOf(table);
+  const picked = new Map(columns.map((column) => [column, chosen(choices.columns, column, columns)]));
+  for (const [column, field] of picked) {
+    column.unit = chosen(choices.units, column, columns) ?? column.unit;
+    if (field === undefined) continue;
+    if (field !== 'ignore' && !Object.hasOwn(fields, field)) {
+      const known = Object.keys(fields).join(', ');
+      throw new UserError(`Column ${column.title} cannot be ${quote(field)}. Choose from ignore, ${known}.`);
+    }
+    Object.assign(column, { field: field === 'ignore' ? undefined : field, per: undefined, name: undefined });
+    if (field === 'wait' || field === 'machine-time') continue;
+    for (const other of columns) {
+      if (other.field === field && other.step === column.step && !picked.get(other)) other.field = undefined;
+    }
+  }
+}
+
+/** Finds a table's header and what its columns mean. `isAlone` says that no other table could hold the steps. */
+export function mapTable(source: SourceTable, choices: Choices, { isOwn = false, isAlone = true }): MappedTable {
+  const { name, rows } = source;
+  const headerIndex = choices.headerRow === undefined ? findHeader(rows).index : choices.headerRow - 1;
+  const firstIndex = headerIndex + (headerIndex >= 0 && !isOwn && isUnitsRow(rows[headerIndex + 1]) ? 2 : 1);
+  const columns = columnsOf(source, headerIndex, firstIndex);
+  if (isAlone && !isOwn && isMachinesByJobs(columns)) {
+    const turned = columns.map(({ index }) => rows.slice(headerIndex).map((row) => row[index]));
+    turned[0][0] = 'Job';
+    return mapTable({ name, rows: turned }, { ...choices, headerRow: 1 }, { isAlone });
+  }
+  const isChosenWork = columns.some((column) => chosen(choices.columns, column, columns) === 'job');
+  const sheet = isChosenWork && !isOwn ? undefined : sheetOf(name, columns, isOwn);
+  const table = { name, rows, headerIndex, firstIndex, columns, sheet };
+  if (sheet) mapToSheet(sheet, columns);
+  else guessFields(columns, isAlone);
+  applyChoices(table, choices);
+  if (!sheet) numberSteps(columns);
+  return table;
+}
+
+/** Where a row holds several steps, gives each step's columns its number. Equal titles count off from the left. */
+function numberSteps(columns: MappedColumn[]): void {
+  const ofSteps = columns.filter(({ field }) => field && FIELDS[field as FieldName].of === 'step');
+  const onMachines = ofSteps.filter(({ field }) => field === 'machine-time');
+  const repeats = (field: FieldName): boolean => ofSteps.filter((column) => column.field === field).length > 1;
+  const isWide = repeats('machine') || repeats('work-center');
+  for (const column of columns) if (!isWide || !ofSteps.includes(column)) column.step = undefined;
+  onMachines.forEach((column, index) => (column.step = index + 1));
+  if (!isWide || ofSteps.some(({ step }) => step !== undefined)) return;
+  for (const same of Map.groupBy(ofSteps, ({ field }) => field).values()) {
+    if (same.length > 1) same.forEach((column, index) => (column.step = index + 1));
+  }
+}

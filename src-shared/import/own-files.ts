@@ -1,0 +1,118 @@
+import { PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
+import { parseMoment } from '../plan/cell-text-dates.ts';
+import { cellText } from '../plan/cell-text.ts';
+import type { Heading } from '../plan/edit.ts';
+import type { Plan } from '../plan/plan.ts';
+import { type Cell, type Column, SHEET_NAMES, type SheetName, SHEETS } from '../plan/sheets.ts';
+import { parseWall, wallDate } from '../shop/clock.ts';
+import { quote } from '../shop/fault.ts';
+import { SHOP_FORMAT } from '../shop/shop.ts';
+import { UserError } from '../user-error.ts';
+import type { MappedTable } from './mapping.ts';
+import { type Raw, type SourceTable, textOf } from './source.ts';
+
+export const PLAN_SHEET = 'Plan';
+export const HELP_SHEET = 'How to fill in';
+
+/** Sheets that a workbook holds only when they have rows. */
+const RARE_SHEETS: SheetName[] = ['archivedJobs', 'archivedRoutings'];
+const CSV_MARK = 'Run (lot) (min)';
+
+const HELP = [
+  ['Sheet', 'What goes in it'],
+  ['Jobs', 'One row a job. Only Job is needed. Due is a date, with or without a time.'],
+  ['Routings', 'One row a step: Job, Step (10, 20, …), Machine and its times. Times are minutes, or 1.5h, or 1:30.'],
+  ['Machines', 'Optional: machines named in Routings are added. Interchangeable machines share a work center.'],
+  ['Downtime', 'Optional: periods in which a machine is closed.'],
+  ['Calendars', 'Optional: one row a shift, such as Day shift, Mon-Fri, 07:00, 15:30.'],
+  ['Holidays and overtime', 'Optional: Kind is holiday or overtime.'],
+  ['Changeovers', 'Optional: extra setup between families on a work center. * stands for any other family.'],
+  ['Part routings', "Optional: a job with no steps of its own takes its part's routing."],
+  ['Plan', 'Optional: the name, the start and the time zone, such as Europe/Berlin. Leave Format as it is.'],
+];
+
+export interface Worksheet extends SourceTable {
+  /** By column: whether it holds text that Excel must not turn into a number or a date. */
+  isText: boolean[];
+}
+
+const titleOf = ({ title, kind }: Column): string => (kind === 'minutes' ? `${title} (min)` : title);
+
+function rawOf(cell: Cell | undefined, column: Column): Raw {
+  if (cell === undefined || typeof cell === 'number') return cell;
+  // As a real date, midnight could not be told from the bare day.
+  const wall = column.kind === 'moment' && !/00:00$/.test(String(cell)) ? parseWall(String(cell)) : undefined;
+  return wall === undefined ? cellText(cell, column, PLAIN_NOTATION) : wallDate(wall);
+}
+
+/** The whole shop, one worksheet a sheet of the plan. */
+export function worksheetsOf(plan: Plan, { withHelp = false } = {}): Worksheet[] {
+  const { name, start, timeZone } = plan.heading;
+  const sheets = SHEET_NAMES.filter((sheet) => !RARE_SHEETS.includes(sheet) || plan.rows(sheet).length).map((sheet) => {
+    const columns = Object.entries(SHEETS[sheet].columns);
+    const rows = plan.rows(sheet).map(({ cells }) => columns.map(([id, column]) => rawOf(cells[id], column)));
+    return {
+      name: SHEETS[sheet].title,
+      rows: [columns.map(([, column]) => titleOf(column)), ...rows],
+      isText: columns.map(([, { kind }]) => ['text', 'machines', 'names', 'time'].includes(kind)),
+    };
+  });
+  const heading = [
+    ['Name', 'Start', 'Time zone', 'Format'],
+    [name, start?.replace('T', ' '), timeZone, SHOP_FORMAT],
+  ];
+  const help = withHelp ? [{ name: HELP_SHEET, rows: HELP, isText: [] }] : [];
+  return [...help, ...sheets, { name: PLAN_SHEET, rows: heading, isText: [true] }];
+}
+
+/** The heading of a workbook that Shopwright wrote; nothing for any other. */
+export function readHeading(tables: SourceTable[]): Heading | undefined {
+  const [titles = [], values = []] = tables.find(({ name }) => name === PLAN_SHEET)?.rows ?? [];
+  const value = (title: string): string | undefined => textOf(values[titles.indexOf(title)]) || undefined;
+  const [format, start] = [value('Format'), value('Start')];
+  if (!format?.startsWith('shopwright/')) return undefined;
+  if (format !== SHOP_FORMAT) throw new UserError(`The workbook's format is ${quote(format)}. Update Shopwright.`);
+  const moment = start && parseMoment(start.slice(0, 60), PLAIN_NOTATION);
+  if (start && typeof moment !== 'string') {
+    throw new UserError(
+      `Sheet Plan, row 2, column Start: ${quote(start)} is not a date. Write it as 2027-03-15 06:00.`,
+    );
+  }
+  return { name: value('Name'), timeZone: value('Time zone'), start: moment as string | undefined };
+}
+
+/** One row an operation, with its job's cells repeated. Columns that nothing fills are left out. */
+export function operationRows(plan: Plan): Raw[][] {
+  const ALWAYS = ['id', 'seq', 'on', 'run'];
+  const used = (sheet: 'jobs' | 'routings'): [string, Column][] =>
+    Object.entries(SHEETS[sheet].columns).filter(
+      ([id]) => id !== 'job' && (ALWAYS.includes(id) || plan.rows(sheet).some(({ cells }) => id in cells)),
+    );
+  const [ofJob, ofStep] = [used('jobs'), used('routings')];
+  const routings = Map.groupBy(plan.rows('routings'), ({ cells }) => cells.job);
+  const rows = plan
+    .rows('jobs')
+    .flatMap((job) =>
+      (routings.get(job.cells.id) ?? [undefined]).map((step) => [
+        ...ofJob.map(([id, column]) => rawOf(job.cells[id], column)),
+        ...ofStep.map(([id, column]) => rawOf(step?.cells[id], column)),
+      ]),
+    );
+  const stepTitles = ofStep.map(([id, column]) => (id === 'release' ? 'Step release' : titleOf(column)));
+  return [[...ofJob.map(([, column]) => titleOf(column)), ...stepTitles], ...rows];
+}
+
+export const isOwnCsv = ({ columns }: MappedTable): boolean => columns.some(({ title }) => title === CSV_MARK);
+
+/** What a plan holds beyond its jobs and steps. */
+export function beyondCsv(plan: Plan): string[] {
+  const machineColumns = Object.entries(SHEETS.machines.columns).filter(
+    ([id]) => id !== 'id' && plan.rows('machines').some(({ cells }) => id in cells),
+  );
+  const others = SHEET_NAMES.filter((sheet) => !/^(jobs|routings|machines)$/.test(sheet) && plan.rows(sheet).length);
+  return [
+    ...(plan.heading.start ? ['the start and time zone'] : []),
+    `the list of machines${machineColumns.length ? ` (${machineColumns.map(([, { title }]) => title.toLowerCase()).join(', ')})` : ''}`,
+    ...others.map((sheet) => SHEETS[sheet].title.toLowerCase()),
+  ];
+}

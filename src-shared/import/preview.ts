@@ -1,0 +1,117 @@
+import { type Cells, SHEETS } from '../plan/sheets.ts';
+import { readPlan } from '../plan/to-shop.ts';
+import { describeFault } from '../shop/fault.ts';
+import { countWords, numberWords } from '../words.ts';
+import type { Unit } from './choices.ts';
+import type { Import } from './import.ts';
+import { fieldsOf, has, type MappedTable } from './mapping.ts';
+import type { Change } from './merge.ts';
+import type { BadCell, Question } from './report.ts';
+import { textOf } from './source.ts';
+
+const MOST_SHOWN = 200;
+
+export interface TablePreview {
+  name: string;
+  layout: string;
+  headerRow: number;
+  /** What a column may mean, by field. */
+  fields: Record<string, string>;
+  columns: {
+    key: string;
+    title: string;
+    field?: string;
+    step?: number;
+    isTime: boolean;
+    unit?: Unit;
+    samples: string[];
+  }[];
+}
+
+/** An import as the window shows it before anything changes. Long lists are cut short. */
+export interface Preview extends Pick<Import, 'obstacle' | 'start' | 'calendar' | 'gone' | 'newMachines'> {
+  tables: TablePreview[];
+  questions: Question[];
+  notes: string[];
+  badCells: BadCell[];
+  badRowCount: number;
+  /** Errors that the plan will have afterwards. */
+  faults: string[];
+  summary: string;
+  counts: Record<Change['kind'], number>;
+  changes: Change[];
+  hasEdits: boolean;
+  steps: { job: Cells; step: Cells }[];
+  stepCount: number;
+}
+
+function layoutOf(table: MappedTable): string {
+  if (table.sheet) return SHEETS[table.sheet].title;
+  if (has(table, 'machine-time')) return 'Jobs × machines';
+  if (table.columns.some(({ step }) => step !== undefined)) return 'One row a job, with its steps side by side';
+  return has(table, 'machine', 'work-center', 'vendor', 'step') ? 'One row an operation' : 'One row a job';
+}
+
+function tablePreview(table: MappedTable): TablePreview {
+  const fields = fieldsOf(table);
+  return {
+    name: table.name,
+    layout: layoutOf(table),
+    headerRow: table.headerIndex + 1,
+    fields: Object.fromEntries(Object.entries(fields).map(([field, { title }]) => [field, title])),
+    columns: table.columns.slice(0, MOST_SHOWN).map(({ key, title, field, step, unit, samples }) => ({
+      key,
+      title,
+      field,
+      step,
+      unit,
+      isTime: field !== undefined && fields[field].kind === 'minutes',
+      samples: [...new Set(samples.map((raw) => textOf(raw).slice(0, 40)))].slice(0, 3),
+    })),
+  };
+}
+
+const ofKind = ({ changes }: Import, kind: Change['kind']): Change[] =>
+  changes.filter((change) => change.kind === kind);
+
+/** `3 new jobs, 2 changed, 1 gone, 4 new machines` */
+export function importSummary(made: Import): string {
+  const [changed, gone] = [ofKind(made, 'changed').length, ofKind(made, 'gone').length];
+  return [
+    countWords(ofKind(made, 'new').length, 'new job'),
+    changed && `${numberWords(changed)} changed`,
+    gone && made.gone === 'remove' && `${numberWords(gone)} gone`,
+    made.newMachines.length && countWords(made.newMachines.length, 'new machine'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function previewOf(made: Import): Preview {
+  const { obstacle, start, calendar, gone, report, incoming } = made;
+  const result = made.base.with(made.edits);
+  const imported = new Set(incoming.sheets.jobs?.map(({ id }) => id));
+  const jobs = new Map(result.rows('jobs').map(({ cells }) => [cells.id, cells]));
+  const steps = result.rows('routings').filter(({ cells }) => imported.has(cells.job) && jobs.has(cells.job));
+  const [added, changed, lost] = (['new', 'changed', 'gone'] as const).map((kind) => ofKind(made, kind));
+  const errors = obstacle ? [] : readPlan(result).faults.filter(({ severity }) => severity === 'error');
+  return {
+    obstacle,
+    start,
+    calendar,
+    gone,
+    newMachines: made.newMachines.slice(0, MOST_SHOWN),
+    tables: made.tables.map(tablePreview),
+    questions: report.questions,
+    notes: report.notes.slice(0, MOST_SHOWN),
+    badCells: report.badCells,
+    badRowCount: report.badRowCount,
+    faults: errors.slice(0, MOST_SHOWN).map(describeFault),
+    summary: importSummary(made),
+    counts: { new: added.length, changed: changed.length, gone: lost.length },
+    changes: [lost, changed, added].flatMap((changes) => changes.slice(0, 5 * MOST_SHOWN)),
+    hasEdits: made.edits.length > 0,
+    steps: steps.slice(0, MOST_SHOWN).map(({ cells }) => ({ job: jobs.get(cells.job)!, step: cells })),
+    stepCount: steps.length,
+  };
+}

@@ -1,0 +1,81 @@
+import { quote } from '../shop/fault.ts';
+import { numberWords } from '../words.ts';
+import type { Choices } from './choices.ts';
+
+/** Something that the file leaves open. With no answer, nothing is imported. */
+export interface Question {
+  choice: 'encoding' | 'sheet' | 'unit' | 'runPer' | 'dateOrder' | 'decimal';
+  text: string;
+  /** Each value of the choice, in words. */
+  options: Record<string, string>;
+  answer?: string;
+}
+
+export interface BadCell {
+  sheet: string;
+  row: number;
+  column: string;
+  value: string;
+  /** What is wrong, and the remedy. */
+  message: string;
+}
+
+const MOST_BAD_CELLS = 1000;
+const MOST_NAMED = 6;
+
+export const describeBadCell = ({ sheet, row, column, value, message }: BadCell): string =>
+  `${sheet ? `Sheet ${sheet}, row` : 'Row'} ${row}, column ${column}: ${value ? quote(value) : 'the cell'} ${message}`;
+
+/** `1, 2, 3, 4, 5, 6 and 20 more` */
+export function someOf(items: readonly (string | number)[], most = MOST_NAMED): string {
+  const more = items.length > most ? ` and ${numberWords(items.length - most)} more` : '';
+  return items.slice(0, most).join(', ') + more;
+}
+
+/** All that an import has to tell or ask the planner. */
+export class Report {
+  readonly choices: Choices;
+  readonly questions: Question[] = [];
+  /** The first thousand. */
+  readonly badCells: BadCell[] = [];
+  badRowCount = 0;
+  readonly #notes = new Map<string, Set<string | number>>();
+  #lastBadRow = '';
+
+  constructor(choices: Choices) {
+    this.choices = choices;
+  }
+
+  get notes(): string[] {
+    return [...this.#notes].map(([text, items]) => (items.size ? `${text}: ${someOf([...items])}.` : text));
+  }
+
+  /** Notes with the same text become one, which lists their items. */
+  note(text: string, item?: string | number): void {
+    if (!this.#notes.has(text)) this.#notes.set(text, new Set());
+    if (item !== undefined) this.#notes.get(text)!.add(item);
+  }
+
+  passOver(what: string, sheet: string, row: number): void {
+    this.note(`Passed over ${what}${sheet && ` in ${sheet}`}`, `row ${row}`);
+  }
+
+  /** Gives the planner's answer, else the one that the file's origin suggests, which is then shown as an answer. */
+  ask<Choice extends Question['choice']>(
+    choice: Choice,
+    text: string,
+    options: Question['options'],
+    likely?: Choices[Choice],
+  ): Choices[Choice] {
+    const answer = this.choices[choice] ?? likely;
+    this.questions.push({ choice, text, options, answer });
+    return answer;
+  }
+
+  bad(cell: BadCell): void {
+    const row = `${cell.sheet}!${cell.row}`;
+    if (row !== this.#lastBadRow) this.badRowCount++;
+    this.#lastBadRow = row;
+    if (this.badCells.length < MOST_BAD_CELLS) this.badCells.push({ ...cell, value: cell.value.slice(0, 200) });
+  }
+}

@@ -1,0 +1,71 @@
+import type { Heading } from '../plan/edit.ts';
+import type { Cells, SheetName } from '../plan/sheets.ts';
+import { wallText } from '../shop/clock.ts';
+import type { Shop } from '../shop/shop.ts';
+import type { Question } from './report.ts';
+
+/** A cell as the file has it. A Date's UTC fields read as wall time. */
+export type Raw = string | number | boolean | Date | null | undefined;
+
+export interface SourceTable {
+  /** The worksheet's name; empty for text. */
+  name: string;
+  rows: Raw[][];
+}
+
+/** A file that has been read, but not yet understood: either tables or a whole shop. */
+export interface Source {
+  name: string;
+  tables: SourceTable[];
+  shop?: Shop;
+  questions: Question[];
+}
+
+/** What a file says, in the plan's own terms. */
+export interface Incoming {
+  /** Present when the file holds a whole shop. */
+  heading?: Heading;
+  sheets: Partial<Record<SheetName, Cells[]>>;
+  /** The columns that the file speaks for. A merge leaves the others as they are. */
+  columns: Partial<Record<SheetName, Set<string>>>;
+  /** Jobs with a bad row, of which a merge removes nothing. */
+  damaged: Set<string>;
+  /** Jobs with nothing left to do, which are of interest only if the plan has them. */
+  closed: Set<string>;
+  /** Names that stand for outside work, folded. */
+  vendors: Set<string>;
+  /** Machines that a step names together with their work center. */
+  groupedMachines: Cells[];
+  /** Whether step numbers were made up from the order of the rows. */
+  isNumberedByRow: boolean;
+}
+
+export const nothingIncoming = (): Incoming => ({
+  sheets: {},
+  columns: {},
+  damaged: new Set(),
+  closed: new Set(),
+  vendors: new Set(),
+  groupedMachines: [],
+  isNumberedByRow: false,
+});
+
+export const wallOfDate = (date: Date): number => Math.round(date.getTime() / 60_000);
+
+/** Tidied of what exports and web pages leave behind, and of the guards that keep Excel from computing a text. */
+export function textOf(raw: Raw): string {
+  if (raw instanceof Date) return wallText(wallOfDate(raw)).replace('T00:00', '').replace('T', ' ');
+  if (typeof raw !== 'string') return String(raw ?? '');
+  const text = /[^ -~]/.test(raw)
+    ? raw
+        .normalize()
+        .replace(/[^\P{Cc}\n\t]|[\u200b\u200e\u200f\ufeff]/gu, '')
+        .replace(/[\u00a0\u202f]/g, ' ')
+    : raw;
+  return text.trim().replace(/^'(?=[=+@-])|^="(.*)"$/, '$1');
+}
+
+export const isBlank = (raw: Raw): boolean => raw === null || raw === undefined || raw === '' || textOf(raw) === '';
+
+/** A name as it is matched: whatever its case and spacing. */
+export const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, '');

@@ -1,0 +1,81 @@
+import { UNITS } from './choices.ts';
+import { wordsOf } from './column-titles.ts';
+import { fieldsOf, has, type MappedColumn, type MappedTable } from './mapping.ts';
+import { type Report, someOf } from './report.ts';
+import { type Raw, textOf } from './source.ts';
+
+const SYSTEMS = {
+  'Business Central': /^(prodorderno|workcenterno|workcentreno|fanr|arbeitsplatzgruppennr)$/,
+  SAP: /^(aufnr|vornr|vorgangsmenge|kurztextvorgang|systemstatus)$/,
+  ERPNext: /^(sequenceid|workstationtype|qtytomanufacture)$/,
+};
+
+/** The ERP that the titles come from, where its habits matter. */
+export const systemOf = ({ columns }: MappedTable): keyof typeof SYSTEMS | undefined =>
+  (Object.keys(SYSTEMS) as (keyof typeof SYSTEMS)[]).find((system) =>
+    columns.some(({ name }) => SYSTEMS[system].test(name ?? '')),
+  );
+
+/** The column that gives a time's unit row by row: the one named after it, the only one, or its neighbour. */
+export function unitColumnOf({ columns }: MappedTable, time: MappedColumn): MappedColumn | undefined {
+  const units = columns.filter(({ field }) => field === 'unit');
+  const names = (unit: MappedColumn, { title }: MappedColumn): boolean =>
+    wordsOf(unit.title).includes(wordsOf(title)[0]) && !/^(time|zeit)/i.test(title);
+  const free = units.filter(
+    (unit) => !columns.some((other) => other.field && other.field !== 'unit' && names(unit, other)),
+  );
+  return (
+    units.find((unit) => names(unit, time)) ??
+    (free.length === 1 ? free[0] : free.find(({ index }) => index === time.index + 1))
+  );
+}
+
+const someCell = ({ rows, firstIndex }: MappedTable, { index }: MappedColumn, test: (raw: Raw) => boolean): boolean =>
+  rows.some((row, at) => at >= firstIndex && test(row[index]));
+const isBareNumber = (raw: Raw): boolean =>
+  !(raw instanceof Date) && /^(?=.*[1-9])[\d.,' ]+(e[-+]?\d+)?$/i.test(textOf(raw).slice(0, 40));
+
+/** Gives every time a unit. In a shop with no dates, times that all lack one are plain units, and stay as they are. */
+export function settleUnits(tables: MappedTable[], hasDates: boolean, report: Report): void {
+  const times = tables.flatMap((table) =>
+    table.columns
+      .filter(({ field }) => field && fieldsOf(table)[field].kind === 'minutes')
+      .map((column) => ({ table, column })),
+  );
+  const open = times.filter(
+    ({ table, column }) => !column.unit && !unitColumnOf(table, column) && someCell(table, column, isBareNumber),
+  );
+  if (open.length === 0) return;
+  const hasOthers = times.some(({ table, column }) => column.unit || unitColumnOf(table, column));
+  const titles = someOf([...new Set(open.map(({ column }) => column.title))]);
+  let { unit } = report.choices;
+  if (hasDates || hasOthers || unit) {
+    const system = systemOf(open[0].table);
+    const isUsual = system === 'Business Central' || system === 'ERPNext';
+    const text = `The file gives no unit for ${titles}${isUsual ? `; ${system} usually counts minutes` : ''}. Which is it?`;
+    unit = report.ask('unit', text, UNITS, isUsual ? 'min' : undefined);
+  } else report.note(`The file has no dates and no unit for ${titles}, so times are taken as they stand.`);
+  for (const { column } of open) column.unit = unit;
+}
+
+/** Decides whether run times are for a piece or for the lot, wherever a quantity makes the two differ. */
+export function settleRunTimes(tables: MappedTable[], planHasQuantities: boolean, report: Report): void {
+  const isOpen = ({ field, per }: MappedColumn): boolean => (field === 'run' || field === 'machine-time') && !per;
+  const work = tables.filter(({ sheet }) => !sheet);
+  const table = work.find(({ columns }) => columns.some(isOpen));
+  if (!table) return;
+  const hasQuantities = work.some((one) =>
+    one.columns.some(
+      (column) => column.field === 'quantity' && someCell(one, column, (raw) => !/^1?$/.test(textOf(raw))),
+    ),
+  );
+  const system = systemOf(table);
+  const usual = system === 'Business Central' ? 'piece' : system || has(table, 'run-per-piece') ? 'lot' : undefined;
+  let per = report.choices.runPer ?? usual ?? 'lot';
+  if (hasQuantities || (planHasQuantities && !work.some((one) => has(one, 'quantity')))) {
+    const titles = someOf(table.columns.filter(isOpen).map(({ title }) => title));
+    const options = { piece: 'For one piece', lot: 'For the whole lot' };
+    per = report.ask('runPer', `Is ${titles} the time for one piece, or for the whole lot?`, options, usual) ?? 'lot';
+  }
+  for (const column of work.flatMap(({ columns }) => columns.filter(isOpen))) column.per = per;
+}
