@@ -17,7 +17,7 @@ const app = new App(browser);
 try {
   const file = join(app.home, 'large.shopplan');
   await writePlanFile(file, { ...data, records: { ...data.records, schedule: stored } });
-  const page = await app.start({ file }).catch(() => app.page);
+  const page = await app.start({ file });
   const chart = page.getByRole('application', { name: 'Gantt chart' });
   await chart.waitFor();
   const session = await page.context().newCDPSession(page);

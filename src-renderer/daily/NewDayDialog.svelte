@@ -1,12 +1,12 @@
 <script lang="ts">
   import { nextStart } from '../../src-shared/daily/progress.ts';
   import { Clock, parseWall, wallAt, wallText } from '../../src-shared/shop/clock.ts';
+  import { messageOf } from '../../src-shared/user-error.ts';
   import { countWords } from '../../src-shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { messageOf } from '../../src-shared/user-error.ts';
   import { ProgressSheet } from './progress-sheet.svelte.ts';
   import ProgressRow from './ProgressRow.svelte';
 
@@ -94,17 +94,24 @@
           <tr>
             <th>Job</th>
             <th style:width="160px">Step</th>
-            <th style:width="150px">Machine</th>
+            <th style:width="170px">Machine</th>
             <th style:width="136px">Planned finish</th>
             <th style:width="204px">Status</th>
-            <th style:width="246px">Pieces finished, or return</th>
+            <th style:width="262px">Pieces finished, or return</th>
           </tr>
         </thead>
         <tbody>
           {#if lines.length}
             {@const clock = new Clock(sheet.start, timeZone)}
             {#each lines.slice(0, shown) as line, index (index)}
-              <ProgressRow {sheet} {line} {clock} isFirstOfJob={lines[index - 1]?.job !== line.job} />
+              {@const next = lines[index + 1]}
+              <ProgressRow
+                hasMovedOn={next?.job === line.job && sheet.reportOf(next).status !== 'planned'}
+                {sheet}
+                {line}
+                {clock}
+                isFirstOfJob={lines[index - 1]?.job !== line.job}
+              />
             {/each}
           {/if}
         </tbody>

@@ -11,9 +11,11 @@
     line: ProgressLine;
     clock: Clock;
     isFirstOfJob: boolean;
+    /** Whether the job's next step is begun, so that this one's wait is over. */
+    hasMovedOn: boolean;
   }
 
-  const { sheet, line, clock, isFirstOfJob }: Props = $props();
+  const { sheet, line, clock, isFirstOfJob, hasMovedOn }: Props = $props();
 
   const { job, operation, machines, planned } = $derived(line);
   const report = $derived(sheet.reportOf(line));
@@ -60,7 +62,7 @@
         bind:value={() => report.doneQuantity, (pieces) => sheet.correct(line, { doneQuantity: pieces ?? undefined })}
       />
       of {numberWords(job.quantity ?? 1)}
-    {:else if operation.wait}
+    {:else if operation.wait && !hasMovedOn}
       back
       <input
         class="input"
@@ -93,6 +95,9 @@
     min-height: 26px;
     padding-block: 1px;
     color: var(--text);
+  }
+  select {
+    width: 100%;
   }
   .pieces {
     width: 76px;

@@ -19,6 +19,8 @@
   const { view, job, cursor } = $derived(chart);
   const { problem } = $derived(view);
   const when = (minute: number): string => momentWords(minute, problem.clock);
+  const route = $derived(chart.routed === NONE ? [] : chart.lit.filter((op) => !problem.running[op]));
+  const isRoutePinned = $derived(route.every((op) => problem.fixedStart[op] !== NONE));
   const hasPins = $derived(problem.operations.some(({ pin }) => pin));
 </script>
 
@@ -44,6 +46,8 @@
       </span>
     {:else if hand.marksDown}
       Drag along a machine’s row, over the time that it is down.
+    {:else if hand.report}
+      <span class="badge {TONES[hand.report.verdict]}">{hand.report.words}</span>
     {:else if app.highlight}
       <b class="clipped">{app.highlight.title}</b>
     {:else if job !== NONE}
@@ -74,6 +78,15 @@
           </button>
         {/if}
         {#if pin}<button class="button quiet" onclick={() => hand.pin([cursor], false)}>Unpin step {seq}</button>{/if}
+      {/if}
+      {#if route.length > 1}
+        <button
+          class="button quiet"
+          title="Keep the machines and starts of all its steps"
+          onclick={() => hand.pin(route, !isRoutePinned)}
+        >
+          {isRoutePinned ? 'Unpin' : 'Pin'} job
+        </button>
       {/if}
       {#if hasPins}
         <button

@@ -21,8 +21,10 @@ export interface Frame {
 }
 
 /** Held near the canvas, since hatches and dashes cost time even out of sight. */
-export const xOf = ({ origin, axis, scale, width }: Frame, minute: number): number =>
-  Math.max(-200, Math.min(width + 200, Math.round(origin + axis.positionOf(minute) * scale)));
+export const xAt = ({ origin, scale, width }: Frame, position: number): number =>
+  Math.max(-200, Math.min(width + 200, Math.round(origin + position * scale)));
+
+export const xOf = (frame: Frame, minute: number): number => xAt(frame, frame.axis.positionOf(minute));
 
 export function fill(
   { pen }: Frame,

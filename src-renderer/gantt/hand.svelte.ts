@@ -1,4 +1,4 @@
-import { effectOf } from '../../src-shared/daily/effect.ts';
+import { type Effect, effectOf } from '../../src-shared/daily/effect.ts';
 import { type Move, Mover } from '../../src-shared/daily/move.ts';
 import { stepOf } from '../../src-shared/daily/steps.ts';
 import { type ScheduleView, viewOf } from '../../src-shared/plan/stored-schedule.ts';
@@ -22,6 +22,7 @@ export class Hand {
   readonly #chart: Chart;
   /** A move belongs to the schedule that it was begun on. */
   #held = $state.raw<{ move: Move; view: ScheduleView }>();
+  #report = $state.raw<Effect & { view: ScheduleView; cursor: number }>();
   /** Whether a drag on a row marks its machine down. */
   marksDown = $state(false);
   downtime = $state.raw<Downtime>();
@@ -55,6 +56,16 @@ export class Hand {
     return this.#tried.view ? new Layout(this.#tried.view, by, axis, layout) : layout;
   });
 
+  /** How the last move went, until the planner turns to something else. */
+  get report(): Effect | undefined {
+    const { view, cursor } = this.#chart;
+    return this.#report?.view === view && this.#report.cursor === cursor ? this.#report : undefined;
+  }
+
+  #tell(verdict: Effect['verdict'], words: string): void {
+    this.#report = { verdict, words, view: this.#chart.view, cursor: this.#chart.cursor };
+  }
+
   get refusal(): string | undefined {
     return this.#tried.refusal;
   }
@@ -67,6 +78,7 @@ export class Hand {
 
   propose(move: Move): void {
     this.#chart.hold();
+    this.#report = undefined;
     if (JSON.stringify(move) !== JSON.stringify(this.move)) this.#held = { move, view: this.#chart.view };
   }
 
@@ -74,7 +86,7 @@ export class Hand {
   pickUp(op: number): void {
     const { machine, start } = this.#chart.view.schedule;
     const refusal = this.whyLocked ?? this.mover.whyFixed(op);
-    if (refusal) notify(refusal);
+    if (refusal) this.#tell('worse', refusal);
     else this.propose({ op, machine: machine[op], start: start[op] });
   }
 
@@ -92,7 +104,7 @@ export class Hand {
     const { move, refusal, effect } = this;
     const { problem, schedule } = this.#chart.view;
     const moved = this.#tried.view?.schedule;
-    if (refusal) notify(`Not moved. ${refusal}`, 'warning');
+    if (refusal) this.#tell('worse', `Not moved. ${refusal}`);
     if (
       move &&
       moved &&
@@ -108,7 +120,7 @@ export class Hand {
           machine: problem.machines[move.machine].id,
           ...to,
         });
-        notify(`Moved. ${effect?.words}.`);
+        this.#tell(effect!.verdict, `Moved. ${effect!.words}.`);
       });
     }
     if (this.#held?.move === move) this.cancel();

@@ -1,11 +1,11 @@
 import { firstWhere } from '../../src-shared/first-where.ts';
 import { barParts, delayOf } from '../../src-shared/gantt/bars.ts';
 import { NONE } from '../../src-shared/schedule/problem.ts';
-import { fill, type Frame, label, polygon, xOf } from './frame.ts';
+import { fill, type Frame, label, polygon, xAt, xOf } from './frame.ts';
 import { colourOf } from './palette.ts';
 
 /** Pixels: thinner bars are merged into a crowd, and only wider ones show their parts. */
-const CROWDED = 3;
+const CROWDED = 4;
 const DETAILED = 9;
 
 interface Box {
@@ -73,8 +73,8 @@ export function paintBar(frame: Frame, op: number, box: Box, showsWait: boolean)
   const { y, height } = box;
   const job = view.problem.jobOf[op];
   const colours = palette.jobs[colourOf(view.problem.jobs[job].id)];
-  const left = xOf(frame, view.schedule.start[op]);
-  const right = Math.max(left + 2, xOf(frame, view.schedule.end[op]) - 1);
+  const left = xAt(frame, layout.from[op]);
+  const right = Math.max(left + 2, xAt(frame, layout.to[op]) - 1);
   const isLate = delayOf(view, job) > 0;
   if (showsWait && view.problem.wait[op] > 0) paintWait(frame, op, box);
   if (right - left < DETAILED || height < 6) {
@@ -137,14 +137,12 @@ function paintLane(frame: Frame, ops: number[], box: Box, showsWaits: boolean): 
   };
   // The bar before the first in sight may still show its wait.
   const first = Math.max(0, firstWhere(ops.length, (index) => origin + to[ops[index]] * scale >= 0) - 1);
-  const isSparse =
-    (ops.length - first) * DETAILED < frame.width ||
-    origin + from[ops[Math.min(ops.length - 1, first + 80)]] * scale > frame.width;
-  for (let index = first; index < ops.length; index++) {
+  const last = firstWhere(ops.length, (index) => origin + from[ops[index]] * scale > frame.width);
+  const isSparse = (last - first) * DETAILED < frame.width;
+  for (let index = first; index < last; index++) {
     const op = ops[index];
     const left = origin + from[op] * scale;
     const right = origin + to[op] * scale;
-    if (left > frame.width) break;
     if (right - left >= CROWDED || (isSparse && box.height > 6)) {
       paintBar(frame, op, box, showsWaits);
       continue;

@@ -96,7 +96,7 @@ function paintDueLine(frame: Frame, job: number): void {
 function paintMove(frame: Frame, chart: Chart, { move, refusal }: Hand): void {
   if (!move) return;
   const { pen, palette, layout } = frame;
-  pen.globalAlpha = 0.6;
+  pen.globalAlpha = 0.45;
   for (const row of frame.rows) {
     const { machine } = layout.rows[row];
     if (machine === NONE || layout.view.problem.eligible[move.op].includes(machine)) continue;

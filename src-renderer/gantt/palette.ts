@@ -36,6 +36,14 @@ function hatch(colour: string, size: number): CanvasPattern {
   return pattern;
 }
 
+/** The same colour as rgb(), which a canvas takes in several times faster. */
+function plain(colour: string): string {
+  const pixel = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
+  pixel.fillStyle = colour;
+  pixel.fillRect(0, 0, 1, 1);
+  return `rgb(${pixel.getImageData(0, 0, 1, 1).data.slice(0, 3).join()})`;
+}
+
 /** A canvas cannot use the theme's variables, so they are read off the page. */
 export function readPalette(theme: 'light' | 'dark'): Palette {
   const style = getComputedStyle(document.documentElement);
@@ -58,9 +66,9 @@ export function readPalette(theme: 'light' | 'dark'): Palette {
     crowd: isDark ? '#4d6488' : '#a9bfdf',
     lateCrowd: isDark ? '#a5605b' : '#e0958f',
     jobs: HUES.map((hue) => ({
-      run: `oklch(${run} ${hue})`,
-      setup: `oklch(${setup} ${hue})`,
-      edge: `oklch(${edge} ${hue})`,
+      run: plain(`oklch(${run} ${hue})`),
+      setup: plain(`oklch(${setup} ${hue})`),
+      edge: plain(`oklch(${edge} ${hue})`),
     })),
     setupHatch: hatch(isDark ? '#ffffff48' : '#1b223050', 4),
     downHatch: hatch(isDark ? '#ff958c70' : '#b3261e60', 7),
