@@ -73,7 +73,7 @@
     class="scroller"
     role="application"
     aria-label="Gantt chart"
-    aria-description="Arrow keys go from bar to bar. Enter lights up the job, and Space picks the bar up."
+    aria-describedby="gantt-keys"
     tabindex="0"
     bind:this={scroller}
     bind:clientWidth={null, (width: number) => (chart.width = Math.max(0, width - NAMES_WIDTH))}
@@ -131,6 +131,7 @@
     </div>
   </div>
   {#if tipped !== NONE}<Tip {chart} op={tipped} x={followsKeys ? undefined : pointer.at?.x} />{/if}
+  <p id="gantt-keys" hidden>Arrow keys go from bar to bar. Enter lights up the job, and Space picks the bar up.</p>
   <p class="visually-hidden" aria-live="polite">
     {#if spoken}{spoken.title}. {spoken.facts.map((fact) => fact.join(' ')).join('. ')}{/if}
   </p>
