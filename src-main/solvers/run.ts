@@ -35,6 +35,8 @@ export class Run {
   /** The best schedule of all lanes, as of the last pause. */
   best: { schedule: Schedule; score: Score } | undefined;
   bound: number;
+  /** Off where one method calls on others, whose working would not explain the result. */
+  showsWorking = true;
 
   readonly #task: Task;
   readonly #send: (finding: Finding) => void;
@@ -82,6 +84,11 @@ export class Run {
     return Math.max(0, (this.replayable ? this.#deadline : this.#budget.to) - Date.now()) / 1000;
   }
 
+  /** The iterations that the budget still allows, for a search that makes about this many a second. */
+  iterationsLeft(perSecond: number): number {
+    return this.replayable ? Math.max(0, this.#budget.to - this.#iterations) : this.secondsLeft * perSecond;
+  }
+
   get proven(): boolean {
     return this.best !== undefined && this.best.score.value <= this.bound + VALUE_TOLERANCE;
   }
@@ -115,7 +122,7 @@ export class Run {
   }
 
   show(working: Working): void {
-    this.#send({ working });
+    if (this.showsWorking) this.#send({ working });
   }
 
   /** Lets messages in and out. A parallel search calls it a few times a second. */

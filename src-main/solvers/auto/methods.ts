@@ -1,23 +1,16 @@
-import { followSequence } from '../../../src-shared/schedule/follow.ts';
+import { rollingHorizon } from '../decomposition/rolling-horizon.ts';
 import type { Method } from '../method.ts';
-import { offerRuleSchedules } from '../rules/methods.ts';
-import { polish, searchShop } from '../search/shop/search.ts';
+import { solveByPortfolio } from './portfolio.ts';
 
 const auto: Method = {
   id: 'auto',
   name: 'Optimiser',
   group: 'Optimiser',
-  summary: 'Starts from the best rule and improves it for as long as you allow.',
-  exact: false,
+  summary: 'Picks the methods that suit the shop, and improves the schedule until time is up or none can be better.',
+  exact: true,
   parallel: true,
   whyNot: () => undefined,
-  async solve(task, run) {
-    const followed = task.previous && !task.permutation && followSequence(task.problem, task.previous);
-    if (followed) run.offer(followed);
-    offerRuleSchedules(task, run);
-    await run.phase(0.97, () => searchShop(task, run));
-    await polish(task, run);
-  },
+  solve: solveByPortfolio,
 };
 
-export const optimiserMethods: Method[] = [auto];
+export const optimiserMethods: Method[] = [auto, rollingHorizon];

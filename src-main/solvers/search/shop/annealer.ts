@@ -14,7 +14,7 @@ export interface Cooling {
   /** It ends after this many moves, or with the budget if that is sooner. */
   moves?: number;
   /** The part of the schedule that is worked on, as shares of the operations in order of start. */
-  window?: [from: number, to: number];
+  window?: readonly [from: number, to: number];
 }
 
 /** Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on a draft. It offers its best schedules to the run. */

@@ -5,7 +5,7 @@ import type { Objective } from '../../../../src-shared/shop/objective.ts';
 import { hoursOf } from './hours.ts';
 
 /** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */
-const PULL = 0.1;
+const PULL = { plan: 0.005, search: 0.05, polish: 0.1 };
 /** While polishing, the objective outweighs everything else by this much. */
 const STRICT = 1e4;
 
@@ -24,6 +24,7 @@ export class Goal {
   readonly #problem: Problem;
   readonly #objective: Objective;
   readonly #polishing: boolean;
+  readonly #pull: number;
   /** Past its limit a job adds to the value, once and by the minute. */
   readonly #limit: Float64Array;
   readonly #perMinute: Float64Array;
@@ -35,8 +36,10 @@ export class Goal {
   /** The cost that a late job approaches as it gets later: one that is nearly on time is worth saving. */
   readonly #hopeless: number;
 
-  /** With `polishing`, it keeps the objective's value and makes work finish sooner. */
-  constructor(problem: Problem, objective: Objective, polishing = false) {
+  /** To polish is to keep the objective's value and make work finish sooner. */
+  constructor(problem: Problem, objective: Objective, purpose: keyof typeof PULL) {
+    const polishing = purpose === 'polish';
+    this.#pull = PULL[purpose];
     const { due, weight, eligible } = problem;
     const hours = hoursOf(problem);
     const elapsed = leastWork(problem).reduce((sum, work, op) => sum + work * hours[eligible[op][0]].pace, 0);
@@ -81,7 +84,7 @@ export class Goal {
   }
 
   cost(job: number, completion: number): number {
-    let cost = PULL * completion;
+    let cost = this.#pull * completion;
     const late = completion - this.#limit[job];
     if (late > 0) {
       cost += this.#valueCost * (this.#once + this.#perMinute[job] * late);

@@ -1,13 +1,31 @@
 import { ScheduleBuilder } from '../../../../src-shared/schedule/builder.ts';
+import { followSequence } from '../../../../src-shared/schedule/follow.ts';
 import { operationsOf } from '../../../../src-shared/schedule/problem.ts';
 import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
 import type { Task } from '../../method.ts';
+import { offerRuleSchedules } from '../../rules/methods.ts';
 import type { Run } from '../../run.ts';
 import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';
 import { JobOrderMoves, jobOrderOf } from './job-order-moves.ts';
 import { OperationMoves } from './moves.ts';
+
+const TINY = 30;
+
+/** Offers the schedule to go on from, as far as it still fits the shop, and those of the rules. */
+export function offerStarts(task: Task, run: Run): void {
+  const { problem, previous } = task;
+  const followed = previous && followSequence(problem, previous);
+  if (followed && (!task.permutation || keepsOneJobOrder(task, followed))) run.offer(followed);
+  offerRuleSchedules(task, run);
+  run.flush();
+}
+
+function keepsOneJobOrder({ problem, objective }: Task, schedule: Schedule): boolean {
+  const draft = new Draft(problem, new Goal(problem, objective, 'search'));
+  return draft.load(schedule) && jobOrderOf(draft) !== undefined;
+}
 
 /** Loads the jobs one after the other, whatever that does to the pins. */
 function loadAnyhow(draft: Draft): boolean {
@@ -28,20 +46,34 @@ export function annealerAt(task: Task, run: Run, goal: Goal, schedule: Schedule 
   return new Annealer(draft, new JobOrderMoves(draft, run.random, order), run);
 }
 
+/** About what one core makes. It only sizes the coolings, which follow the clock. */
+export const MOVES_A_SECOND = 300_000;
+export const COLD = 0.03;
+
+/** The hottest start from which this many moves can cool a schedule of `count` operations back to a good one. */
+export const affordableHeat = (moves: number, count: number): number =>
+  0 || Math.max(2 * COLD, Math.min(4, (0.25 * Math.sqrt(moves)) / count));
+
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
-export async function searchShop(task: Task, run: Run): Promise<void> {
-  const goal = new Goal(task.problem, task.objective);
+export async function anneal(task: Task, run: Run): Promise<void> {
+  const goal = new Goal(task.problem, task.objective, 'search');
   const count = task.problem.operations.length;
   for (let round = 0; run.spend() && !run.proven; round++) {
     const annealer = annealerAt(task, run, goal, run.best?.schedule);
     if (!annealer) return;
-    await annealer.cool({ from: round % 2 ? 1000 : 4, to: 0.15, moves: 200 * count * count }, () => run.proven);
+    // A small shop gains more from several coolings than from one slow one.
+    const enough = 30 * count * count;
+    const left = run.iterationsLeft(MOVES_A_SECOND);
+    const moves = left > 2 * enough ? enough : Infinity;
+    // In a tiny shop a night or a weekend can stand between two good schedules, so every other cooling forgets all.
+    const from = count <= TINY && round % 2 ? 1000 : affordableHeat(Math.min(left, moves), count);
+    await annealer.cool({ from, to: Math.max(COLD, Math.min(from, 4) / 15), moves }, () => run.proven);
   }
 }
 
 /** Keeps the value of the run's best schedule, and makes its work finish sooner. */
 export async function polish(task: Task, run: Run): Promise<void> {
-  if (!run.best) return;
-  const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, true), run.best.schedule);
-  await annealer?.cool({ from: 0.05, to: 0.0005, moves: 300 * task.problem.operations.length }, () => false);
+  if (!run.best || !run.spend(0)) return;
+  const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, 'polish'), run.best.schedule);
+  await annealer?.cool({ from: 0.03, to: 0.0005, moves: 300 * task.problem.operations.length }, () => false);
 }

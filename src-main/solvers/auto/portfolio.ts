@@ -1,0 +1,85 @@
+import { cpSat } from '../cp-sat/method.ts';
+import { branchAndBound } from '../flow-shop/branch-and-bound.ts';
+import { johnson, mitten } from '../flow-shop/johnson.ts';
+import { jackson } from '../job-shop/jackson.ts';
+import type { Method, Task } from '../method.ts';
+import type { Run } from '../run.ts';
+import { makespanPortfolio } from '../search/makespan/portfolio.ts';
+import { planByPrices } from '../search/shop/pricing.ts';
+import { anneal, MOVES_A_SECOND, offerStarts, polish } from '../search/shop/search.ts';
+import { heldKarp } from '../single-machine/held-karp.ts';
+import { singleMachine } from '../single-machine/sorting-rules.ts';
+import { graphical } from '../two-job/shortest-path.ts';
+
+/** Methods that give their answer at once, and prove it where their assumptions hold. */
+const DIRECT = [singleMachine, johnson, jackson, mitten, graphical];
+/** Up to this many operations a proof is worth a try. Plain makespan problems are the easier kind. */
+const PROVABLE = { makespan: 150, other: 60 };
+/** From this many operations, moves alone are too slow to find out which jobs should go first. */
+const WORTH_PRICING = 300;
+/** Above this the makespan search makes its own start, as the rules would take much of its time. */
+const MOST_FOR_RULES = 5_000;
+const POLISH_SECONDS = 0.3;
+
+const withDefaults = (task: Task, { options = [] }: Method): Task => ({
+  ...task,
+  options: Object.fromEntries(options.map((option) => [option.id, option.default])),
+});
+
+const applies = (method: Method, task: Task): boolean => method.whyNot(withDefaults(task, method)) === undefined;
+
+/** The share of the budget left that is about this many seconds of search, but no more than `most`. */
+const shareFor = (run: Run, seconds: number, most: number): number =>
+  Math.min(most, (seconds * MOVES_A_SECOND) / run.iterationsLeft(MOVES_A_SECOND));
+
+/** The exact method that has a fair chance of finishing, if there is one. */
+function proverFor(task: Task, isPlainMakespan: boolean): Method | undefined {
+  const { jobs, operations } = task.problem;
+  if (jobs.length <= 20 && applies(heldKarp, task)) return heldKarp;
+  const isSmallFlow = task.permutation && (jobs.length <= 12 || operations.length <= 100);
+  if (isSmallFlow && isPlainMakespan && applies(branchAndBound, task)) return branchAndBound;
+  const most = isPlainMakespan && !task.permutation ? PROVABLE.makespan : PROVABLE.other;
+  return operations.length <= most && applies(cpSat, task) ? cpSat : undefined;
+}
+
+async function searchShop(task: Task, run: Run): Promise<void> {
+  const count = task.problem.operations.length;
+  // Prices decide the most in the largest shops, where there is time for few moves an operation.
+  const share = shareFor(run, 0.7 + count / 4000, 0.7);
+  if (count >= WORTH_PRICING) await run.phase(share, () => planByPrices(task, run));
+  await anneal(task, run);
+}
+
+/** Chooses by shape and size. Every lane searches; on a small shop the last one also tries for a proof. */
+export async function solveByPortfolio(task: Task, run: Run): Promise<void> {
+  run.showsWorking = false;
+  const count = task.problem.operations.length;
+  const isPlainMakespan = makespanPortfolio.whyNot(task) === undefined;
+  const search = async (): Promise<void> => {
+    if (!run.proven) await (isPlainMakespan ? makespanPortfolio.solve(task, run) : searchShop(task, run));
+  };
+
+  if (!isPlainMakespan || count <= MOST_FOR_RULES) offerStarts(task, run);
+  const direct = DIRECT.find((method) => applies(method, task));
+  await direct?.solve(withDefaults(task, direct), run);
+
+  const failures: unknown[] = [];
+  const prover = run.lane === run.lanes - 1 ? proverFor(task, isPlainMakespan) : undefined;
+  if (prover) {
+    // A proof is far quicker from a good schedule.
+    await run.phase(shareFor(run, 0.02 + (count / 120) ** 2, 0.2), search);
+    await run.phase(run.lanes > 1 ? 0.9 : 0.6, async () => {
+      try {
+        if (!run.proven) await prover.solve(withDefaults(task, prover), run);
+      } catch (error) {
+        failures.push(error);
+      }
+    });
+  }
+
+  await run.phase(1 - shareFor(run, POLISH_SECONDS, 0.02), search);
+  await run.pause();
+  await run.phase(shareFor(run, POLISH_SECONDS, 1), () => polish(task, run));
+  // Reported last, so that it costs the search nothing.
+  if (failures.length) throw failures[0];
+}

@@ -1,0 +1,37 @@
+import type { Method, Task } from '../method.ts';
+import type { Run } from '../run.ts';
+import { Goal } from '../search/shop/goal.ts';
+import { planByPrices } from '../search/shop/pricing.ts';
+import { affordableHeat, annealerAt, COLD, MOVES_A_SECOND, offerStarts } from '../search/shop/search.ts';
+
+const WINDOWS = 8;
+
+/**
+ * Re-optimises the schedule one window of time after the other (Ovacik and Uzsoy, 1997). Work before the window stays;
+ * work after it keeps its order but is retimed, so every move is judged by the whole objective. Windows overlap by half.
+ */
+export async function rollHorizon(task: Task, run: Run): Promise<void> {
+  const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, 'search'), run.best?.schedule);
+  if (!annealer) return;
+  const from = affordableHeat(run.iterationsLeft(MOVES_A_SECOND), task.problem.operations.length);
+  for (let index = 0; index < WINDOWS && !run.proven; index++) {
+    const window = [index / (WINDOWS + 1), (index + 2) / (WINDOWS + 1)] as const;
+    await run.phase(1 / (WINDOWS - index), () => annealer.cool({ from, to: COLD, window }, () => run.proven));
+  }
+}
+
+export const rollingHorizon: Method = {
+  id: 'rolling-horizon',
+  name: 'Rolling horizon',
+  group: 'Optimiser',
+  summary: 'Makes a rough plan of the whole order book, then improves it one stretch of time after the other.',
+  authors: 'Ovacik and Uzsoy (1997)',
+  exact: false,
+  parallel: true,
+  whyNot: () => undefined,
+  async solve(task, run) {
+    offerStarts(task, run);
+    await run.phase(0.25, () => planByPrices(task, run));
+    await rollHorizon(task, run);
+  },
+};

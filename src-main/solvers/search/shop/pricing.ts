@@ -1,0 +1,56 @@
+import { completionsIn } from '../../../../src-shared/schedule/schedule.ts';
+import type { Task } from '../../method.ts';
+import { scheduleByRule } from '../../rules/lay-out.ts';
+import { outlookOf } from '../../rules/outlook.ts';
+import type { Rule } from '../../rules/priorities.ts';
+import type { Run } from '../../run.ts';
+import { Goal } from './goal.ts';
+import { PricedPlan } from './priced-plan.ts';
+
+/** How many slots are weighed for an operation in a second, and in the time of one move of the search. */
+const WEIGHINGS_A_SECOND = 7e7;
+const WEIGHINGS_AN_ITERATION = 250;
+const ROUNDS_WANTED = 60;
+const MOST_ROUNDS = 400;
+/** A minute of changeover counts as much as being planned this many minutes later. */
+const CHANGEOVER_COST = 8;
+
+const between = (from: number, to: number, share: number): number => from * (to / from) ** share;
+
+/** Decides in broad strokes which jobs go first: plans by prices, and offers the shop dispatched in the plan's order. */
+export async function planByPrices(task: Task, run: Run): Promise<void> {
+  const { problem, objective } = task;
+  if (!run.best || run.proven || task.permutation || objective === 'changeover' || !run.spend(0)) return;
+  const count = problem.operations.length;
+  const goal = new Goal(problem, objective, 'plan');
+  goal.aimAt(completionsIn(problem, run.best.schedule));
+  const weighings = run.iterationsLeft(WEIGHINGS_A_SECOND / WEIGHINGS_AN_ITERATION) * WEIGHINGS_AN_ITERATION;
+  const slots = Math.round(Math.max(96, Math.min(400, weighings / ROUNDS_WANTED / count)));
+  const horizon = Math.max(1, 1 * run.best.score.makespan);
+  // The right share depends on the shop, so the lanes try different ones.
+  const usable = 0.93 - 0.04 * (run.lane % 3);
+  const plan = new PricedPlan(problem, goal, run.random, { horizon, slots, usable });
+  const outlook = outlookOf(problem);
+
+  function dispatchPlan(): void {
+    const starts = plan.starts();
+    const rule: Rule = {
+      id: 'planned',
+      name: 'Planned start',
+      summary: 'Takes the operation that is planned to start first.',
+      priority: () => (op) => starts[op],
+      changeoverCost: () => CHANGEOVER_COST,
+    };
+    const schedule = scheduleByRule({ ...task, options: {} }, rule, run.random, outlook);
+    if (schedule) run.offer(schedule);
+  }
+
+  for (let round = 1, goesOn = true; goesOn; round++) {
+    const progress = Math.max(run.progress, round / MOST_ROUNDS);
+    plan.negotiate(between(0.02, 0.03, progress), between(0.03, 0.005, progress));
+    goesOn = run.spend((count * slots) / WEIGHINGS_AN_ITERATION) && round < MOST_ROUNDS && !run.proven;
+    // Plans that differ little can dispatch very differently, so many are tried once the prices have settled.
+    if (!goesOn || (round > 40 && round % 2 === 0)) dispatchPlan();
+    await run.pause();
+  }
+}
