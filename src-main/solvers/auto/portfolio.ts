@@ -6,7 +6,8 @@ import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
 import { planByPrices } from '../search/shop/pricing.ts';
-import { anneal, MOVES_A_SECOND, offerStarts, polish } from '../search/shop/search.ts';
+import { searchShop, MOVES_A_SECOND, polish } from '../search/shop/search.ts';
+import { offerStarts } from '../search/shop/starts.ts';
 import { heldKarp } from '../single-machine/held-karp.ts';
 import { singleMachine } from '../single-machine/sorting-rules.ts';
 import { graphical } from '../two-job/shortest-path.ts';
@@ -42,12 +43,12 @@ function proverFor(task: Task, isPlainMakespan: boolean): Method | undefined {
   return operations.length <= most && applies(cpSat, task) ? cpSat : undefined;
 }
 
-async function searchShop(task: Task, run: Run): Promise<void> {
+async function searchAnyShop(task: Task, run: Run): Promise<void> {
   const count = task.problem.operations.length;
   // Prices decide the most in the largest shops, where there is time for few moves an operation.
   const share = shareFor(run, 0.7 + count / 4000, 0.7);
   if (count >= WORTH_PRICING) await run.phase(share, () => planByPrices(task, run));
-  await anneal(task, run);
+  await searchShop(task, run);
 }
 
 /** Chooses by shape and size. Every lane searches; on a small shop the last one also tries for a proof. */
@@ -56,7 +57,7 @@ export async function solveByPortfolio(task: Task, run: Run): Promise<void> {
   const count = task.problem.operations.length;
   const isPlainMakespan = makespanPortfolio.whyNot(task) === undefined;
   const search = async (): Promise<void> => {
-    if (!run.proven) await (isPlainMakespan ? makespanPortfolio.solve(task, run) : searchShop(task, run));
+    if (!run.proven) await (isPlainMakespan ? makespanPortfolio.solve(task, run) : searchAnyShop(task, run));
   };
 
   if (!isPlainMakespan || count <= MOST_FOR_RULES) offerStarts(task, run);

@@ -2,7 +2,8 @@ import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { Goal } from '../search/shop/goal.ts';
 import { planByPrices } from '../search/shop/pricing.ts';
-import { affordableHeat, annealerAt, COLD, MOVES_A_SECOND, offerStarts } from '../search/shop/search.ts';
+import { affordableHeat, annealerAt, COLD, MOVES_A_SECOND } from '../search/shop/search.ts';
+import { offerStarts } from '../search/shop/starts.ts';
 
 const WINDOWS = 8;
 

@@ -1,9 +1,7 @@
 import { ScheduleBuilder } from '../../../../src-shared/schedule/builder.ts';
-import { followSequence } from '../../../../src-shared/schedule/follow.ts';
 import { operationsOf } from '../../../../src-shared/schedule/problem.ts';
 import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
 import type { Task } from '../../method.ts';
-import { offerRuleSchedules } from '../../rules/methods.ts';
 import type { Run } from '../../run.ts';
 import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
@@ -12,20 +10,6 @@ import { JobOrderMoves, jobOrderOf } from './job-order-moves.ts';
 import { OperationMoves } from './moves.ts';
 
 const TINY = 30;
-
-/** Offers the schedule to go on from, as far as it still fits the shop, and those of the rules. */
-export function offerStarts(task: Task, run: Run): void {
-  const { problem, previous } = task;
-  const followed = previous && followSequence(problem, previous);
-  if (followed && (!task.permutation || keepsOneJobOrder(task, followed))) run.offer(followed);
-  offerRuleSchedules(task, run);
-  run.flush();
-}
-
-function keepsOneJobOrder({ problem, objective }: Task, schedule: Schedule): boolean {
-  const draft = new Draft(problem, new Goal(problem, objective, 'search'));
-  return draft.load(schedule) && jobOrderOf(draft) !== undefined;
-}
 
 /** Loads the jobs one after the other, whatever that does to the pins. */
 function loadAnyhow(draft: Draft): boolean {
@@ -55,7 +39,7 @@ export const affordableHeat = (moves: number, count: number): number =>
   0 || Math.max(2 * COLD, Math.min(4, (0.25 * Math.sqrt(moves)) / count));
 
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
-export async function anneal(task: Task, run: Run): Promise<void> {
+export async function searchShop(task: Task, run: Run): Promise<void> {
   const goal = new Goal(task.problem, task.objective, 'search');
   const count = task.problem.operations.length;
   for (let round = 0; run.spend() && !run.proven; round++) {
