@@ -1,0 +1,68 @@
+appId: app.shopwright.desktop
+productName: Shopwright
+artifactName: Shopwright-${version}-${os}-${arch}.${ext}
+icon: resources/icon.png
+directories:
+  output: dist
+  buildResources: resources
+publish: null
+# better-sqlite3 ships Node-API binaries for every platform.
+npmRebuild: false
+
+files:
+  - out/{main,preload,renderer}/**
+  - resources/icon.png
+  # The command line's own Node is no use inside Electron.
+  - '!node_modules/node-{bin-darwin,darwin,linux,win}-*{,/**}'
+  - '!node_modules/better-sqlite3/{deps,src}{,/**}'
+  - '!node_modules/better-sqlite3/prebuilds/!(${platform}-*)'
+  - '!node_modules/node-addon-api{,/**}'
+  # Of or-tools-wasm, only CP-SAT for Node: its other runtimes are large and hold GPL code.
+  - '!node_modules/or-tools-wasm/build/javascript/{browser,lib,wasm}{,/**}'
+  - '!node_modules/or-tools-wasm/build/javascript/node/!(cp-sat|runtime_loader|worker_bridge).js'
+  - '!node_modules/or-tools-wasm/build/javascript/node-wasm/!(cp_sat_runtime_node*)'
+  # CP-SAT's file has its own copy of protobufjs inside.
+  - '!node_modules/{protobufjs,@protobufjs,long,@types,undici-types}{,/**}'
+  - '!**/*.map'
+# Native code, WebAssembly and the scripts of its threads are loaded from real files.
+asarUnpack:
+  - node_modules/{better-sqlite3,highs,or-tools-wasm}/**
+extraResources:
+  - THIRD-PARTY.md
+  - { from: out/main/third-party-licences.md, to: licences/back-end.md }
+  - { from: out/renderer/third-party-licences.md, to: licences/window.md }
+  - { from: node_modules/better-sqlite3/LICENSE, to: licences/better-sqlite3.txt }
+  - { from: node_modules/highs/LICENSE, to: licences/highs.txt }
+  - { from: node_modules/or-tools-wasm/LICENSE, to: licences/or-tools-wasm.txt }
+  - { from: node_modules/protobufjs/LICENSE, to: licences/protobufjs.txt }
+
+# Solvers run in utility processes, so nothing needs Electron to act as Node.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: shopplan
+    name: Shopwright plan
+    description: Shopwright plan
+    mimeType: application/x-shopwright-plan
+    role: Editor
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # File associations need an installation for all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true
+mac:
+  target: dmg
+  category: public.app-category.business
+linux:
+  target: AppImage
+  category: Office
