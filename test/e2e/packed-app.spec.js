@@ -38,8 +38,9 @@ test("the installers' files are enough to run the back end and every method, and
 
   const run = (...args) =>
     execFileSync(process.execPath, [join(app, 'out', 'main', 'cli.js'), ...args], { cwd: folder, encoding: 'utf8' });
-  // The flow shop's bound is short of its optimum, so no method can stop before it has loaded its solver.
+  // The first shop's bound (7) is short of its optimum (8), so no exact method can stop before loading its solver.
   const shops = {
+    crossing: '2 3\n0 1 1 4 2 1\n2 2 1 1 0 3\n',
     flow: '3 3\n0 6 1 7 2 3\n0 12 1 2 2 3\n0 4 1 6 2 8\n',
     pair: '2 2\n0 3 1 2\n0 1 1 4\n',
     single: '2 1\n0 3\n0 1\n',

@@ -9,8 +9,9 @@ export const LAUNCHER = join(ROOT, 'bin', 'shopwright.js');
 export const VIEWPORT = { width: 1280, height: 720 };
 
 /** Starts the browser host as a user would, and gives its process and address. */
-export async function startServer(home, args = []) {
-  const server = spawn(process.execPath, [LAUNCHER, ...args, '--browser', '--no-open'], {
+export async function startServer(home, args = [], wrapper = []) {
+  const [program, ...words] = [...wrapper, process.execPath, LAUNCHER, ...args, '--browser', '--no-open'];
+  const server = spawn(program, words, {
     env: { ...process.env, SHOPWRIGHT_HOME: home },
   });
   let errors = '';
