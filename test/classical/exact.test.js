@@ -5,6 +5,7 @@ import { classicalMethods } from '../../src-main/solvers/classical.ts';
 import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
 import { problemOf } from '../../src-shared/schedule/prepare.ts';
 import { scoreOf } from '../../src-shared/schedule/score.ts';
+import { NEVER } from '../../src-shared/shop/limits.ts';
 import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
 import { plainShop, randomProblems } from '../support/shops.js';
 import { bruteForce, solveHere } from '../support/solving.js';
@@ -24,9 +25,10 @@ const ONE_ORDER = { ...MAKESPAN, permutation: true };
 const BY_COMPLETIONS = OBJECTIVES.filter((objective) => objective !== 'changeover');
 
 async function expectProven(problem, method, optimum, asked) {
-  const { value, bound } = await solveHere(problem, method, { iterations: 1e6, ...asked });
-  expect(value, method).toBeCloseTo(optimum);
-  expect(bound, method).toBeCloseTo(optimum);
+  const result = await solveHere(problem, method, { iterations: 1e6, ...asked });
+  expect(result.value, method).toBeCloseTo(optimum);
+  expect(result.bound, method).toBeCloseTo(optimum);
+  return result;
 }
 
 const makespansOfOrders = (problem) =>
@@ -140,7 +142,10 @@ describe('equal to brute force', () => {
     forSeeds(20, async (random, seed) => {
       const objective = method === 'manne' ? BY_COMPLETIONS[seed % 5] : 'makespan';
       const problem = randomJobShop(random, { jobs: 3, steps: 2, machines: 2, extras: ['releases', 'waits', 'parts'] });
-      await expectProven(problem, method, bruteForce(problem, objective), { objective });
+      const optimum = bruteForce(problem, objective);
+      const { working } = await expectProven(problem, method, optimum, { objective });
+      // The heuristic that sets the horizon is often optimal too, so the model's own answer is checked.
+      if (problem.due.some((due) => due < NEVER)) expect(working.sections[0].text).toContain(`optimum is ${optimum}.`);
     }),
   );
 

@@ -80,11 +80,13 @@ describe('the worked examples', () => {
   });
 
   test("Wagner's and Manne's models have the sizes of the report", async () => {
-    const size = async (method) =>
-      Object.fromEntries(tableOf(await solveHere(example('flow-6x3'), method), 'The model').rows);
+    const size = async (method, options) =>
+      Object.fromEntries(
+        tableOf(await solveHere(example('flow-6x3'), method, { options, iterations: 1 }), 'The model').rows,
+      );
     expect(await size('wagner')).toMatchObject({ Variables: 56, Constraints: 21 });
     // The report's 63 and 102, with the makespan and its six constraints.
-    expect(await size('manne')).toMatchObject({ Variables: 64, Constraints: 108 });
+    expect(await size('manne', { tighten: false })).toMatchObject({ Variables: 64, Constraints: 108 });
   });
 });
 

@@ -1,13 +1,38 @@
 import type { Command } from 'commander';
-import type { StoredSchedule } from '../../../src-shared/plan/stored-schedule.ts';
+import { type StoredSchedule, viewOf } from '../../../src-shared/plan/stored-schedule.ts';
+import { UserError } from '../../../src-shared/user-error.ts';
 import type { Working } from '../../../src-shared/working/working.ts';
+import { writeWholeFile } from '../../replace-file.ts';
 
-export type WorkingFlags = Record<never, never>;
+export interface WorkingFlags {
+  working?: string;
+  lp?: string;
+}
 
-export const withWorkingFlags = (command: Command): Command => command;
+export const withWorkingFlags = (command: Command): Command =>
+  command
+    .option('--working <path>', "write the method's working as a printable HTML page")
+    .option('--lp <path>', 'write the model of an integer-programming method as an LP file');
 
-export const writeWorking: (
+export async function writeWorking(
   flags: WorkingFlags,
-  schedule: StoredSchedule,
+  stored: StoredSchedule,
   working: Working | undefined,
-) => Promise<void> = async () => {};
+): Promise<void> {
+  if (flags.lp !== undefined) {
+    if (working?.lp === undefined) {
+      throw new UserError(`--lp: the method ${stored.method} has no model. Use bowman, wagner, manne or lp-rounding.`);
+    }
+    await writeWholeFile(flags.lp, working.lp);
+  }
+  if (flags.working === undefined) return;
+  const { workingPage, workingsOf } = await import('../../../src-shared/working/render.ts');
+  const { problem, schedule } = viewOf(stored);
+  const workings = workingsOf(problem, schedule, working);
+  if (workings.length === 0) {
+    throw new UserError(
+      `--working: the method ${stored.method} has none for this shop. Use a classical one, such as monte-carlo.`,
+    );
+  }
+  await writeWholeFile(flags.working, workingPage(workings, stored.shop.name ?? 'Shopwright'));
+}

@@ -92,9 +92,19 @@ export class OrderSearch {
             boundOf(beginning, figures);
             return { label: label(order.subarray(0, beginning.length)), figures };
           });
-      children.push({ job, bound, node });
+      children.push({ job, bound, node, idle: this.#idleIn(job, length) });
     }
-    return children.sort((a, b) => a.bound - b.bound);
+    return children.sort((a, b) => a.bound - b.bound || a.idle - b.idle);
+  }
+
+  /** How long the machines stand before the job that was just put in this place. It tells equal bounds apart. */
+  #idleIn(job: number, place: number): number {
+    const { machines, times } = this.#flow;
+    let idle = 0;
+    for (let machine = 0; machine < machines; machine++) {
+      idle += this.#free[place + 1][machine] - this.#free[place][machine] - times[job * machines + machine];
+    }
+    return idle;
   }
 
   #put(job: number, place: number): Int32Array {

@@ -32,8 +32,8 @@ export function workArray(problem: Problem, moves: Move[]): TableSection {
     partial.make(move);
   }
   rows.push(['End', ...pairs.map(({ end }) => end), '']);
-  const columns = pairs.map(({ op, machine }) => `${problem.machines[machine].id} / ${jobName(op)}`);
+  const columns = pairs.map(({ op, machine }) => `${problem.machines[machine].id}/${jobName(op)}`);
   const cut = moves.length > MOST_COLUMNS ? ` Only the first ${MOST_COLUMNS} operations placed have a column.` : '';
-  const note = `Each column is machine / job, and holds the time at which that operation can end. A star marks a conflict.${cut}`;
+  const note = `Each column is machine/job, and holds the time at which that operation can end. A star marks a conflict.${cut}`;
   return table('Work array', ['Level', ...columns, 'Goes first'], rows, { note, marked: [rows.length - 1] });
 }

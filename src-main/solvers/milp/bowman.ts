@@ -66,7 +66,8 @@ export function bowmanModel(frame: Frame): Formulation {
     for (const op of queue) {
       const periods: Term[] = [];
       for (let time = head[op]; time < latest(op) + work[op]; time++) {
-        const runs = model.binary(`x_${nameOf(problem, op)}_${time + 1}`);
+        // It comes out as 0 or 1 by itself, and HiGHS is quicker for not being told.
+        const runs = model.continuous(`x_${nameOf(problem, op)}_${time + 1}`, 0, 1);
         // prettier-ignore
         require('runs once begun', [[1, runs], [-1, begun(op, time)], [1, begun(op, time - work[op])]], '=');
         periods.push([1, runs]);

@@ -11,7 +11,7 @@ import {
 import { timesAlone } from '../../../src-shared/schedule/alone.ts';
 import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
 import { scoreOf } from '../../../src-shared/schedule/score.ts';
-import { nehOrder } from '../flow-shop/insertion.ts';
+import { type FlowTimes, Inserter, nehOrder } from '../flow-shop/insertion.ts';
 import { flowOf, needsFlowShop } from '../flow-shop/model.ts';
 import type { Task } from '../method.ts';
 import { scheduleByRule } from '../rules/lay-out.ts';
@@ -49,6 +49,21 @@ export function queuesOf(problem: Problem): number[][] {
   return [...Map.groupBy(holding, (op) => problem.eligible[op][0]).values()];
 }
 
+const REINSERTION_ROUNDS = 3;
+
+/** NEH, then each job in turn put back in its best place. Every period off the horizon spares HiGHS much work. */
+function goodJobOrder(flow: FlowTimes): Int32Array {
+  const order = nehOrder(flow);
+  const inserter = new Inserter(flow);
+  for (let turn = 0; turn < REINSERTION_ROUNDS * flow.jobs; turn++) {
+    const job = turn % flow.jobs;
+    const place = order.indexOf(job);
+    order.copyWithin(place, place + 1);
+    inserter.insert(order, flow.jobs - 1, job);
+  }
+  return order;
+}
+
 export function frameOf(task: Task): Frame {
   const { problem } = task;
   const work = leastWork(problem);
@@ -59,7 +74,7 @@ export function frameOf(task: Task): Frame {
   const makespanOf = (schedule: Schedule): number => scoreOf(problem, 'makespan', schedule).value;
   const heuristic = [
     scheduleByRule({ ...task, options: {} }, ruleNamed('mwkr'), new Random(1)),
-    needsFlowShop(task) ? undefined : timeJobs(problem, nehOrder(flowOf(problem))),
+    needsFlowShop(task) ? undefined : timeJobs(problem, goodJobOrder(flowOf(problem))),
   ]
     .filter((schedule) => schedule !== undefined)
     .reduce((a, b) => (makespanOf(b) < makespanOf(a) ? b : a));
@@ -92,6 +107,8 @@ export function addStarts(model: LinearModel, { problem, work, head, tail, horiz
   return starts;
 }
 
+export const MAKESPAN = 'T';
+
 /** Makes the objective one variable, above every job's completion less its `allowance`. */
 export function addLatest(
   model: LinearModel,
@@ -99,7 +116,7 @@ export function addLatest(
   starts: string[],
   { least = 0, ops = lastOperations(problem), allowance = (): number => 0 }: Partial<Latest> = {},
 ): string {
-  const latest = model.continuous('T', least);
+  const latest = model.continuous(MAKESPAN, least);
   model.objective = [[1, latest]];
   for (const op of ops) {
     // prettier-ignore

@@ -14,6 +14,20 @@ export interface Answer {
 /** HiGHS looks at the clock only now and then, and its answer still has to be read. */
 const SHARE_OF_TIME = 0.92;
 
+/** These relaxations are weak, so time is better spent on branching than on presolving, cuts and sub-searches. */
+const SETTINGS = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  presolve: 'off',
+  mip_pool_soft_limit: 1,
+  mip_pscost_minreliable: 0,
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+} as const;
+
 let loading: Promise<Highs> | undefined;
 
 /** Solves a model in LP format within the run's time, and reports every better solution on the way. */
@@ -39,7 +53,7 @@ export async function solveWithHighs(
       onSolution((variable) => solution[columns.get(variable)!]);
       run.flush();
     };
-    model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: SHARE_OF_TIME * run.secondsLeft });
+    model.options.set({ ...SETTINGS, time_limit: SHARE_OF_TIME * run.secondsLeft });
     model.run({
       [callbackType.mipImprovingSolution]: ({ data }) => void take(data.mip_solution!, data.objective_function_value!),
       [callbackType.mipInterrupt]: (event) => void (run.spend() || event.interrupt()),

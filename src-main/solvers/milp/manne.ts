@@ -1,6 +1,15 @@
 import { NEVER } from '../../../src-shared/shop/limits.ts';
 import type { Objective } from '../../../src-shared/shop/objective.ts';
-import { addLatest, addStarts, type Formulation, type Frame, lastOperations, nameOf, timeStarts } from './frame.ts';
+import {
+  addLatest,
+  addStarts,
+  type Formulation,
+  type Frame,
+  lastOperations,
+  MAKESPAN,
+  nameOf,
+  timeStarts,
+} from './frame.ts';
 import { LinearModel, type Term } from './linear-model.ts';
 
 /** Adds the objective, and says what its variables mean. */
@@ -35,7 +44,7 @@ function addObjective(model: LinearModel, frame: Frame, starts: string[], object
 }
 
 /** Manne (1960): a start for each operation, and a choice for each pair on a machine. */
-export function manneModel(frame: Frame, objective: Objective): Formulation {
+export function manneModel(frame: Frame, objective: Objective, tighten: boolean): Formulation {
   const { problem, work, head, tail, horizon } = frame;
   const model = new LinearModel();
   const starts = addStarts(model, frame);
@@ -49,20 +58,42 @@ export function manneModel(frame: Frame, objective: Objective): Formulation {
     ];
     model.require('one at a time', terms, '>=', work[first] - (off ? 0 : slack));
   }
+  const meaning = addObjective(model, frame, starts, objective);
   for (const queue of frame.queues) {
+    // For each operation, the work that goes before it on this machine: a sum over choices, and a constant.
+    const ahead = queue.map(() => ({ terms: [] as Term[], constant: 0 }));
     queue.forEach((first, index) => {
-      for (const second of queue.slice(index + 1)) {
-        if (problem.jobOf[first] === problem.jobOf[second]) continue;
+      for (let other = index + 1; other < queue.length; other++) {
+        const second = queue[other];
+        if (problem.jobOf[first] === problem.jobOf[second]) {
+          ahead[other].constant += work[first];
+          continue;
+        }
         const choice = model.binary(`y_${nameOf(problem, first)}_${nameOf(problem, second)}`);
         separate(first, second, choice, 0);
         separate(second, first, choice, 1);
+        ahead[other].terms.push([work[first], choice]);
+        ahead[index].terms.push([-work[second], choice]);
+        ahead[index].constant += work[second];
       }
+    });
+    if (!tighten) continue;
+    // Applegate and Cook (1991): work that goes before an operation, or after it, takes its time. Both are implied, but
+    // the relaxation does not see that, and without them six jobs already take HiGHS many seconds.
+    const opens = Math.min(...queue.map((op) => head[op]));
+    const load = queue.reduce((sum, op) => sum + work[op], Math.min(...queue.map((op) => tail[op] - work[op])));
+    queue.forEach((op, index) => {
+      const { terms, constant } = ahead[index];
+      const lessAhead = terms.map(([time, choice]): Term => [-time, choice]);
+      model.require('work before', [[1, starts[op]], ...lessAhead], '>=', opens + constant);
+      if (objective === 'makespan')
+        model.require('work after', [[1, MAKESPAN], [-1, starts[op]], ...terms], '>=', load - constant);
     });
   }
   const legend = [
     's_j_k is the start of step k of job j.',
     'y_j_k_i_l is 1 if step k of job j goes before step l of job i on their machine.',
-    addObjective(model, frame, starts, objective),
+    meaning,
   ];
   return { model, legend, read: (values) => timeStarts(problem, (op) => values(starts[op])) };
 }

@@ -122,7 +122,8 @@ export const manne: Method = {
     needsFreeOrder(task) ??
     cannotAimAt('changeover', task) ??
     needsRoom(pairsOnMachines(task) / 2),
-  solve: solver(({ objective }, frame) => manneModel(frame, objective)),
+  options: [{ id: 'tighten', name: 'Add implied constraints that speed up the proof', kind: 'switch', default: true }],
+  solve: solver(({ objective, options }, frame) => manneModel(frame, objective, options.tighten === true)),
 };
 
 const WAGNER_FORM: MethodOption = {

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { expect, IN_ELECTRON, test } from './support/app.js';
+
+async function showWorking(app) {
+  await app.schedule();
+  await app.page.getByRole('button', { name: 'Show the working' }).click();
+  return app.page.getByRole('dialog', { name: 'The working' });
+}
+
+test('an example opens with its method, whose working shows and prints', async ({ app }) => {
+  const page = await app.start();
+  await page.getByRole('button', { name: 'Three machines in a row' }).click();
+  const working = await showWorking(app);
+  await expect(working).toContainText('with makespan 57');
+  await expect(working.getByRole('img', { name: 'The search tree' })).toBeVisible();
+  await expect(working.getByRole('cell', { name: 'pruned by its bound' }).first()).toBeVisible();
+  await app.expectAccessible();
+
+  await working.getByText('Schedule algebra').click();
+  await expect(working.getByRole('row', { name: /^r ⊗ S\* 0 4 4 / })).toBeVisible();
+  await working.getByRole('button', { name: 'Print' }).click();
+  await expect(page.locator('#print-frame')).toHaveAttribute('srcdoc', /Sequencing matrix S/);
+});
+
+test('the picker offers what fits, says why the rest does not, and passes options on', async ({ app }) => {
+  const page = await app.start();
+  await page.getByRole('button', { name: 'A small job shop' }).click();
+  await page.getByRole('button', { name: 'Options' }).click();
+  const options = page.getByRole('dialog', { name: 'How to schedule' });
+  await expect(options.getByRole('radio', { name: 'Brooks-White lower bounds' })).toBeChecked();
+  await expect(options.getByRole('radio', { name: "Jackson's rule" })).toHaveCount(0);
+  await options.getByText(/methods do not fit this shop/).click();
+  await expect(options.getByRole('row', { name: "Jackson's rule" })).toContainText(
+    'Needs exactly two machines; this shop has three',
+  );
+
+  await options.getByRole('radio', { name: "Manne's integer program" }).check();
+  await expect(options.getByRole('region', { name: 'Chosen method' })).toContainText('Manne (1960)');
+  await options.getByLabel('Add implied constraints').uncheck();
+  await app.expectAccessible();
+  await options.getByRole('button', { name: 'Done' }).click();
+
+  const working = await showWorking(app);
+  await expect(working.getByRole('row', { name: 'Variables 19' })).toBeVisible();
+  await expect(working.getByRole('row', { name: 'Constraints 27' })).toBeVisible();
+  // Electron asks where to save, in a dialog of the system's.
+  if (IN_ELECTRON) return;
+  const download = page.waitForEvent('download');
+  await working.getByRole('button', { name: 'Export LP file' }).click();
+  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/Minimize\n value: \+ T\nSubject To/);
+});
