@@ -23,6 +23,13 @@ const CODE_PAGES = {
   big5: 'Traditional Chinese',
   'euc-kr': 'Korean',
 };
+/** What each run of letters looks like when the code page is the right one. The earlier ones are harder to meet by chance. */
+const SCRIPTS = {
+  'windows-1251': /^([А-ЯЁІЇЄ]?[а-яёіїє]*|[А-ЯЁІЇЄ]+)$/,
+  shift_jis: /^[\p{sc=Han}\u3040-\u30ff]+$/u,
+  'euc-kr': /^\p{sc=Hangul}+$/u,
+  gb18030: /^\p{sc=Han}+$/u,
+};
 const SAMPLE_BYTES = 2 ** 16;
 /** A well-formed UTF-8 character of several bytes, in text read as Latin-1. */
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
@@ -53,6 +60,17 @@ function mend(latin1: string): string {
   return latin1.replace(piece, (found, stray) => (stray ? western : utf8).decode(Buffer.from(found, 'latin1')));
 }
 
+/** The code pages that may be right, the likeliest first. Statistics alone fail on the few words of a small file. */
+async function rank(sample: Buffer): Promise<{ ranked: string[]; likely?: string }> {
+  const fitting = Object.entries(SCRIPTS).flatMap(([encoding, word]) => {
+    const runs = decodeAs(sample, encoding).match(/(?:(?![a-z])[\p{L}\ufffd])+/giu) ?? [];
+    return runs.filter((run) => word.test(run)).length > 0.9 * runs.length ? encoding : [];
+  });
+  const { analyse } = await import('chardet');
+  const counted = analyse(sample).map(({ name }) => name.toLowerCase());
+  return { ranked: [...fitting, ...counted], likely: fitting[0] === counted[0] ? fitting[0] : undefined };
+}
+
 export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
   const marked = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (marked) return { text: decodeAs(bytes, bytes.includes(0) || !chosen || bytes[0] >= 0xef ? marked : chosen) };
@@ -66,14 +84,13 @@ export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
   const isMostlyUtf8 = strays.length < latin1.length && !NOT_WESTERN.test(strays) && strayCount < 1000;
   if (!chosen && isMostlyUtf8 && bytes.length < 10 * 2 ** 20) return { text: mend(bytes.toString('latin1')) };
 
-  const likely = NOT_WESTERN.test(latin1) ? undefined : WESTERN;
-  const ranked = likely ? [] : (await import('chardet')).analyse(sample).map(({ name }) => name.toLowerCase());
+  const { ranked, likely } = NOT_WESTERN.test(latin1) ? await rank(sample) : { ranked: [WESTERN], likely: WESTERN };
   const rankOf = (encoding: string): number => (ranked.includes(encoding) ? ranked.indexOf(encoding) : ranked.length);
   const options = Object.entries(CODE_PAGES)
     .sort(([a], [b]) => rankOf(a) - rankOf(b))
     .flatMap(([encoding, name]) => {
       const text = decodeAs(sample, encoding).slice(0, -2);
-      const word = /[^\s,;"]{0,12}[^\0-\x7f][^\n\r\t,;"]{0,12}/.exec(text)?.[0] ?? '';
+      const word = /[^\s,;"]{0,12}[^\0-\x7f][^\n\r\t,;"]{0,20}/.exec(text)?.[0] ?? '';
       return text.includes('\ufffd') && encoding !== WESTERN ? [] : [[encoding, `${word} (${name})`]];
     });
   const answer = chosen ?? likely;

@@ -140,12 +140,16 @@ export class CellReader {
     const { notation, timeZone, isOwn } = this.#context;
     if (field.kind === 'machines' || field.kind === 'names') return parseCell(text, field, notation);
     if (text.length > 200) return undefined;
-    if (field.kind === 'moment' && !isOwn) return parseExportedDate(text, notation, timeZone);
+    if (field.kind === 'moment') {
+      const moment = parseExportedDate(text, notation, timeZone);
+      // Other systems print a bare date with the time 0:00.
+      return typeof moment === 'string' && !isOwn ? moment.replace('T00:00', '') : moment;
+    }
     // OP10, and 25 pcs.
     const plain = text.normalize('NFKC').replace(/^(op|ag|step)[ .-]?(?=\d)|(?<=\d) ?(pcs?|ea|stk?|stück)\.?$/i, '');
     const cell = parseCell(column.field === 'complete' && plain === '-1' ? 'yes' : plain, field, notation);
     if (typeof cell !== 'string') return cell;
-    if (field.kind === 'moment') return parseWall(cell) === undefined ? undefined : cell;
+
     if (field.kind === 'time') return parseTimeOfDay(cell) === undefined ? undefined : cell;
     return field.choices?.includes(cell) ? cell : undefined;
   }

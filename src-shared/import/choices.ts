@@ -3,6 +3,11 @@ import * as z from 'zod';
 export const UNITS = { s: 'seconds', min: 'minutes', h: 'hours', d: 'days' } as const;
 export type Unit = keyof typeof UNITS;
 
+/** The calendar of a machine that never closes. */
+export const ALWAYS_OPEN = 'none';
+/** Stands in for a file's name. */
+export const PASTED = 'Pasted text';
+
 const text = z.string().max(1000);
 const unit = z.enum(Object.keys(UNITS) as Unit[]);
 

@@ -57,8 +57,8 @@ const withoutBrackets = (title: string): string => title.replace(/[([][^()[\]]*[
 
 /** "Cut (min)" as the name of a machine. */
 export function withoutUnit(title: string): string {
-  const name = title.replace(/\s*[([][^()[\]]*[)\]]$|[\s_/]+(?:mins?|minutes|hrs|hours)$/i, (end) =>
-    qualifiersOf(end).unit ? '' : end,
+  const name = title.replace(/\s*[([（][^()[\]]*[)\]）]$|[\s_/]+(?:mins?|minutes|hrs|hours)$/i, (end) =>
+    qualifiersOf(end.normalize('NFKC')).unit ? '' : end,
   );
   return name || title;
 }
@@ -89,7 +89,7 @@ function lookUp(title: string): Pick<TitleSense, 'field' | 'name' | 'rank'> | un
 }
 
 export function senseOf(given: string): TitleSense {
-  const title = given.slice(0, 100);
+  const title = given.slice(0, 100).normalize('NFKC');
   const { unit, per } = qualifiersOf(title);
   const known = lookUp(title);
   if (known) return { ...known, unit, per };

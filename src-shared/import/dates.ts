@@ -17,10 +17,13 @@ const LANGUAGES = ['de', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'pl', 'tr', 'ru'];
 
 let languages: Notation[] | undefined;
 
+/** Whether a number could be a day rather than minutes from the start. */
+export const looksLikeDay = (text: string): boolean => SERIAL_DAY.test(text) || COMPACT_DAY.test(text);
+
 /** Whether a cell is a date rather than a plain number of minutes. */
-export function looksDated(raw: Raw, isOwn: boolean): boolean {
+export function looksDated(raw: Raw): boolean {
   const text = textOf(raw);
-  if (!isOwn && (SERIAL_DAY.test(text) || COMPACT_DAY.test(text))) return true;
+  if (looksLikeDay(text)) return true;
   return /\d[^\d]+\d+[^\d]+\d|\p{L}{3}.{0,30}\d{2}/u.test(text.slice(0, 60)) && !NO_DATE.test(text);
 }
 
@@ -36,9 +39,10 @@ function parseAnyLanguage(text: string, notation: Notation): Moment | undefined 
   return undefined;
 }
 
-/** A date as systems export it. They print a bare date with the time 0:00, so that time is dropped. */
+/** A date as systems export it, or minutes from the start. */
 export function parseExportedDate(given: string, notation: Notation, timeZone: string): Moment | undefined {
   if (given.length > 60) return undefined;
+  if (/^\d+ min$/.test(given)) return parseInt(given);
   const text = given
     .normalize('NFKC')
     .replace(COMPACT_DAY, '$1-$2-$3')
@@ -46,12 +50,13 @@ export function parseExportedDate(given: string, notation: Notation, timeZone: s
     .replace(/[년월일]|, (?=\d\d?:)| at | Uhr$/g, ' ')
     .replace(/^(-?\d+)[.,]0+$/, '$1')
     .trim();
-  let moment: Moment | undefined;
-  if (SERIAL_DAY.test(text)) moment = wallText(EXCEL_EPOCH + Math.round(+text.replace(',', '.') * MINUTES_A_DAY));
-  else if (WITH_OFFSET.test(text) && parseWall(text.slice(0, 16)) !== undefined) {
+  if (SERIAL_DAY.test(text)) {
+    return wallText(EXCEL_EPOCH + Math.round(+text.replace(',', '.') * MINUTES_A_DAY)).replace('T00:00', '');
+  }
+  if (WITH_OFFSET.test(text) && parseWall(text.slice(0, 16)) !== undefined) {
     const instant = Date.parse(text.replace(/ ?(UTC|Z)$/, 'Z').replace(/ (?=[+-])/, ''));
     if (text.slice(11, 16) === '00:00') return text.slice(0, 10);
     return Number.isNaN(instant) ? undefined : wallText(wallAt(instant, timeZone));
-  } else moment = parseAnyLanguage(text, notation);
-  return typeof moment === 'string' ? moment.replace('T00:00', '') : moment;
+  }
+  return parseAnyLanguage(text, notation);
 }

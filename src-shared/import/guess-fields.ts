@@ -86,7 +86,12 @@ export function guessFields(columns: MappedColumn[], isAlone: boolean): void {
     if (stand) stand.field = 'job';
   }
   const places = columns.filter(({ field }) => field === 'machine' || field === 'work-center');
-  if (!isTimed && isAlone && places.every(({ step }) => step !== undefined)) guessMachineTimes(columns);
+  if (
+    !isTimed &&
+    isAlone &&
+    places.every((column) => column.step !== undefined && (!column.samples.length || mostly(column, looksNumeric)))
+  )
+    guessMachineTimes(columns);
   if (isTimed && !places.length) {
     // Small shops name a step after its machine.
     const isAllKnown = columns.every((column) => column.field || !column.samples.length);

@@ -19,10 +19,10 @@ export function findHeader(rows: Raw[][]): { index: number; score: number } {
   let best = { index: filled[0] ?? 0, score: 0 };
   filled.forEach((index, place) => {
     const cells = rows[index].slice(0, COLUMNS_SEARCHED);
-    if (cells.filter((cell) => !isBlank(cell)).length < 2) return;
+    if (cells.filter((cell) => !isBlank(cell)).length < 2 || (place > 0 && isUnitsRow(cells))) return;
     const isWord = cells.map((cell) => typeof cell === 'string' && /\p{L}/u.test(cell) && !looksNumeric(cell));
     const known = new Set(cells.flatMap((cell, column) => (isWord[column] && senseOf(textOf(cell)).field) || []));
-    const below = rows[filled[place + 1]] ?? [];
+    const below = rows[filled[place + (isUnitsRow(rows[filled[place + 1]]) ? 2 : 1)]] ?? [];
     const aboveNumbers = isWord.filter((word, column) => word && looksNumeric(below[column])).length;
     const score = 3 * known.size + aboveNumbers + 0.01;
     if (score > best.score) best = { index, score };
@@ -32,9 +32,17 @@ export function findHeader(rows: Raw[][]): { index: number; score: number } {
 
 /** A row such as `, , min, min/pc` under the header. */
 export function isUnitsRow(row: Raw[] | undefined): boolean {
-  const texts = (row ?? []).map(textOf).filter(Boolean);
+  const texts = (row ?? [])
+    .slice(0, COLUMNS_SEARCHED)
+    .map((raw) => textOf(raw).slice(0, 40))
+    .filter(Boolean);
   const isUnit = (text: string): boolean => /^[([].*[)\]]$/.test(text) || unitNamed(text.split('/')[0]) !== undefined;
-  return texts.some(isUnit) && !texts.some((text) => /\d/.test(text));
+  const others = texts.filter((text) => !isUnit(text));
+  // A machine may be called M, and a header may say Hours.
+  if (others.length === texts.length || /^[A-Z]$/.test(texts[0])) return false;
+  return others.every(
+    (text) => text.length < 12 && !/\d/.test(text) && (/^(pcs|date)$/i.test(text) || !senseOf(text).field),
+  );
 }
 
 /** `A`, `B`, … `AA` */

@@ -4,7 +4,7 @@ import { emptyShop } from '../samples/sample-shop.ts';
 import { isTimeZone, parseWall } from '../shop/clock.ts';
 import { quote } from '../shop/fault.ts';
 import { UserError } from '../user-error.ts';
-import type { Choices } from './choices.ts';
+import { type Choices, PASTED } from './choices.ts';
 import { Draft } from './draft.ts';
 import { Machines } from './merge-machines.ts';
 import { type Change, mergeJobs, mergeOtherSheets } from './merge.ts';
@@ -33,8 +33,6 @@ export interface Import extends Omit<Understood, 'hasDates'> {
   calendar?: { chosen: string; options: string[] };
   gone: NonNullable<Choices['gone']>;
 }
-
-export const PASTED = 'Pasted text';
 
 /** Refuses a start or zone that no plan could have. */
 function requireStart({ start, timeZone }: Choices): void {

@@ -5,11 +5,10 @@ import { emptyShop } from '../samples/sample-shop.ts';
 import { quote } from '../shop/fault.ts';
 import type { Alternative } from '../shop/shop.ts';
 import { UserError } from '../user-error.ts';
+import { ALWAYS_OPEN } from './choices.ts';
 import type { Draft } from './draft.ts';
 import type { Report } from './report.ts';
 import { folded, type Incoming } from './source.ts';
-
-export const ALWAYS_OPEN = 'none';
 
 /** The shifts of a new plan's calendar. */
 const USUAL_SHIFTS = planOfShop(emptyShop(0, 'UTC')).sheets.calendars!.map(({ cells }) => cells);

@@ -11,6 +11,8 @@ export interface Change {
   kind: 'new' | 'changed' | 'gone';
   job: string;
   detail: string;
+  /** The file lacks the job, or one of its steps. */
+  lacksSome?: boolean;
 }
 
 /** The planner's own decisions and reports, which an empty cell in a file does not take back. */
@@ -75,6 +77,7 @@ export function mergeJobs(
   report: Report,
 ): Change[] {
   const changes: Change[] = [];
+  const lacking = new Set<string>();
   const [knownJobs, knownSteps] = [planGroups(draft, 'jobs'), planGroups(draft, 'routings')];
   const [stepsByJob, newParts] = [fileGroups(incoming, 'routings'), fileGroups(incoming, 'partRoutings')];
   const knownParts = planGroups(draft, 'partRoutings');
@@ -135,7 +138,8 @@ export function mergeJobs(
       // Reports of open work leave out what is done, and the plan keeps that record.
       if (row.cells.status === 'done' && !incoming.heading) continue;
       if (removesGone) draft.remove('routings', row);
-      details.push(`step ${row.cells.seq} is gone`);
+      details.push(`step ${row.cells.seq} is gone${removesGone ? '' : ' (kept)'}`);
+      lacking.add(id);
     }
     return details;
   }
@@ -170,7 +174,7 @@ export function mergeJobs(
         .update('jobs', row, cells, columns.add('after'))
         .map((column) => difference('jobs', column, row.cells, cells));
       const all = details.concat(incoming.closed.has(id) ? close(id) : mergeSteps(id, stepsOf(job, false)));
-      if (all.length) changes.push({ kind: 'changed', job: id, detail: someOf(all) });
+      if (all.length) changes.push({ kind: 'changed', job: id, detail: someOf(all), lacksSome: lacking.has(id) });
     } else if (incoming.closed.has(id) && !awaited.has(id)) report.note('Passed over closed jobs', id);
     else {
       const steps = stepsOf(job, true);
@@ -186,7 +190,12 @@ export function mergeJobs(
       if (!given.has(id)) draft.update('jobs', rows[0], withoutGone(rows[0].cells), ['after']);
       continue;
     }
-    changes.push({ kind: 'gone', job: String(id), detail: removesGone ? 'removed' : 'kept in the plan' });
+    changes.push({
+      kind: 'gone',
+      job: String(id),
+      detail: removesGone ? 'removed' : 'kept in the plan',
+      lacksSome: true,
+    });
     if (!removesGone) continue;
     for (const row of rows) draft.remove('jobs', row);
     for (const row of knownSteps.get(id) ?? []) draft.remove('routings', row);

@@ -8,6 +8,7 @@ import { parseWall, wallDate } from '../shop/clock.ts';
 import { quote } from '../shop/fault.ts';
 import { SHOP_FORMAT } from '../shop/shop.ts';
 import { UserError } from '../user-error.ts';
+import { looksLikeDay } from './dates.ts';
 import type { MappedTable } from './mapping.ts';
 import { type Raw, type SourceTable, textOf } from './source.ts';
 
@@ -39,6 +40,7 @@ export interface Worksheet extends SourceTable {
 const titleOf = ({ title, kind }: Column): string => (kind === 'minutes' ? `${title} (min)` : title);
 
 function rawOf(cell: Cell | undefined, column: Column): Raw {
+  if (column.kind === 'moment' && looksLikeDay(String(cell))) return `${cell} min`;
   if (cell === undefined || typeof cell === 'number') return cell;
   // As a real date, midnight could not be told from the bare day.
   const wall = column.kind === 'moment' && !/00:00$/.test(String(cell)) ? parseWall(String(cell)) : undefined;

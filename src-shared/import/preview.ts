@@ -41,6 +41,8 @@ export interface Preview extends Pick<Import, 'obstacle' | 'start' | 'calendar' 
   counts: Record<Change['kind'], number>;
   changes: Change[];
   hasEdits: boolean;
+  /** Whether the plan has jobs or steps that the file lacks. */
+  hasGone: boolean;
   steps: { job: Cells; step: Cells }[];
   stepCount: number;
 }
@@ -110,6 +112,7 @@ export function previewOf(made: Import): Preview {
     summary: importSummary(made),
     counts: { new: added.length, changed: changed.length, gone: lost.length },
     changes: [lost, changed, added].flatMap((changes) => changes.slice(0, 5 * MOST_SHOWN)),
+    hasGone: made.changes.some(({ lacksSome }) => lacksSome),
     hasEdits: made.edits.length > 0,
     steps: steps.slice(0, MOST_SHOWN).map(({ cells }) => ({ job: jobs.get(cells.job)!, step: cells })),
     stepCount: steps.length,

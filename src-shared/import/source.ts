@@ -68,4 +68,8 @@ export function textOf(raw: Raw): string {
 export const isBlank = (raw: Raw): boolean => raw === null || raw === undefined || raw === '' || textOf(raw) === '';
 
 /** A name as it is matched: whatever its case and spacing. */
-export const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
+export const folded = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s+|\.$/g, '');

@@ -1,6 +1,8 @@
 import { planOfShop } from '../plan/from-shop.ts';
 import { type Cells, SHEET_NAMES, SHEETS } from '../plan/sheets.ts';
+import { quote } from '../shop/fault.ts';
 import type { Shop } from '../shop/shop.ts';
+import { UserError } from '../user-error.ts';
 import { CellReader, type ReadingContext } from './cell-reader.ts';
 import { dataRows } from './data-rows.ts';
 import { looksDated } from './dates.ts';
@@ -58,6 +60,11 @@ function chooseTables(source: Source, isOwn: boolean, report: Report): MappedTab
   const isOfJobs = (table: MappedTable): boolean => !isOwn && has(table, 'job');
   const rivals = all.filter((table) => isOfJobs(table) && holdsSteps(table) && holdsTimes(table));
   let wanted = report.choices.sheet;
+  if (wanted !== undefined && wanted !== '*' && !all.some(({ name }) => name === wanted)) {
+    throw new UserError(
+      `There is no sheet ${quote(wanted)} with rows. Choose from ${all.map(({ name }) => quote(name)).join(', ')}.`,
+    );
+  }
   if (rivals.length > 1) {
     const options = { ...Object.fromEntries(rivals.map(({ name }) => [name, name])), '*': 'All of them' };
     wanted = report.ask('sheet', 'Several sheets hold steps. Which is to be imported?', options) ?? rivals[0].name;
@@ -149,8 +156,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
     heading?.start !== undefined ||
     tables.some((table) =>
       table.columns.some(
-        ({ field, samples }) =>
-          field && fieldsOf(table)[field].kind === 'moment' && samples.some((raw) => looksDated(raw, isOwn)),
+        ({ field, samples }) => field && fieldsOf(table)[field].kind === 'moment' && samples.some(looksDated),
       ),
     );
   const obstacle = tables.map((table) => obstacleIn(table, tables)).find(Boolean);

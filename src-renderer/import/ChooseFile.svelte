@@ -1,0 +1,73 @@
+<script lang="ts">
+  import Spreadsheet from '@lucide/svelte/icons/file-spreadsheet';
+  import { runAction, shortcutWords } from '../app/actions.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { importing } from './importing.svelte.ts';
+
+  let picker: HTMLInputElement;
+
+  function onchange(): void {
+    const file = picker.files?.[0];
+    if (file) void importing.take(file);
+    // The same file may be chosen again once it is corrected.
+    picker.value = '';
+  }
+</script>
+
+<Dialog title="Import" width={560} onclose={() => importing.close()}>
+  <div class="stack">
+    <div class="zone" aria-busy={importing.isBusy}>
+      <Spreadsheet />
+      <strong role="status">{importing.isBusy ? `Reading ${importing.name}…` : 'Drop a file here'}</strong>
+      <span class="muted">An ERP export or a spreadsheet: CSV, TSV, Excel (.xlsx) or shop JSON</span>
+      <button class="button primary" onclick={() => picker.click()}>Choose a file…</button>
+      <input type="file" hidden accept=".csv,.tsv,.txt,.xlsx,.xlsm,.json" bind:this={picker} {onchange} />
+    </div>
+    {#if importing.error}
+      <p class="banner danger" role="alert"><span><strong>{importing.name}:</strong> {importing.error}</span></p>
+    {/if}
+    <label class="field">
+      <span>Or paste rows, with their header</span>
+      <textarea
+        class="input"
+        rows="2"
+        readonly
+        placeholder="Copy them in Excel, then press {shortcutWords('CmdOrCtrl+V')}"></textarea>
+    </label>
+    <p class="muted">
+      Nothing changes until you have seen a preview. No file yet? Fill in the
+      <button class="link" onclick={() => runAction('template')}>blank template</button>.
+    </p>
+  </div>
+</Dialog>
+
+<style>
+  .zone {
+    display: grid;
+    gap: 4px;
+    justify-items: center;
+    padding: 26px 16px;
+    border: 1.5px dashed var(--border-strong);
+    border-radius: 8px;
+    background: var(--surface-alt);
+  }
+  .zone > :global(svg) {
+    width: 28px;
+    height: 28px;
+    margin-bottom: 4px;
+    color: var(--accent);
+  }
+  .zone button {
+    margin-top: 10px;
+  }
+  .banner {
+    max-height: 200px;
+    border-radius: var(--radius);
+    overflow: auto;
+    align-items: start;
+    white-space: pre-line;
+  }
+  textarea {
+    resize: none;
+  }
+</style>

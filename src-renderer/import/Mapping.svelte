@@ -1,0 +1,146 @@
+<!-- What each column of the file is taken to mean. -->
+<script lang="ts">
+  import { type Unit, UNITS } from '../../src-shared/import/choices.ts';
+  import type { TablePreview } from '../../src-shared/import/preview.ts';
+  import { importing } from './importing.svelte.ts';
+
+  const { tables }: { tables: TablePreview[] } = $props();
+
+  let picked = $state(0);
+  const table = $derived(tables[picked] ?? tables[0]);
+
+  function setField(key: string, field: string): void {
+    // The column that had this meaning by an earlier choice gives it up, unless a row may hold it several times.
+    const step = table.columns.find((column) => column.key === key)?.step;
+    const isShared = step !== undefined || ['ignore', 'wait', 'machine-time'].includes(field);
+    const rivals = isShared ? [] : table.columns.filter((column) => column.field === field && !column.step);
+    const freed = Object.fromEntries(rivals.map((column) => [column.key, 'ignore']));
+    void importing.choose({ columns: { ...importing.choices.columns, ...freed, [key]: field } });
+  }
+
+  function setUnit(key: string, unit: string): void {
+    void importing.choose({ units: { ...importing.choices.units, [key]: unit as Unit } });
+  }
+
+  function setHeaderRow({ valueAsNumber: row }: HTMLInputElement): void {
+    const headerRow = Number.isInteger(row) && row >= 0 ? row : undefined;
+    void importing.choose({ headerRow, columns: undefined, units: undefined });
+  }
+</script>
+
+<section aria-label="Columns">
+  <div class="row">
+    {#if tables.length > 1}
+      <select class="input" aria-label="Sheet" bind:value={picked}>
+        {#each tables as { name }, index (index)}<option value={index}>{name}</option>{/each}
+      </select>
+    {/if}
+    <h3 class="spacer clipped" title={table.layout}>{table.layout === table.name ? '' : table.layout}</h3>
+    {#if tables.length === 1}
+      <label class="row muted header-row">
+        Header in row
+        <input
+          class="input"
+          type="number"
+          min="0"
+          value={table.headerRow}
+          onchange={(event) => setHeaderRow(event.currentTarget)}
+        />
+      </label>
+    {/if}
+  </div>
+  <div class="list">
+    <table class="table">
+      <thead><tr><th>Column in the file</th><th class="meaning">Means</th></tr></thead>
+      <tbody>
+        {#each table.columns as { key, title, field, step, isTime, unit, samples } (key)}
+          <tr>
+            <th scope="row" title="{title}: {samples.join(' · ')}">
+              <div class="clipped" class:muted={!field}>{title}</div>
+              <div class="clipped muted samples">{samples.join(' · ') || 'empty'}</div>
+            </th>
+            <td>
+              <div class="row">
+                <select
+                  class="input spacer"
+                  class:muted={!field}
+                  aria-label="Meaning of {title}"
+                  value={field ?? 'ignore'}
+                  onchange={(event) => setField(key, event.currentTarget.value)}
+                >
+                  <option value="ignore">Not imported</option>
+                  {#each Object.entries(table.fields) as [id, words] (id)}
+                    <option value={id}>
+                      {words}{id === field && step && id !== 'machine-time' ? `, step ${step}` : ''}
+                    </option>
+                  {/each}
+                </select>
+                {#if isTime}
+                  <select
+                    class="input unit"
+                    aria-label="Unit of {title}"
+                    value={unit ?? ''}
+                    onchange={(event) => setUnit(key, event.currentTarget.value)}
+                  >
+                    <option value="" disabled>unit</option>
+                    {#each Object.keys(UNITS) as id (id)}<option>{id}</option>{/each}
+                  </select>
+                {/if}
+              </div>
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+  {#if importing.isRemembered}
+    <p class="muted">
+      As you set it last time for this header. <button class="link" onclick={() => importing.forget()}>
+        Start afresh
+      </button>
+    </p>
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 10px;
+  }
+  .list {
+    flex: 1;
+    min-height: 0;
+    border: 1px solid var(--border);
+    border-radius: 8px;
+    overflow: auto;
+  }
+  table {
+    table-layout: fixed;
+  }
+  .meaning {
+    width: 228px;
+  }
+  tbody th {
+    padding-block: 3px;
+    font-weight: 500;
+    line-height: 1.3;
+  }
+  .samples {
+    font-size: 11.5px;
+    font-weight: 400;
+  }
+  td .row {
+    gap: 4px;
+  }
+  .unit {
+    flex: none;
+    padding-inline: 4px 0;
+  }
+  .header-row {
+    flex: none;
+  }
+  .header-row input {
+    width: 56px;
+  }
+</style>

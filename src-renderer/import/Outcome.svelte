@@ -1,0 +1,151 @@
+<!-- What the plan will hold after the import, what changes, and what is left out. -->
+<script lang="ts">
+  import type { Preview } from '../../src-shared/import/preview.ts';
+  import { notationOf } from '../../src-shared/plan/cell-text-notation.ts';
+  import { cellText } from '../../src-shared/plan/cell-text.ts';
+  import { type Cell, type Column, SHEETS } from '../../src-shared/plan/sheets.ts';
+  import { isBareDate, parseWall } from '../../src-shared/shop/clock.ts';
+  import { capitalised, countWords, numberWords, stampWords } from '../../src-shared/words.ts';
+  import Segmented from '../ui/Segmented.svelte';
+  import { importing } from './importing.svelte.ts';
+
+  const { preview }: { preview: Preview } = $props();
+
+  type Tab = 'steps' | 'changes' | 'bad';
+  const SHOWN = {
+    job: ['id', 'quantity', 'due'],
+    step: ['seq', 'on', 'setup', 'run', 'runPerPiece', 'wait', 'status'],
+  };
+  const TONES = { new: 'good', changed: 'accent', gone: 'danger' };
+  const notation = notationOf(navigator.language);
+
+  const changeCount = $derived(preview.counts.new + preview.counts.changed + preview.counts.gone);
+  const tabs: Partial<Record<Tab, string>> = $derived({
+    steps: countWords(preview.stepCount, 'step'),
+    ...(importing.merge && { changes: countWords(changeCount, 'change') }),
+    ...(preview.badRowCount > 0 && { bad: countWords(preview.badRowCount, 'bad row') }),
+  });
+  let picked = $state<Tab>();
+  const usual = $derived(tabs.bad ? 'bad' : preview.counts.changed + preview.counts.gone ? 'changes' : 'steps');
+  const tab = $derived(picked && tabs[picked] ? picked : usual);
+  const hidden = $derived(
+    {
+      steps: preview.stepCount - preview.steps.length,
+      changes: changeCount - preview.changes.length,
+      bad: preview.badRowCount - preview.badCells.length,
+    }[tab],
+  );
+
+  const columns = $derived(
+    (['job', 'step'] as const).flatMap((of) =>
+      SHOWN[of]
+        .filter((id) => preview.steps.some((row) => id in row[of]))
+        .map((id) => ({ of, id, ...SHEETS[of === 'job' ? 'jobs' : 'routings'].columns[id] })),
+    ),
+  );
+  const isNumber = ({ kind }: Column): boolean => kind === 'number' || kind === 'minutes';
+
+  /** Months are named, so that a date read in the wrong order shows. */
+  function shown(cell: Cell | undefined, column: Column): string {
+    const wall = column.kind === 'moment' ? parseWall(String(cell)) : undefined;
+    if (wall === undefined) return cellText(typeof cell === 'number' ? +cell.toFixed(3) : cell, column, notation);
+    return stampWords(wall).slice('Mon '.length, isBareDate(String(cell)) ? -' 00:00'.length : undefined);
+  }
+</script>
+
+<div class="row">
+  <Segmented label="Show" options={tabs} bind:value={() => tab, (id) => (picked = id)} />
+  <span class="spacer"></span>
+  {#if tab === 'steps'}<span class="muted">Times are in minutes</span>{/if}
+  {#if tab === 'changes'}
+    {#each Object.entries(preview.counts) as [kind, count] (kind)}
+      <span class="badge {TONES[kind as keyof typeof TONES]}">{numberWords(count)} {kind}</span>
+    {/each}
+  {/if}
+</div>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+<section class="list" aria-label="Preview" tabindex="0">
+  <table class="table">
+    {#if tab === 'steps'}
+      <thead>
+        <tr>
+          {#each columns as column (column.id)}<th class:number={isNumber(column)}>{column.title}</th>{/each}
+        </tr>
+      </thead>
+      <tbody class="steps">
+        {#each preview.steps as row, index (index)}
+          {@const isSameJob = row.job.id === preview.steps[index - 1]?.job.id}
+          <tr class:muted={row.step.status === 'done'}>
+            {#each columns as column (column.id)}
+              <td class:number={isNumber(column)}>
+                {column.of === 'job' && isSameJob ? '' : shown(row[column.of][column.id], column)}
+              </td>
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    {:else if tab === 'changes'}
+      <thead><tr><th>Change</th><th>Job</th><th>Detail</th></tr></thead>
+      <tbody>
+        {#each preview.changes as { kind, job, detail }, index (index)}
+          <tr>
+            <td><span class="badge {TONES[kind]}">{capitalised(kind)}</span></td>
+            <td class="whole">{job}</td>
+            <td>{detail}</td>
+          </tr>
+        {/each}
+      </tbody>
+    {:else}
+      <thead><tr><th>Row</th><th>Column</th><th>Value</th><th>What is wrong</th></tr></thead>
+      <tbody>
+        {#each preview.badCells as { sheet, row, column, value, message }, index (index)}
+          <tr><td class="whole">{sheet} {row}</td><td>{column}</td><td>{value}</td><td>It {message}</td></tr>
+        {/each}
+      </tbody>
+    {/if}
+  </table>
+  {#if hidden > 0}<p class="muted more">…and {numberWords(hidden)} more</p>{/if}
+</section>
+
+{#if preview.notes.length + preview.faults.length}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+  <ul class="muted" aria-label="Notes" tabindex="0">
+    {#each preview.faults as fault, index (index)}<li class="fault">To mend after the import: {fault}</li>{/each}
+    {#each preview.notes as note (note)}<li>{note}</li>{/each}
+  </ul>
+{/if}
+
+<style>
+  .list {
+    flex: 1;
+    min-height: 130px;
+    border: 1px solid var(--border);
+    border-radius: 8px;
+    overflow: auto;
+  }
+  thead,
+  .whole,
+  .steps {
+    white-space: nowrap;
+  }
+  .steps td {
+    max-width: 180px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  .more {
+    padding: 6px 8px;
+  }
+  ul {
+    flex: none;
+    max-height: 124px;
+    margin: 0;
+    padding-left: 18px;
+    overflow: auto;
+    font-size: 12px;
+  }
+  .fault {
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import type { Preview } from '../../src-shared/import/preview.ts';
+  import { countWords } from '../../src-shared/words.ts';
+  import { app } from '../app/app.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import { importing } from './importing.svelte.ts';
+  import Mapping from './Mapping.svelte';
+  import Outcome from './Outcome.svelte';
+  import Questions from './Questions.svelte';
+
+  const { preview }: { preview: Preview } = $props();
+
+  const open = $derived(preview.questions.filter(({ answer }) => answer === undefined).length);
+  const status = $derived.by(() => {
+    if (importing.isBusy) return 'Working…';
+    if (preview.obstacle) return 'Say what the columns mean.';
+    if (open) return `Answer ${open === 1 ? 'the question' : `the ${open} questions`} to go on.`;
+    if (!preview.hasEdits) return 'The plan already has everything in this file.';
+    return preview.summary + (preview.badRowCount ? `; ${countWords(preview.badRowCount, 'bad row')} left out` : '');
+  });
+</script>
+
+<Dialog title="Import {importing.name}" width={1200} onclose={() => importing.close()}>
+  <div class="panes" class:whole={preview.tables.length === 0}>
+    {#if preview.tables.length}<Mapping tables={preview.tables} />{/if}
+    <div class="result">
+      {#if importing.error ?? preview.obstacle}
+        <p class="banner danger" role="alert">{importing.error ?? preview.obstacle}</p>
+      {/if}
+      <Questions {preview} />
+      {#if !preview.obstacle}<Outcome {preview} />{/if}
+    </div>
+  </div>
+  {#snippet actions()}
+    {#if app.path}
+      <Segmented
+        label="Import into"
+        options={{ merge: 'Merge into this plan', fresh: 'Make a new plan' }}
+        bind:value={
+          () => (importing.merge ? 'merge' : 'fresh'),
+          (into) => importing.choose({ calendar: undefined }, into === 'merge')
+        }
+      />
+    {/if}
+    <span class="spacer clipped muted" role="status">{status}</span>
+    <button class="button" onclick={() => importing.open()}>Another file…</button>
+    <button class="button" onclick={() => importing.close()}>Cancel</button>
+    <button class="button primary" disabled={!importing.canImport} onclick={() => importing.apply()}>
+      {preview.badRowCount ? 'Import the good rows' : 'Import'}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .panes {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 410px minmax(0, 1fr);
+    gap: 18px;
+    height: min(640px, 100vh - 150px);
+  }
+  .whole {
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .result {
+    display: flex;
+    flex-direction: column;
+    gap: 10px;
+    margin: -3px;
+    padding: 3px;
+    overflow: auto;
+  }
+  .banner {
+    border-radius: var(--radius);
+  }
+</style>

@@ -1,0 +1,110 @@
+import { type Choices, PASTED } from '../../src-shared/import/choices.ts';
+import type { Preview } from '../../src-shared/import/preview.ts';
+import { LIMITS } from '../../src-shared/shop/limits.ts';
+import { messageOf } from '../../src-shared/user-error.ts';
+import { app } from '../app/app.svelte.ts';
+import { call } from '../app/back-end.ts';
+import { notify } from '../ui/notices.svelte.ts';
+
+function toBase64(content: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '');
+    reader.onerror = () => reject(new Error('It cannot be read. Close it in other programs, and choose it again.'));
+    reader.readAsDataURL(content.slice());
+  });
+}
+
+/** The import that the dialog shows, from the choice of a file to its undo step. */
+class Importing {
+  isOpen = $state(false);
+  name = $state('');
+  choices = $state.raw<Choices>({});
+  merge = $state(false);
+  /** Whether the choices began as those last made for this header. */
+  isRemembered = $state(false);
+  preview = $state.raw<Preview>();
+  error = $state<string>();
+  isBusy = $state(false);
+  #id: number | undefined;
+  /** Counts requests, so that a slow reply never replaces a newer one. */
+  #turn = 0;
+
+  get canImport(): boolean {
+    const { preview } = this;
+    if (!preview || preview.obstacle || this.error || this.isBusy) return false;
+    return preview.hasEdits && preview.questions.every(({ answer }) => answer !== undefined);
+  }
+
+  open(): void {
+    this.close();
+    this.isOpen = true;
+  }
+
+  close(): void {
+    // The file is let go with the next one anyway.
+    if (this.#id !== undefined) call('dropImport', { id: this.#id }).catch(() => {});
+    this.#turn++;
+    this.#id = this.preview = this.error = undefined;
+    this.isOpen = this.isBusy = false;
+  }
+
+  take(content: File | string): Promise<void> {
+    this.open();
+    const file = typeof content === 'string' ? new File([content], PASTED) : content;
+    this.name = file.name;
+    this.merge = app.path !== undefined;
+    return this.#request(async (isLatest) => {
+      if (file.size > LIMITS.fileBytes) {
+        throw new Error(`It is larger than ${LIMITS.fileBytes / 2 ** 20} MB, the limit. Split it, or export less.`);
+      }
+      const { id, remembered } = await call('holdImport', { name: file.name, content: await toBase64(file) });
+      if (!isLatest()) return;
+      this.#id = id;
+      this.isRemembered = remembered !== undefined;
+      this.choices = remembered ?? {};
+      await this.choose({});
+    });
+  }
+
+  /** Changes some choices, and shows what they lead to. */
+  choose(changed: Choices, merge = this.merge): Promise<void> {
+    this.choices = { ...this.choices, ...changed };
+    this.merge = merge;
+    return this.#request(async (isLatest) => {
+      const preview = await call('previewImport', { id: this.#id!, choices: this.choices, merge });
+      if (isLatest()) this.preview = preview;
+    });
+  }
+
+  forget(): Promise<void> {
+    this.isRemembered = false;
+    this.choices = {};
+    return this.choose({});
+  }
+
+  apply(): Promise<void> {
+    const { name, merge } = this;
+    return this.#request(async (isLatest) => {
+      const summary = await call('applyImport', { id: this.#id!, choices: this.choices, merge });
+      notify(`Imported ${name}: ${summary}.${merge ? ' Undo takes it back.' : ''}`);
+      if (isLatest()) this.close();
+    });
+  }
+
+  async #request(work: (isLatest: () => boolean) => Promise<void>): Promise<void> {
+    const turn = ++this.#turn;
+    const isLatest = (): boolean => turn === this.#turn;
+    this.isBusy = true;
+    this.error = undefined;
+    try {
+      await work(isLatest);
+    } catch (error) {
+      if (isLatest()) this.error = messageOf(error);
+    } finally {
+      if (isLatest()) this.isBusy = false;
+    }
+  }
+}
+
+export const importing = new Importing();
