@@ -26,12 +26,12 @@ function looksLikeBenchmark(start: string): boolean {
   return /^\s*[\d.-]+(\s+[\d.-]+){0,2}\s*(#|$)/.test(first);
 }
 
-/** Reads any file but a plan, by what it holds. Libraries load only for the kind of file that needs them. */
+/** Reads any file but a plan, by what it holds. JSON and benchmark text load no library. */
 export async function readSource(fileName: string, bytes: Buffer, options: ReadOptions = {}): Promise<Source> {
   requireSize(bytes.length);
   const { name, ext } = parse(fileName);
   const source: Source = { name, tables: [], questions: [] };
-  if (isZip(bytes)) return { ...source, tables: await (await import('./read-workbook.ts')).readWorkbook(bytes) };
+  if (isZip(bytes)) return { ...source, tables: await (await import('./spreadsheets.ts')).readWorkbook(bytes) };
   const refusal = OTHER_FILES.find(([mark]) => mark.test(bytes.toString('latin1', 0, 16)))?.[1];
   if (refusal) throw new UserError(refusal);
 
@@ -59,6 +59,6 @@ export async function readSource(fileName: string, bytes: Buffer, options: ReadO
     // Only comments can hold letters, so the encoding does not matter.
     return { ...source, questions: [], shop: parseBenchmarkText(text, format, name) };
   }
-  const { parseCsv } = await import('./csv.ts');
+  const { parseCsv } = await import('./spreadsheets.ts');
   return { ...source, tables: [{ name: '', rows: parseCsv(text, options.separator) }] };
 }

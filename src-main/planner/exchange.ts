@@ -86,7 +86,7 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
     },
 
     async shopWorkbook({ blank }) {
-      const { writeWorkbook } = await import('../exchange/write-workbook.ts');
+      const { writeWorkbook } = await import('../exchange/spreadsheets.ts');
       return (await writeWorkbook(blank ? undefined : planner.session.plan)).toString('base64');
     },
   };

@@ -11,7 +11,7 @@ const FORMATS = ['.json', '.shopplan', '.xlsx', '.csv', '.tsv'];
 
 async function writeTable(path: string, plan: Plan, separator: string): Promise<void> {
   const { beyondCsv, operationRows } = await import('../../../src-shared/import/own-files.ts');
-  const { writeCsv } = await import('../../exchange/csv.ts');
+  const { writeCsv } = await import('../../exchange/spreadsheets.ts');
   await writeWholeFile(path, writeCsv(operationRows(plan), separator));
   warn(
     `A CSV holds only jobs and their steps, so it lacks ${beyondCsv(plan).join(', ')}. An .xlsx or .json file holds those too.`,
@@ -34,7 +34,7 @@ async function convert(from: string, given: string | undefined, flags: InputFlag
   if (to === '-') console.log(JSON.stringify(shop, null, 1));
   else if (extension === '.json') await writeWholeFile(to, `${JSON.stringify(shop, null, 1)}\n`);
   else if (extension === '.xlsx') {
-    const { writeWorkbook } = await import('../../exchange/write-workbook.ts');
+    const { writeWorkbook } = await import('../../exchange/spreadsheets.ts');
     await writeWholeFile(to, await writeWorkbook(plan()));
   } else if (!isPlan(to)) await writeTable(to, plan(), extension === '.tsv' ? '\t' : ',');
   else if (flags.into) await (await planFiles()).copyPlan(flags.into, to, edits);
