@@ -1,1 +1,50 @@
-<div class="screen"><div class="toolbar"><h1>What if</h1></div></div>
+<script lang="ts">
+  import { app } from '../app/app.svelte.ts';
+  import Segmented from '../ui/Segmented.svelte';
+  import CompareMethods from './CompareMethods.svelte';
+  import Load from './Load.svelte';
+  import NeedsSchedule from './NeedsSchedule.svelte';
+  import PromiseDate from './PromiseDate.svelte';
+  import Risk from './Risk.svelte';
+  import RuleStudy from './RuleStudy.svelte';
+  import Scenarios from './Scenarios.svelte';
+  import { openTrials, TABS } from './trials.svelte.ts';
+  import WhyLate from './WhyLate.svelte';
+  import './what-if.css';
+
+  const trials = openTrials();
+
+  // Whoever comes here with a late job picked wants to know why it is late.
+  const picked = app.view?.problem.jobs.findIndex(({ id }) => id === app.selectedJob) ?? -1;
+  if (app.view && picked >= 0 && app.view.completions[picked] > app.view.problem.due[picked]) trials.tab = 'why';
+
+  function show(tab: keyof typeof TABS): void {
+    if (tab !== 'why') app.selectedJob = undefined;
+    trials.tab = tab;
+  }
+</script>
+
+<div class="screen what-if">
+  <div class="toolbar">
+    <h1>What if</h1>
+    <Segmented label="Question" options={TABS} bind:value={() => trials.tab, show} />
+  </div>
+  {#if trials.tab === 'compare'}
+    <CompareMethods />
+  {:else if trials.tab === 'scenarios'}
+    <Scenarios />
+  {:else if trials.tab === 'study'}
+    <RuleStudy />
+  {:else if !app.view || (!app.status.scheduleIsCurrent && (trials.tab === 'promise' || trials.tab === 'risk'))}
+    <NeedsSchedule />
+  {:else if trials.tab === 'promise'}
+    <PromiseDate view={app.view} />
+  {:else if trials.tab === 'risk'}
+    <Risk />
+  {:else}
+    {#if !app.status.scheduleIsCurrent}
+      <p class="banner warning">Out of date: the data changed after this schedule was made.</p>
+    {/if}
+    {#if trials.tab === 'why'}<WhyLate view={app.view} />{:else}<Load view={app.view} />{/if}
+  {/if}
+</div>

@@ -1,0 +1,133 @@
+<script lang="ts" module>
+  export const CHANGE_KINDS = {
+    overtime: 'Overtime',
+    down: 'Machine down',
+    machine: 'One more machine',
+    rush: 'Rush order',
+    due: 'Another due date',
+  };
+  export type ChangeKind = keyof typeof CHANGE_KINDS;
+</script>
+
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { loadOf } from '../../src-shared/explain/load.ts';
+  import type { SheetName } from '../../src-shared/plan/sheets.ts';
+  import { parseWall, startOfDay, wallText, weekdayOf } from '../../src-shared/shop/clock.ts';
+  import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
+  import type { Moment } from '../../src-shared/shop/shop.ts';
+  import { messageOf } from '../../src-shared/user-error.ts';
+  import {
+    anotherDueDate,
+    machineDown,
+    oneMoreMachine,
+    overtime,
+    rushOrder,
+  } from '../../src-shared/what-if/changes.ts';
+  import type { NewJob } from '../../src-shared/what-if/new-job.ts';
+  import {
+    type Change,
+    editsOf,
+    newScenarioId,
+    type Scenario,
+    scenariosOf,
+  } from '../../src-shared/what-if/scenario.ts';
+  import { app } from '../app/app.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import NewJobFields from './NewJobFields.svelte';
+
+  const { kind, onsave, onclose }: { kind: ChangeKind; onsave: (scenario: Scenario) => void; onclose: () => void } =
+    $props();
+
+  const scenarios = scenariosOf(app.plan);
+  let into = $state.raw<Scenario>();
+  const plan = $derived(app.plan.with(into ? editsOf(into) : []));
+  const idsIn = (sheet: SheetName): string[] => [...new Set(plan.rows(sheet).map(({ cells }) => String(cells.id)))];
+
+  // The first guess is the usual question: this Saturday, or the bottleneck for a day.
+  const start = parseWall(app.heading.start ?? '');
+  const today = startOfDay(start ?? 0);
+  const day = untrack(() => (kind === 'overtime' ? (12 - weekdayOf(today)) % 7 : 0));
+  const at = (days: number, hour: number): Moment =>
+    start === undefined ? hour : wallText(today + days * MINUTES_A_DAY + 60 * hour);
+  const bottleneck = app.view && loadOf(app.view.problem, app.view.schedule).centers[0]?.workCenter;
+  const typed = $state(
+    untrack(() => ({
+      machine:
+        app.view?.problem.machines.find(({ workCenter }) => workCenter === bottleneck)?.id ?? idsIn('machines')[0],
+      calendar: '',
+      job: idsIn('jobs')[0],
+      from: at(day, 6),
+      to: at(day, kind === 'overtime' ? 14 : 22),
+      due: start === undefined ? 10 : String(at(3, 0)).slice(0, 10),
+      weight: 5,
+      newJob: undefined as NewJob | undefined,
+    })),
+  );
+  let refusal = $state<string>();
+
+  function changeOf(): Change {
+    const { machine, calendar, job, from, to, due, weight, newJob } = $state.snapshot(typed);
+    if (kind === 'down') return machineDown(plan, machine, from, to);
+    if (kind === 'overtime') return overtime(plan, calendar ? [calendar] : idsIn('calendars'), from, to);
+    if (kind === 'machine') return oneMoreMachine(plan, machine);
+    return kind === 'rush' ? rushOrder(plan, newJob!, due, weight) : anotherDueDate(plan, job, due);
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    try {
+      const change = changeOf();
+      const scenario = into ?? { id: newScenarioId(), name: change.label.slice(0, 200), changes: [] };
+      onsave({ ...scenario, changes: [...scenario.changes, change] });
+    } catch (error) {
+      refusal = messageOf(error);
+    }
+  }
+</script>
+
+{#snippet choice(label: string, field: 'machine' | 'job' | 'calendar', sheet: SheetName)}
+  <label class="field">
+    <span>{label}</span>
+    <select class="input" bind:value={typed[field]}>
+      {#if field === 'calendar'}<option value="">All calendars</option>{/if}
+      {#each idsIn(sheet) as id (id)}<option value={id}>{id}</option>{/each}
+    </select>
+  </label>
+{/snippet}
+
+{#snippet moment(label: string, field: 'from' | 'to' | 'due')}
+  {@const type = start === undefined ? 'number' : field === 'due' ? 'date' : 'datetime-local'}
+  <label class="field"><span>{label}</span><input class="input" {type} required bind:value={typed[field]} /></label>
+{/snippet}
+
+<Dialog title={CHANGE_KINDS[kind]} width={380} {onclose}>
+  <form id="change" class="stack" {onsubmit}>
+    {#if kind === 'overtime'}{@render choice('Calendar', 'calendar', 'calendars')}{/if}
+    {#if kind === 'down'}{@render choice('Machine', 'machine', 'machines')}{/if}
+    {#if kind === 'machine'}{@render choice('Like', 'machine', 'machines')}{/if}
+    {#if kind === 'due'}{@render choice('Job', 'job', 'jobs')}{/if}
+    {#if kind === 'rush'}
+      <NewJobFields {plan} bind:job={typed.newJob} />
+      <label class="field">
+        <span>Weight</span><input class="input" type="number" required min="0" step="any" bind:value={typed.weight} />
+      </label>
+    {/if}
+    {#if kind === 'overtime' || kind === 'down'}{@render moment('From', 'from')}{@render moment('To', 'to')}{/if}
+    {#if kind === 'rush' || kind === 'due'}{@render moment('Due', 'due')}{/if}
+    {#if scenarios.length}
+      <label class="field">
+        <span>Add to</span>
+        <select class="input" bind:value={into}>
+          <option value={undefined}>A new scenario</option>
+          {#each scenarios as scenario (scenario.id)}<option value={scenario}>{scenario.name}</option>{/each}
+        </select>
+      </label>
+    {/if}
+    {#if refusal}<p class="late" role="alert">{refusal}</p>{/if}
+  </form>
+  {#snippet actions()}
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" form="change">Try it</button>
+  {/snippet}
+</Dialog>

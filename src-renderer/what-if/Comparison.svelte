@@ -1,0 +1,64 @@
+<!-- Methods or scenarios side by side: their measures, a chart of any two, and the picked one against another. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Clock } from '../../src-shared/shop/clock.ts';
+  import type { Contender } from '../../src-shared/what-if/comparison.ts';
+  import ContenderTable from './ContenderTable.svelte';
+  import Scatter from './Scatter.svelte';
+  import TwoSchedules from './TwoSchedules.svelte';
+
+  interface Props {
+    kind: 'Method' | 'Scenario';
+    contenders: Contender[];
+    clock: Clock | undefined;
+    /** What the picked one is set against at first: the first of these ids that has a schedule. */
+    bases: string[];
+    action: Snippet<[Contender]>;
+  }
+
+  const { kind, contenders, clock, bases, action }: Props = $props();
+
+  let pickedId = $state<string>();
+  let baseId = $state<string>();
+  const solved = $derived(contenders.filter(({ measures }) => measures));
+  const withId = (id: string | undefined): Contender | undefined => solved.find((contender) => contender.id === id);
+  const base = $derived([baseId, ...bases].map(withId).find(Boolean) ?? solved.at(-1));
+  const picked = $derived(
+    withId(pickedId) ?? solved.filter((contender) => contender !== base).toSorted((a, b) => a.value! - b.value!)[0],
+  );
+  const onpick = (id: string): void => void (pickedId = id);
+</script>
+
+<ContenderTable {kind} {contenders} {clock} picked={picked?.id} {onpick} />
+{#if picked && base}
+  <div class="charts">
+    <section class="card" aria-label="Two schedules">
+      <div class="row">
+        <h3 class="clipped">{picked.name}</h3>
+        <label class="row muted">
+          against
+          <select class="input" bind:value={() => base.id, (id) => (baseId = id)}>
+            {#each solved as { id, name } (id)}<option value={id}>{name}</option>{/each}
+          </select>
+        </label>
+        <span class="spacer"></span>
+        {@render action(picked)}
+      </div>
+      <TwoSchedules {picked} {base} />
+    </section>
+    <Scatter contenders={solved} {clock} picked={picked.id} base={base.id} {onpick} />
+  </div>
+{/if}
+
+<style>
+  .charts {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 300px;
+    gap: 12px;
+    align-items: start;
+  }
+  select {
+    max-width: 170px;
+    color: var(--text);
+  }
+</style>

@@ -1,0 +1,122 @@
+<!-- Where a job's time goes: in all, and step by step. -->
+<script lang="ts">
+  import {
+    type Explanation,
+    type StepTime,
+    type TimeSplit,
+    type UseOfTime,
+    USES_OF_TIME,
+  } from '../../src-shared/explain/why-late.ts';
+  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
+  import { durationWords, momentWords } from '../../src-shared/words.ts';
+
+  const { view, explanation }: { view: ScheduleView; explanation: Explanation } = $props();
+
+  const COLOURS: Record<UseOfTime, string> = {
+    parts: '#a47bd6',
+    queue: 'var(--queue)',
+    closed: 'var(--same)',
+    changeover: 'var(--loss)',
+    work: 'var(--bar)',
+    wait: '#4fb5ad',
+  };
+  const MOST_NAMED = 2;
+
+  const { problem, schedule } = $derived(view);
+  const { from, completion, split, steps } = $derived(explanation);
+  const usesIn = (times: TimeSplit): UseOfTime[] =>
+    (Object.keys(USES_OF_TIME) as UseOfTime[]).filter((use) => times[use] > 0);
+  const percent = (minutes: number): string => `${(100 * minutes) / Math.max(1, completion - from)}%`;
+  const long = (minutes: number): string => durationWords(minutes, problem.clock);
+  /** To the minute, so that the parts can be seen to add up. */
+  const exact = (minutes: number): string =>
+    problem.clock && minutes >= 60
+      ? `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ''}`
+      : long(minutes);
+
+  function behindWords({ behind, split }: StepTime): string {
+    if (behind.length === 0) return split.queue ? 'an idle machine' : '';
+    const named = behind.slice(0, MOST_NAMED).map(({ job }) => problem.jobs[job].id);
+    return `${named.join(', ')}${behind.length > MOST_NAMED ? ` and ${behind.length - MOST_NAMED} more` : ''}`;
+  }
+</script>
+
+{#snippet bar(times: TimeSplit)}
+  {#each usesIn(times) as use (use)}
+    <span
+      style:width={percent(times[use])}
+      style:background={COLOURS[use]}
+      title="{USES_OF_TIME[use]}: {exact(times[use])}"
+    ></span>
+  {/each}
+{/snippet}
+
+<section class="stack" aria-label="Where the time goes">
+  <h3>{exact(completion - from)} from {momentWords(from, problem.clock)} to its finish</h3>
+  <div class="bar whole">{@render bar(split)}</div>
+  <dl>
+    {#each usesIn(split) as use (use)}
+      <div>
+        <dt class="muted"><span class="swatch" style:background={COLOURS[use]}></span>{USES_OF_TIME[use]}</dt>
+        <dd>{exact(split[use])}</dd>
+      </div>
+    {/each}
+  </dl>
+</section>
+
+<table class="table" aria-label="Step by step">
+  <thead>
+    <tr>
+      <th>Step</th><th>Machine</th><th class="timeline">Its time</th><th class="number">Queues</th><th>Behind</th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each steps as step, index (step.op)}
+      {@const { seq, name } = problem.operations[step.op]}
+      {@const since = index ? schedule.end[step.op - 1] + problem.wait[step.op - 1] : from}
+      <tr>
+        <th scope="row">{seq} {name}</th>
+        <td>{problem.machines[schedule.machine[step.op]].id}</td>
+        <td><div class="bar"><i style:width={percent(since - from)}></i>{@render bar(step.split)}</div></td>
+        <td class="number">{step.split.queue ? long(step.split.queue) : ''}</td>
+        <td title={step.behind.map(({ job, minutes }) => `${problem.jobs[job].id}: ${long(minutes)}`).join('\n')}>
+          {behindWords(step)}
+        </td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  section {
+    gap: 8px;
+  }
+  .bar {
+    display: flex;
+    height: 14px;
+  }
+  .bar span {
+    min-width: 1px;
+  }
+  .whole {
+    height: 26px;
+    overflow: hidden;
+    border-radius: 5px;
+  }
+  dl {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px 28px;
+    margin: 0 0 6px;
+  }
+  dd {
+    margin-left: 15px;
+    font-weight: 600;
+  }
+  .timeline {
+    width: 36%;
+  }
+  .number {
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,147 @@
+<script lang="ts">
+  import { whyLate } from '../../src-shared/explain/why-late.ts';
+  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
+  import { NEVER } from '../../src-shared/shop/limits.ts';
+  import { explanationTable } from '../../src-shared/what-if/tables.ts';
+  import { countWords, dueWords, durationWords, momentWords } from '../../src-shared/words.ts';
+  import { app } from '../app/app.svelte.ts';
+  import Empty from '../ui/Empty.svelte';
+  import TableButtons from './TableButtons.svelte';
+  import TimeSplit from './TimeSplit.svelte';
+
+  const { view }: { view: ScheduleView } = $props();
+
+  const MOST_LISTED = 300;
+  let sought = $state('');
+  const { problem, completions } = $derived(view);
+  const { clock, jobs } = $derived(problem);
+  const delayOf = (job: number): number => completions[job] - problem.due[job];
+  const latestFirst = $derived([...jobs.keys()].sort((a, b) => delayOf(b) - delayOf(a)));
+  const late = $derived(latestFirst.filter((job) => delayOf(job) > 0));
+  const listed = $derived(
+    latestFirst
+      .filter((job) =>
+        [jobs[job].id, jobs[job].part, jobs[job].customer].join(' ').toLowerCase().includes(sought.toLowerCase()),
+      )
+      .slice(0, MOST_LISTED),
+  );
+  const job = $derived(latestFirst.find((each) => jobs[each].id === app.selectedJob) ?? latestFirst.at(0));
+  const explanation = $derived(job === undefined ? undefined : whyLate(view, job));
+
+  function showChain(): void {
+    app.highlight = {
+      title: `The chain that decides when ${jobs[job!].id} finishes`,
+      operations: explanation!.chain.map((op) => ({
+        job: jobs[problem.jobOf[op]].id,
+        seq: problem.operations[op].seq,
+      })),
+    };
+    app.screen = 'schedule';
+  }
+
+  const tables = () => [
+    explanationTable(
+      problem,
+      (late.length ? late : latestFirst).map((each) => [each, whyLate(view, each)]),
+    ),
+  ];
+</script>
+
+{#if job === undefined || !explanation}
+  <Empty title="No work is left" hint="Every job in the plan is done, so none can be late." />
+{:else}
+  {@const { id, part, customer } = jobs[job]}
+  <div class="why">
+    <div class="jobs">
+      <input
+        class="input"
+        type="search"
+        aria-label="Find a job"
+        placeholder="Find a job ({late.length} late)"
+        bind:value={sought}
+      />
+      <div class="list" role="radiogroup" aria-label="Jobs">
+        {#each listed as each (jobs[each].id)}
+          <label class="row" class:picked={each === job}>
+            <input
+              class="visually-hidden"
+              type="radio"
+              name="job"
+              checked={each === job}
+              onchange={() => (app.selectedJob = jobs[each].id)}
+            />
+            <span class="spacer clipped">{jobs[each].id}</span>
+            {#if delayOf(each) > 0}<span class="late">{durationWords(delayOf(each), clock)} late</span>
+            {:else}<span class="muted">on time</span>{/if}
+          </label>
+        {/each}
+      </div>
+    </div>
+    <div class="content">
+      <div class="row">
+        <div class="spacer">
+          <h2 class="answer">
+            {id} is {explanation.delay ? `${durationWords(explanation.delay, clock)} late` : 'on time'}
+          </h2>
+          <p class="muted">
+            {[
+              part,
+              customer,
+              problem.due[job] !== NEVER && `due ${dueWords(problem.due[job], clock)}`,
+              `finishes ${momentWords(explanation.completion, clock)}`,
+            ]
+              .filter(Boolean)
+              .join(' · ')}
+          </p>
+        </div>
+        <button class="button primary" title={countWords(explanation.chain.length, 'operation')} onclick={showChain}>
+          Show its critical chain
+        </button>
+        <TableButtons title="Why late" {tables} />
+      </div>
+      <p class="banner cause" class:warning={explanation.delay > 0} role="status">{explanation.cause}</p>
+      <TimeSplit {view} {explanation} />
+    </div>
+  </div>
+{/if}
+
+<style>
+  .why {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .jobs {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    width: 220px;
+    border-right: 1px solid var(--border);
+  }
+  [type='search'] {
+    margin: 10px;
+  }
+  .list {
+    overflow: auto;
+  }
+  label {
+    position: relative;
+    padding: 5px 12px;
+    white-space: nowrap;
+    cursor: pointer;
+  }
+  label:hover {
+    background: var(--hover);
+  }
+  label.picked {
+    background: var(--accent-soft);
+  }
+  label:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+  .cause {
+    border-radius: var(--radius);
+    font-weight: 500;
+  }
+</style>

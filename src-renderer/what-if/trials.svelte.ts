@@ -1,0 +1,120 @@
+import type { WhatIfActivity } from '../../src-shared/commands/what-if.ts';
+import type { StoredSchedule } from '../../src-shared/plan/stored-schedule.ts';
+import type { Clock } from '../../src-shared/shop/clock.ts';
+import type { MethodOptions } from '../../src-shared/solving.ts';
+import type { Contender } from '../../src-shared/what-if/comparison.ts';
+import type { NewJob } from '../../src-shared/what-if/new-job.ts';
+import type { Promises } from '../../src-shared/what-if/promise.ts';
+import { scenariosOf } from '../../src-shared/what-if/scenario.ts';
+import { type Risk, riskSettingsSchema, type Study, studySettingsSchema } from '../../src-shared/what-if/simulation.ts';
+import { app } from '../app/app.svelte.ts';
+import { call, on } from '../app/back-end.ts';
+import { scheduling } from '../schedule/scheduling.svelte.ts';
+import { attempt } from '../ui/notices.svelte.ts';
+
+export const TABS = {
+  compare: 'Which rule?',
+  scenarios: 'Scenarios',
+  promise: 'Promise a date',
+  why: 'Why late?',
+  load: 'Load',
+  risk: 'Risk',
+  study: 'Rule study',
+};
+
+const shopText = (): string => JSON.stringify(app.reading.shop);
+const shownSchedule = (): StoredSchedule | undefined => app.record('schedule');
+
+/** Long work of the back end, with its last result and whether the plan has changed since. */
+export class Trial<Result> {
+  readonly activity: WhatIfActivity;
+  share = $state(0);
+  result = $state.raw<Result>();
+  /** The result's times count from the plan's start as it then was. */
+  clock = $state.raw<Clock>();
+  readonly #basisOf: () => string;
+  #basis = $state<string>();
+
+  constructor(activity: WhatIfActivity, basisOf = shopText) {
+    this.activity = activity;
+    this.#basisOf = basisOf;
+  }
+
+  get isRunning(): boolean {
+    return app.activities.includes(this.activity);
+  }
+
+  get isStale(): boolean {
+    return this.result !== undefined && this.#basis !== this.#basisOf();
+  }
+
+  /** Work that sends its result piece by piece gives nothing back. */
+  async run(work: () => Promise<Result | void>): Promise<void> {
+    if (this.isRunning) return;
+    this.share = 0;
+    this.result = undefined;
+    this.#basis = this.#basisOf();
+    this.clock = app.reading.problem?.clock;
+    const result = await attempt(work);
+    if (result) this.result = result;
+  }
+}
+
+const withSchedule = (): string => `${shownSchedule()?.madeAt}${shopText()}`;
+
+/** What the planner has tried on the open plan. It outlasts the screen, so that a look at a sheet loses nothing. */
+class Trials {
+  tab = $state<keyof typeof TABS>('compare');
+  ruleOptions = $state<MethodOptions>({});
+  riskSettings = $state(riskSettingsSchema.parse({}));
+  studySettings = $state(studySettingsSchema.parse({}));
+  /** The job that the planner asks a date for, and the date that the customer wants. */
+  enquiry = $state<{ job?: NewJob; wanted?: string | number }>({});
+
+  readonly compareMethods = new Trial<Contender[]>('compareMethods');
+  readonly compareScenarios = new Trial<Contender[]>('compareScenarios', () => {
+    const changed = scenariosOf(app.plan).filter(({ id, changes }) => this.#compared[id] !== JSON.stringify(changes));
+    return `${changed.length}${shopText()}`;
+  });
+  readonly promiseDate = new Trial<Promises & { job: string }>('promiseDate', withSchedule);
+  readonly simulateRisk = new Trial<Risk>('simulateRisk', withSchedule);
+  readonly studyRules = new Trial<Study>('studyRules');
+  /** Each scenario's changes when last compared. Dropping or renaming one leaves the others' results good. */
+  #compared = $state.raw<Record<string, string>>({});
+
+  get seconds(): number {
+    return app.preference('whatIfSeconds', 5);
+  }
+
+  runMethods(): Promise<void> {
+    return this.compareMethods.run(() => call('compareMethods', { ...this.#request, options: this.ruleOptions }));
+  }
+
+  async runScenarios(): Promise<void> {
+    if (this.compareScenarios.isRunning) return;
+
+    this.#compared = Object.fromEntries(scenariosOf(app.plan).map(({ id, changes }) => [id, JSON.stringify(changes)]));
+    await this.compareScenarios.run(() => call('compareScenarios', this.#request));
+  }
+
+  get #request() {
+    const { objective, permutation } = scheduling.choice;
+    return { objective, permutation, seconds: this.seconds };
+  }
+}
+
+let open: { opening: number; trials: Trials } | undefined;
+
+/** Those of the open plan. */
+export function openTrials(): Trials {
+  if (open?.opening !== app.opening) open = { opening: app.opening, trials: new Trials() };
+  return open.trials;
+}
+
+on('whatIf', ({ activity, share, contender }) => {
+  const trials = openTrials();
+  trials[activity].share = share;
+  if (contender && (activity === 'compareMethods' || activity === 'compareScenarios')) {
+    trials[activity].result = [...(trials[activity].result ?? []).filter(({ id }) => id !== contender.id), contender];
+  }
+});
