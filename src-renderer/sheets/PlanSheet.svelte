@@ -16,22 +16,24 @@
   import type { Edit } from '../../src-shared/plan/edit.ts';
   import { keyOf } from '../../src-shared/plan/plan.ts';
   import type { Row } from '../../src-shared/plan/sheets.ts';
+  import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { on } from '../app/back-end.ts';
+  import Empty from '../ui/Empty.svelte';
+  import { BEGINNINGS } from './beginnings.ts';
   import SheetGrid from './SheetGrid.svelte';
 
   const { sheet, ...rest }: Omit<ComponentProps<typeof SheetGrid>, 'plan' | 'faults' | 'edit'> = $props();
 
   const memory = untrack(() => memoryOf(app.plan, sheet));
   const faults = $derived(app.status.faults);
+  const beginning = $derived(BEGINNINGS[sheet]);
   let grid: SheetGrid;
-
-  export const getState = () => grid.getState();
 
   $effect(() => {
     const cell = app.wantedCell;
     if (cell?.sheet !== sheet) return;
-    untrack(() => getState().reveal(cell.key, cell.column));
+    untrack(() => grid.getState().reveal(cell.key, cell.column));
     app.wantedCell = undefined;
   });
 
@@ -42,7 +44,7 @@
   /** Goes to what Undo or Redo changed, as Excel does, so that it never happens out of sight. */
   function showChange(edits: Edit[]): void {
     const keys = new Set(edits.flatMap((edit) => ('sheet' in edit && edit.sheet === sheet ? keyOf(edit) : [])));
-    const state = getState();
+    const state = grid.getState();
     const row = state.shown.find(({ key }) => keys.has(key));
     if (!row || state.draft || !document.activeElement?.closest('.sheet-cells')) return;
     const before = rowsBefore.find(({ key }) => key === row.key);
@@ -63,5 +65,14 @@
   edit={(label, edits) => app.edit(label, edits)}
   {memory}
   isMain
+  prompt={beginning?.prompt}
   {...rest}
-/>
+>
+  {#snippet empty()}
+    {#if beginning}
+      <Empty icon={beginning.icon} title={beginning.title} hint={beginning.hint}>
+        {#if beginning.imports}<button class="button" onclick={() => runAction('import')}>Import a file…</button>{/if}
+      </Empty>
+    {/if}
+  {/snippet}
+</SheetGrid>

@@ -33,6 +33,7 @@
     memory?: GridMemory;
     toolbar?: Snippet;
     empty?: Snippet;
+    aside?: Snippet<[GridState]>;
     isMain?: boolean;
   }
 

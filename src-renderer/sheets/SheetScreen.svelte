@@ -1,10 +1,69 @@
-<script lang="ts">
-  import { SCREENS } from '../../src-shared/menu.ts';
-  import PlanSheet from './PlanSheet.svelte';
+<script lang="ts" module>
+  const TABS = {
+    jobs: { jobs: 'Jobs' },
+    routings: { routings: 'By job', partRoutings: 'By part', machineTable: 'Jobs × machines' },
+    machines: { machines: 'Machines', downtime: 'Downtime' },
+    calendars: { calendars: 'Shifts', exceptions: 'Holidays and overtime' },
+    changeovers: { changeovers: 'List', changeoverChart: 'From-to chart' },
+  };
 
-  const { screen }: { screen: 'jobs' | 'routings' | 'machines' | 'calendars' | 'changeovers' } = $props();
+  /** The tab that each screen was left on, in the plan that is open. */
+  const chosen = $state<Record<string, string>>({});
 </script>
 
-<PlanSheet sheet={screen}>
-  {#snippet toolbar()}<h1>{SCREENS[screen]}</h1>{/snippet}
-</PlanSheet>
+<script lang="ts">
+  import { tick } from 'svelte';
+  import { SCREENS } from '../../src-shared/menu.ts';
+  import type { SheetName } from '../../src-shared/plan/sheets.ts';
+  import { app } from '../app/app.svelte.ts';
+  import Segmented from '../ui/Segmented.svelte';
+  import CalendarsSheet from './CalendarsSheet.svelte';
+  import ChangeoverChart from './ChangeoverChart.svelte';
+  import JobsSheet from './JobsSheet.svelte';
+  import MachinesSheet from './MachinesSheet.svelte';
+  import MachineTable from './MachineTable.svelte';
+  import PlanSheet from './PlanSheet.svelte';
+  import RoutingsSheet from './RoutingsSheet.svelte';
+
+  const { screen }: { screen: keyof typeof TABS } = $props();
+
+  const tabs: Record<string, string> = $derived(TABS[screen]);
+  const place = $derived(`${app.opening} ${screen}`);
+  const tab = $derived(chosen[place] ?? screen);
+
+  $effect.pre(() => {
+    const wanted = app.wantedCell?.sheet;
+    if (wanted && wanted in tabs) chosen[place] = wanted;
+  });
+
+  /** Each tab has a toolbar of its own, so the arrow keys need their place in the tabs back. */
+  async function choose(next: string): Promise<void> {
+    const isByKey = document.activeElement?.matches(':focus-visible');
+    chosen[place] = next;
+    await tick();
+    if (isByKey) document.querySelector<HTMLElement>('main [role=radiogroup] :checked')?.focus();
+  }
+</script>
+
+{#snippet heading()}
+  <h1>{SCREENS[screen]}</h1>
+  {#if Object.keys(tabs).length > 1}<Segmented label="Sheet" options={tabs} bind:value={() => tab, choose} />{/if}
+{/snippet}
+
+{#key tab}
+  {#if tab === 'jobs'}
+    <JobsSheet {heading} />
+  {:else if tab === 'routings' || tab === 'partRoutings'}
+    <RoutingsSheet sheet={tab} {heading} />
+  {:else if tab === 'machineTable'}
+    <MachineTable {heading} />
+  {:else if tab === 'machines'}
+    <MachinesSheet {heading} />
+  {:else if tab === 'calendars'}
+    <CalendarsSheet {heading} />
+  {:else if tab === 'changeoverChart'}
+    <ChangeoverChart {heading} />
+  {:else}
+    <PlanSheet sheet={tab as SheetName} toolbar={heading} />
+  {/if}
+{/key}

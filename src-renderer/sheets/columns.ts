@@ -10,26 +10,39 @@ import {
   SHEETS,
 } from '../../src-shared/plan/sheets.ts';
 import { fieldOf } from '../../src-shared/sheets/field.ts';
-import { HOMES, knownName, mapNames, namesOf, nounOf, REFERENCES, textsIn } from '../../src-shared/sheets/names.ts';
+import {
+  HOMES,
+  knownName,
+  mapNames,
+  namesOf,
+  nounOf,
+  REFERENCES,
+  spelledOut,
+  textsIn,
+} from '../../src-shared/sheets/names.ts';
 import { wallAt } from '../../src-shared/shop/clock.ts';
 import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
+import type { Alternative } from '../../src-shared/shop/shop.ts';
+import { numberWords } from '../../src-shared/words.ts';
 import type { GridColumn } from './grid/types.ts';
 import { HINTS } from './hints.ts';
 
 const NOTATION = notationOf(navigator.language);
 
 const WIDTHS: Record<ColumnKind, number> = {
-  text: 100,
+  text: 88,
   number: 52,
   minutes: 60,
   flag: 60,
-  moment: 96,
+  moment: 90,
   time: 70,
   days: 130,
   names: 84,
   choice: 76,
   machines: 120,
 };
+
+const GROUPED_BY: Partial<Record<SheetName, string>> = { routings: 'job', partRoutings: 'part', calendars: 'id' };
 
 const today = (): number => wallAt(Date.now(), Intl.DateTimeFormat().resolvedOptions().timeZone);
 
@@ -41,7 +54,8 @@ export function plainColumn(id: string, column: Column): GridColumn {
     if (typeof cell === 'boolean') return cell ? '✓' : '';
     return typeof cell === 'number' ? cellText(Number(cell.toFixed(4)), column, NOTATION) : field.text(row);
   };
-  return { ...field, display, width: Math.max(WIDTHS[column.kind], Math.ceil(column.title.length * 6.6) + 20) };
+  const width = Math.max(WIDTHS[column.kind], Math.ceil(column.title.length * 6.6) + 20);
+  return { ...field, display, width, widest: column.kind === 'names' ? 100 : undefined };
 }
 
 /** A column that shows something worked out from its row. It sorts by `value`, and shows `text` if that is given. */
@@ -76,9 +90,15 @@ function waitText(cell: Cell | undefined): string | undefined {
   return cell % MINUTES_A_DAY === 0 ? `${cell / MINUTES_A_DAY}d` : `${cell / 60}h`;
 }
 
+/** A bare 15 must not pass for the 15th. */
+const minuteText = (cell: Cell | undefined): string | undefined =>
+  typeof cell === 'number' ? `start ${cell < 0 ? '−' : '+'} ${numberWords(Math.abs(cell))} min` : undefined;
+
 /** `plan` is asked each time, so that names are those of the moment. */
 export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): GridColumn {
-  const column = { ...plainColumn(id, SHEETS[sheet].columns[id]), hint: HINTS[sheet]?.[id] };
+  const column: GridColumn = { ...plainColumn(id, SHEETS[sheet].columns[id]), hint: HINTS[sheet]?.[id] };
+  // A name that runs on from the row above steps back, so that the eye finds where the next job begins.
+  if (GROUPED_BY[sheet] === id) column.tone = (row, above) => (above?.cells[id] === row.cells[id] ? 'muted' : 'strong');
   const kind = REFERENCES.find((reference) => reference.sheet === sheet && reference.column === id)?.kind;
   if (kind) {
     const parse = (text: string): Cell | undefined => {
@@ -86,7 +106,8 @@ export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): Gri
       const whole = knownName(plan(), kind, text.trim());
       if (whole) return column.kind === 'names' ? [whole] : whole;
       const cell = column.parse(text);
-      return cell && mapNames(cell, kind, (name, itsKind) => knownName(plan(), itsKind, name) ?? name);
+      const named = cell && mapNames(cell, kind, (name) => knownName(plan(), kind, name) ?? name);
+      return kind === 'resource' && Array.isArray(named) ? spelledOut(plan(), named as Alternative[]) : named;
     };
     return {
       ...column,
@@ -99,8 +120,11 @@ export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): Gri
   if (column.choices) return { ...column, suggestions: () => column.choices!, completes: true };
   if (column.kind === 'days')
     return { ...column, suggestions: () => ['Mon-Fri', 'Mon-Thu', 'Mon-Sat', 'Mon-Sun', 'Sun-Thu'] };
-  if (id === 'wait' && plan().heading.start !== undefined) {
-    return { ...column, display: (row) => waitText(row.cells.wait) ?? column.display!(row) };
+  if (id === 'wait' || column.kind === 'moment') {
+    const dated = id === 'wait' ? waitText : minuteText;
+    const display = (row: Row): string =>
+      (plan().heading.start !== undefined && dated(row.cells[id])) || column.display!(row);
+    return { ...column, display };
   }
   const sources = usedTexts(sheet, id);
   return {

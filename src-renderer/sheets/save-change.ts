@@ -6,6 +6,7 @@ import { carryRenames, dependentsOf, sharedRename } from '../../src-shared/sheet
 import { rowChanges } from '../../src-shared/sheets/row-changes.ts';
 import { quote } from '../../src-shared/shop/fault.ts';
 import { countWords } from '../../src-shared/words.ts';
+import { app } from '../app/app.svelte.ts';
 import { notify } from '../ui/notices.svelte.ts';
 import { ask } from '../ui/question.svelte.ts';
 import type { Change } from './grid/types.ts';
@@ -55,3 +56,6 @@ export async function saveChange(plan: Plan, save: SaveEdits, { label, edits, ad
   if (reused) notify(`${countWords(reused, 'step')} came from the part routings.`);
   save(label, [...edits, ...filled, ...carryRenames(plan, edits)]);
 }
+
+export const saveToPlan = (change: Change): void =>
+  void saveChange(app.plan, (label, edits) => app.edit(label, edits), change);

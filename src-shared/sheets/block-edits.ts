@@ -93,27 +93,6 @@ export function paste(surface: Surface, selection: Range, block: string[][]): Pa
   };
 }
 
-/** `WO-009` and 2 give `WO-011`. */
-export function countOn(name: string, steps: number): string | undefined {
-  const match = /(?<!\d)\d{1,15}$/.exec(name);
-  const number = match ? Number(match[0]) + steps : -1;
-  return number < 0 ? undefined : name.slice(0, match!.index) + String(number).padStart(match![0].length, '0');
-}
-
-/** The cell at `place` when the fill handle drags these on: evenly spaced numbers count on, and the rest repeats. */
-export function seriesCell(seeds: (Cell | undefined)[], place: number): Cell | undefined {
-  const [first, second] = seeds;
-  let counted: ((index: number) => Cell | undefined) | undefined;
-  if (typeof first === 'number' && typeof second === 'number') {
-    counted = (index) => Number((first + index * (second - first)).toPrecision(12));
-  } else if (typeof first === 'string' && typeof second === 'string') {
-    const [from, to] = [first, second].map((name) => Number(/\d+$/.exec(name)?.[0]));
-    if (from !== to) counted = (index) => countOn(first, index * (to - from));
-  }
-  const isSeries = counted && seeds.every((seed, index) => seed === counted(index));
-  return isSeries ? counted!(place) : seeds[place % seeds.length];
-}
-
 /** New rows with these cells beside a row. Where the orders have no room left, the whole sheet is spaced out anew. */
 export function insertRows(
   { sheet, all }: Surface,

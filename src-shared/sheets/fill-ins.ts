@@ -2,10 +2,10 @@ import type { RowEdit } from '../plan/edit.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Cell, Cells, Row, SheetName } from '../plan/sheets.ts';
 import { isBareDate } from '../shop/clock.ts';
-import { countOn } from './block-edits.ts';
 import { namesOf, usualCalendar } from './names.ts';
 import { OWNER_COLUMNS, freshStep, replaceSteps, savedRoutings, type StepSheet, stepsOf } from './routings.ts';
 import { isBlank, type RowChange, rowChanges, rowsAfter } from './row-changes.ts';
+import { freeName } from './series.ts';
 
 const STEP_GAP = 10;
 
@@ -24,7 +24,7 @@ function stepNumber(taken: number[], previous: number | undefined, next: number 
   return last > 0 && last === taken.length ? last + 1 : (Math.floor(last / STEP_GAP) + 1) * STEP_GAP;
 }
 
-/** A row that is begun with no owner belongs to that of the row above. It gives the rows as they then are. */
+/** A row that is begun with no owner belongs to that of the row above.  It gives those owners. */
 function inheritOwners(
   rows: Row[],
   begun: Set<Row>,
@@ -105,14 +105,6 @@ export function fillIns(plan: Plan, edits: readonly RowEdit[]): RowEdit[] {
     }
   }
   return [...filled, ...reuseRoutings(plan, rowChanges(plan, 'jobs', edits))];
-}
-
-/** `Lathe 2` gives `Lathe 3`, and `Saw` gives `Saw 2`, or the next that is free. */
-export function freeName(name: string, taken: ReadonlySet<string>): string {
-  for (let steps = 1; ; steps++) {
-    const candidate = countOn(name, steps) ?? `${name} ${steps + 1}`;
-    if (!taken.has(candidate)) return candidate;
-  }
 }
 
 /** The cells for duplicates of these rows, which must not clash with them, and the steps for duplicated jobs. */

@@ -81,6 +81,17 @@ export function eachName(cell: Cell | undefined, kind: NameKind, visit: (name: s
   if (cell !== undefined) mapNames(cell, kind, (name, itsKind) => (visit(name, itsKind), name));
 }
 
+/** Alternatives are machines, so a work center that is typed among them stands for each of its own. */
+export function spelledOut(plan: Plan, alternatives: Alternative[]): Alternative[] {
+  return alternatives.flatMap((alternative) => {
+    if (namesOf(plan, 'machine').has(alternative.machine)) return alternative;
+    const members = plan
+      .rows('machines')
+      .filter(({ cells }) => cells.workCenter === alternative.machine && isText(cells.id));
+    return members.length ? members.map(({ cells }) => ({ ...alternative, machine: cells.id as string })) : alternative;
+  });
+}
+
 /** The calendar that most machines keep, or the first one while there are no machines. */
 export function usualCalendar(plan: Plan): Cell | undefined {
   const machines = plan.rows('machines').filter(({ cells }) => cells.id !== undefined && cells.unlimited !== true);

@@ -9,13 +9,20 @@ export interface RowChange {
 }
 
 /** What edits would do to the rows of one sheet, worked out on those rows alone. */
-export function rowChanges(plan: Plan, sheet: SheetName, edits: readonly RowEdit[]): RowChange[] {
+export function changesTo(
+  sheet: SheetName,
+  rowOf: (key: string) => Row | undefined,
+  edits: readonly RowEdit[],
+): RowChange[] {
   const own = edits.filter((edit) => edit.sheet === sheet);
   const keys = [...new Set(own.map(keyOf))];
-  const trial = new Plan({ sheets: { [sheet]: keys.flatMap((key) => plan.row(sheet, key) ?? []) }, records: {} });
+  const trial = new Plan({ sheets: { [sheet]: keys.flatMap((key) => rowOf(key) ?? []) }, records: {} });
   trial.apply(own);
-  return keys.map((key) => ({ before: plan.row(sheet, key), after: trial.row(sheet, key) }));
+  return keys.map((key) => ({ before: rowOf(key), after: trial.row(sheet, key) }));
 }
+
+export const rowChanges = (plan: Plan, sheet: SheetName, edits: readonly RowEdit[]): RowChange[] =>
+  changesTo(sheet, (key) => plan.row(sheet, key), edits);
 
 /** The sheet's rows once the changes are made, in order. */
 export function rowsAfter(plan: Plan, sheet: SheetName, changes: RowChange[]): Row[] {

@@ -27,7 +27,7 @@
 </script>
 
 <button class="title" class:numeric={column?.kind === 'number' || column?.kind === 'minutes'} tabindex="-1" {onclick}>
-  <span class="clipped">{column?.title}</span>
+  <span class="clipped" class:spare={column?.isSpare}>{column?.title}</span>
   {#if sorting?.descending}<ArrowDown />{:else if sorting}<ArrowUp />{/if}
 </button>
 <button
@@ -63,6 +63,13 @@
   }
   .numeric {
     justify-content: flex-end;
+  }
+  .spare {
+    font-style: italic;
+    font-weight: 400;
+  }
+  .spare::before {
+    content: '+ ';
   }
   .filter {
     position: absolute;

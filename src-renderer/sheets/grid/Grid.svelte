@@ -26,6 +26,8 @@
     toolbar?: Snippet;
     /** Shown under the blank row while there are no others. */
     empty?: Snippet;
+    /** Shown beside the cells. */
+    aside?: Snippet<[GridState]>;
     /** Shown above the status bar. */
     footer?: Snippet;
     /** For the main grid of a screen: it takes the focus at first, and Ctrl+F from anywhere. */
@@ -53,8 +55,7 @@
     const canvas = (grid.canvas = new AgCanvas(grid, cells));
     canvas.draw();
     canvas.scrollTo(grid.active);
-    // The arrow keys must go on working in the tabs that led here.
-    if (props.isMain && !document.activeElement?.matches('[type=radio]:focus-visible')) canvas.focus();
+    if (props.isMain) canvas.focus();
     return () => {
       saveEditing(grid);
       canvas.destroy();
@@ -103,6 +104,7 @@
 
 <svelte:window
   onkeydown={findOnKey}
+  onbeforeunloadcapture={() => saveEditing(grid)}
   oncopycapture={onClipboard}
   oncutcapture={onClipboard}
   onpastecapture={onClipboard}
@@ -124,24 +126,27 @@
       <FindBox {grid} bind:this={findBox} />
     </div>
   {/if}
-  <div class="body">
-    <span {id} class="visually-hidden" tabindex="-1" bind:this={exits.before}>
-      Press Escape and then Tab to leave the sheet.
-    </span>
-    <!-- svelte-ignore a11y_no_static_element_interactions -->
-    <div
-      class="sheet-cells"
-      style:--prompt={JSON.stringify(props.prompt ?? '')}
-      bind:this={cells}
-      onkeydowncapture={onkeydown}
-      onpointerdowncapture={(event) => keepFromGrid(grid, event)}
-      onmousedowncapture={(event) => (keepFromGrid(grid, event), onMouseDown(grid, event))}
-      onclickcapture={(event) => keepFromGrid(grid, event)}
-      ondblclickcapture={(event) => (keepFromGrid(grid, event), onDoubleClick(grid, event))}
-      oncontextmenu={(event) => onContextMenu(grid, event)}
-    ></div>
-    <span class="visually-hidden" tabindex="-1" bind:this={exits.after}></span>
-    {#if props.empty && props.rows.length === 0}<div class="nothing">{@render props.empty()}</div>{/if}
+  <div class="sides">
+    <div class="body">
+      <span {id} class="visually-hidden" tabindex="-1" bind:this={exits.before}>
+        Press Escape and then Tab to leave the sheet.
+      </span>
+      <!-- svelte-ignore a11y_no_static_element_interactions -->
+      <div
+        class="sheet-cells"
+        style:--prompt={JSON.stringify(props.prompt ?? '')}
+        bind:this={cells}
+        onkeydowncapture={onkeydown}
+        onpointerdowncapture={(event) => keepFromGrid(grid, event)}
+        onmousedowncapture={(event) => ((lastKey = ''), onMouseDown(grid, event))}
+        onclickcapture={(event) => keepFromGrid(grid, event)}
+        ondblclickcapture={(event) => onDoubleClick(grid, event)}
+        oncontextmenu={(event) => onContextMenu(grid, event)}
+      ></div>
+      <span class="visually-hidden" tabindex="-1" bind:this={exits.after}></span>
+      {#if props.empty && props.rows.length === 0}<div class="nothing">{@render props.empty()}</div>{/if}
+    </div>
+    {@render props.aside?.(grid)}
   </div>
   {@render props.footer?.()}
   <StatusBar {grid} />
@@ -160,10 +165,14 @@
   .tools {
     gap: 0;
   }
+  .sides {
+    display: flex;
+    flex: 1;
+    min-height: 90px;
+  }
   .body {
     position: relative;
     flex: 1;
-    min-height: 90px;
   }
   .sheet-cells {
     position: absolute;

@@ -3,6 +3,7 @@ import {
   ClientSideRowModelApiModule,
   ClientSideRowModelModule,
   type ColDef,
+  ColumnApiModule,
   ColumnAutoSizeModule,
   createGrid,
   CustomEditorModule,
@@ -20,17 +21,17 @@ import { contains, isOneCell, type Position } from '../../../src-shared/sheets/r
 import { capitalised } from '../../../src-shared/words.ts';
 import ColumnHeader from './ColumnHeader.svelte';
 import type { Canvas, GridState } from './grid-state.svelte.ts';
-import type { GridColumn } from './types.ts';
+import { fittingWidth, sharedWidths } from './widths.ts';
 
 export const ROW_HEIGHT = 26;
-const LETTER_WIDTH = 6.9;
-const WIDEST = 240;
 const ROWS_MEASURED = 300;
+const SCROLLBAR_WIDTH = 12;
 
 const MODULES = [
   CellStyleModule,
   ClientSideRowModelApiModule,
   ClientSideRowModelModule,
+  ColumnApiModule,
   ColumnAutoSizeModule,
   CustomEditorModule,
   RenderApiModule,
@@ -74,7 +75,8 @@ function cellRules(grid: GridState): Record<string, Rule> {
     return (at) => contains(grid.fillPreview ?? grid.range, at) && at[axis] === (grid.fillPreview ?? grid.range)[side];
   };
   const tone = (name: string): Rule => {
-    return ({ row, column }) => row < grid.shown.length && grid.columns[column].tone?.(grid.shown[row]) === name;
+    return ({ row, column }) =>
+      row < grid.shown.length && grid.columns[column].tone?.(grid.shown[row], grid.shown[row - 1]) === name;
   };
   return {
     selected: (at) => isSelected(at) && !isOneCell(grid.range) && !isActive(at),
@@ -91,6 +93,7 @@ function cellRules(grid: GridState): Record<string, Rule> {
     'tone-danger': tone('danger'),
     'tone-good': tone('good'),
     'tone-muted': tone('muted'),
+    'tone-strong': tone('strong'),
   };
 }
 
@@ -113,12 +116,7 @@ function rowNumbers(grid: GridState): ColDef<Slot> {
   };
 }
 
-function fittingWidth(grid: GridState, { width, display, text }: GridColumn): number {
-  const letters = grid.shown.slice(0, ROWS_MEASURED).map((row) => (display ?? text)(row).length);
-  return Math.max(width, Math.min(WIDEST, Math.ceil(Math.max(0, ...letters) * LETTER_WIDTH) + 16));
-}
-
-function columnDefs(grid: GridState): ColDef<Slot>[] {
+function columnDefs(grid: GridState, room: number): ColDef<Slot>[] {
   class Editor implements ICellEditorComp {
     readonly #input = grid.draft!.input;
     getGui = (): HTMLElement => this.#input;
@@ -139,8 +137,9 @@ function columnDefs(grid: GridState): ColDef<Slot>[] {
     destroy = (): void => void unmount(this.#mounted);
   }
   const rules = Object.entries(cellRules(grid));
+  const numbers = rowNumbers(grid);
+  const widths = sharedWidths(grid.columns, grid.shown.slice(0, ROWS_MEASURED), room - numbers.width!);
   const definitions = grid.columns.map((shown, column): ColDef<Slot> => {
-    const [chosen, fitting] = [grid.memory.widths[shown.id], fittingWidth(grid, shown)];
     const isNumeric = shown.kind === 'number' || shown.kind === 'minutes';
     // A column that has just been taken away may still be asked about.
     const exists = (): boolean => column < grid.columns.length;
@@ -149,7 +148,7 @@ function columnDefs(grid: GridState): ColDef<Slot>[] {
       headerName: shown.title,
       headerTooltip: shown.hint,
       headerComponent: Header,
-      width: chosen ?? fitting,
+      width: grid.memory.widths[shown.id] ?? widths[column],
       minWidth: 40,
       pinned: column === 0 ? 'left' : undefined,
       editable: true,
@@ -165,7 +164,7 @@ function columnDefs(grid: GridState): ColDef<Slot>[] {
       ),
     };
   });
-  return [rowNumbers(grid), ...definitions];
+  return [numbers, ...definitions];
 }
 
 /** Draws a grid's state with AG Grid. Selection, keys and the clipboard are ours, since its Community edition has none. */
@@ -175,6 +174,7 @@ export class AgCanvas implements Canvas {
   readonly #api: GridApi<Slot>;
   readonly #slots: Slot[] = [];
   #layout = '';
+  #drawn: unknown;
 
   constructor(grid: GridState, element: HTMLElement) {
     this.#grid = grid;
@@ -225,16 +225,25 @@ export class AgCanvas implements Canvas {
     // A paste or an import of many rows gets its columns fitted anew.
     const isRefilled = Math.abs(rowCount - slots.length) > 2;
     if (rowCount < slots.length) this.#api.applyTransaction({ remove: slots.splice(rowCount) });
-    const layout = JSON.stringify([
-      grid.columns.map(({ id }) => id),
-      String(rowCount).length > 2 && String(rowCount).length,
-    ]);
-    if (layout !== this.#layout || isRefilled) this.#api.setGridOption('columnDefs', columnDefs(grid));
-    this.#layout = layout;
+    const layout = JSON.stringify([grid.columns.map(({ id }) => id), Math.max(2, String(rowCount).length)]);
+    if (layout !== this.#layout || isRefilled) {
+      this.#api.setGridOption('columnDefs', columnDefs(grid, this.#element.clientWidth - SCROLLBAR_WIDTH));
+    } else if (grid.shown !== this.#drawn) this.#widen();
+    [this.#layout, this.#drawn] = [layout, grid.shown];
     const add: Slot[] = [];
     while (slots.length < rowCount) add.push(slots[slots.push({ row: slots.length }) - 1]);
     if (add.length) this.#api.applyTransaction({ add });
     this.#api.refreshCells();
+  }
+
+  /** Makes room for what was just typed, unless the planner has set the width. */
+  #widen(): void {
+    const { columns, shown, active, memory } = this.#grid;
+    const near = shown.slice(Math.max(0, active.row - 1), active.row + 2);
+    const wider = columns
+      .map((column) => ({ key: column.id, newWidth: fittingWidth(column, near) }))
+      .filter(({ key, newWidth }) => !memory.widths[key] && newWidth > this.#api.getColumn(key)!.getActualWidth());
+    if (wider.length) this.#api.setColumnWidths(wider);
   }
 
   focus(): void {

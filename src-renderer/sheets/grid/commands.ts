@@ -1,9 +1,10 @@
 import type { RowEdit } from '../../../src-shared/plan/edit.ts';
 import type { Cell, Cells } from '../../../src-shared/plan/sheets.ts';
-import { insertRows, linesOver, paste, seriesCell, writeLines } from '../../../src-shared/sheets/block-edits.ts';
+import { insertRows, linesOver, paste, writeLines } from '../../../src-shared/sheets/block-edits.ts';
 import { blockHtml, blockText, parseBlock } from '../../../src-shared/sheets/clipboard.ts';
 import type { Field } from '../../../src-shared/sheets/field.ts';
 import { heightOf, type Range, widthOf } from '../../../src-shared/sheets/range.ts';
+import { countOn, seriesOf } from '../../../src-shared/sheets/series.ts';
 import { countWords } from '../../../src-shared/words.ts';
 import { notify } from '../../ui/notices.svelte.ts';
 import type { GridState } from './grid-state.svelte.ts';
@@ -39,9 +40,16 @@ export function fillRight(grid: GridState): void {
 export function fillSeries(grid: GridState, bottom: number): void {
   const { range, selectedRows } = grid;
   if (bottom <= range.bottom || selectedRows.length === 0) return;
-  write(grid, 'Fill', { ...range, top: range.bottom + 1, bottom }, (field, row) =>
-    seriesCell(selectedRows.map(field.value), row - range.top),
+  const series = new Map(
+    grid.surface.fields.slice(range.left, range.right + 1).map((field) => {
+      const seeds = selectedRows.map(field.value);
+      // No two jobs or machines share a name, so one is enough to count on from.
+      const next =
+        field.id === 'id' && grid.source.sheet !== 'calendars' && seeds.length === 1 && countOn(String(seeds[0]), 1);
+      return [field, seriesOf(next ? [seeds[0], next] : seeds, field.kind)];
+    }),
   );
+  write(grid, 'Fill', { ...range, top: range.bottom + 1, bottom }, (field, row) => series.get(field)!(row - range.top));
   grid.selectRange({ ...range, bottom });
 }
 
@@ -122,7 +130,9 @@ export function copied(grid: GridState): Record<string, string> {
 
 export function pasteText(grid: GridState, text: string): void {
   if (text === '' || grid.source.readOnly || grid.rowCount === 0) return;
-  const { edits, range, lostColumns, lostRows } = paste(grid.surface, grid.range, parseBlock(text));
+  const block = parseBlock(text);
+  const fields = grid.source.columnsForPaste?.(block, grid.range.left) ?? grid.columns;
+  const { edits, range, lostColumns, lostRows } = paste({ ...grid.surface, fields }, grid.range, block);
   change(grid, 'Paste', edits);
   grid.selectRange({ ...range, bottom: Math.min(range.bottom, grid.shown.length - 1) });
   const lost = [lostColumns && countWords(lostColumns, 'column'), lostRows && countWords(lostRows, 'row')].filter(

@@ -59,7 +59,8 @@ export class Draft {
     this.#start = isList ? (/^.*[,;|]\s*/.exec(input.value)?.[0].length ?? 0) : 0;
     const typed = input.value.slice(this.#start);
     const [loose, lower] = [folded(typed), typed.toLowerCase()];
-    const matches = loose ? this.#names().filter((name) => folded(name).includes(loose)) : [];
+    const fits = (name: string): boolean => folded(name)[column.completes ? 'includes' : 'startsWith'](loose);
+    const matches = loose ? this.#names().filter(fits) : [];
     const { begun = [], others = [] } = Object.groupBy(matches, (name) =>
       name.toLowerCase().startsWith(lower) ? 'begun' : 'others',
     );

@@ -73,6 +73,7 @@ function dragHandle(grid: GridState, event: MouseEvent, from: Position): void {
 const isInEditor = (grid: GridState, { target }: Event): boolean => target === grid.draft?.input;
 
 export function onMouseDown(grid: GridState, event: MouseEvent): void {
+  keepFromGrid(grid, event);
   const at = positionOf(grid, event.target);
   if (isInEditor(grid, event)) return void (grid.draft!.keepsArrows = true);
   if (!at) {
@@ -101,6 +102,7 @@ export function onMouseDown(grid: GridState, event: MouseEvent): void {
 }
 
 export function onDoubleClick(grid: GridState, event: MouseEvent): void {
+  keepFromGrid(grid, event);
   const at = positionOf(grid, event.target);
   if (!at || at.column < 0 || isInEditor(grid, event)) return;
   if (isOnHandle(event)) fillSeries(grid, grid.shown.length - 1);

@@ -4,13 +4,16 @@ import type { Cells, Row, SheetName } from '../../../src-shared/plan/sheets.ts';
 import type { Field } from '../../../src-shared/sheets/field.ts';
 
 export interface GridColumn extends Field {
-  /** The least width. Longer texts widen it. */
+  /** The least width. Longer texts widen it, up to `widest`. */
   width: number;
+  widest?: number;
   /** What goes in it, for the status bar and the header's tooltip. */
   hint?: string;
   /** What the cell shows, where that differs from the text that is edited. */
   display?(row: Row): string;
-  tone?(row: Row): 'danger' | 'good' | 'muted' | undefined;
+  /** It stands for something that comes to be once it is typed in. */
+  isSpare?: boolean;
+  tone?(row: Row, above?: Row): 'danger' | 'good' | 'muted' | 'strong' | undefined;
   suggestions?(): Iterable<string>;
   /** Only the suggestions are right, so typing is completed to one. */
   completes?: boolean;
@@ -51,6 +54,8 @@ export interface GridSource {
   onchange(change: Change): void;
   /** The cells for copies of these rows, and edits that go with them. */
   duplicatesOf?(rows: readonly Row[]): { contents: Cells[]; further: RowEdit[] };
+  /** The columns that a block is pasted into from column `left`, where it may bring new ones. */
+  columnsForPaste?(block: string[][], left: number): GridColumn[];
   /** Further items for the context menu of these rows. */
   actions?(rows: readonly Row[]): GridAction[];
 }

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { type Row, SHEETS } from '../../src-shared/plan/sheets.ts';
+  import { namesOf } from '../../src-shared/sheets/names.ts';
+  import { hoursIn, openWeek, shiftRows } from '../../src-shared/sheets/week.ts';
+  import { app } from '../app/app.svelte.ts';
+  import { computedColumn } from './columns.ts';
+  import PlanSheet from './PlanSheet.svelte';
+
+  const { heading }: { heading: Snippet } = $props();
+
+  const ALWAYS_OPEN = 7 * 24;
+
+  function hoursAWeek({ cells: { id, calendar } }: Row): number | undefined {
+    if (calendar === undefined) return id === undefined ? undefined : ALWAYS_OPEN;
+    if (!namesOf(app.plan, 'calendar').has(String(calendar))) return undefined;
+    return Number(hoursIn(openWeek(shiftRows(app.plan, calendar)).flat()).toFixed(2));
+  }
+
+  const hours = computedColumn({
+    id: 'hours',
+    title: 'Hours a week',
+    kind: 'number',
+    hint: 'By its calendar, before holidays, overtime and downtime.',
+    value: hoursAWeek,
+  });
+  const columns = $derived([
+    ...Object.keys(SHEETS.machines.columns),
+    ...(app.heading.start === undefined ? [] : [hours]),
+  ]);
+</script>
+
+<PlanSheet sheet="machines" {columns} toolbar={heading} />

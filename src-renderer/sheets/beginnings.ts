@@ -1,0 +1,75 @@
+import Changeovers from '@lucide/svelte/icons/arrow-left-right';
+import Calendars from '@lucide/svelte/icons/calendar-days';
+import Holidays from '@lucide/svelte/icons/calendar-off';
+import Jobs from '@lucide/svelte/icons/clipboard-list';
+import Machines from '@lucide/svelte/icons/factory';
+import Parts from '@lucide/svelte/icons/package';
+import Routings from '@lucide/svelte/icons/route';
+import Downtime from '@lucide/svelte/icons/wrench';
+import type { Component } from 'svelte';
+import type { SheetName } from '../../src-shared/plan/sheets.ts';
+
+interface Beginning {
+  /** In the blank last row. */
+  prompt: string;
+  icon: Component;
+  title: string;
+  hint: string;
+  /** An import would fill it. */
+  imports?: boolean;
+}
+
+/** What each sheet says to do while it is empty. */
+export const BEGINNINGS: Partial<Record<SheetName, Beginning>> = {
+  jobs: {
+    prompt: 'New job',
+    icon: Jobs,
+    title: 'No jobs yet',
+    hint: 'Type a job in the row above, or paste rows from Excel. Then give each its steps under Routings.',
+    imports: true,
+  },
+  routings: {
+    prompt: 'New step',
+    icon: Routings,
+    title: 'No routings yet',
+    hint: 'One row a step: the job, the machine and the time. Type or paste them above. Steps number themselves, and new jobs and machines are added with one click.',
+    imports: true,
+  },
+  partRoutings: {
+    prompt: 'New step',
+    icon: Parts,
+    title: 'No part routings yet',
+    hint: 'Keep the steps of a part here, and each new job for that part starts with them. Type them above, or save them from your jobs.',
+  },
+  machines: {
+    prompt: 'New machine',
+    icon: Machines,
+    title: 'No machines yet',
+    hint: 'Type the machines, benches and vendors that do the work. Give those that can stand in for each other the same work center.',
+    imports: true,
+  },
+  downtime: {
+    prompt: 'Machine',
+    icon: Downtime,
+    title: 'No machine is down',
+    hint: 'For a breakdown or a service, type the machine and the dates above. Nothing is planned on it in between.',
+  },
+  calendars: {
+    prompt: 'New shift',
+    icon: Calendars,
+    title: 'No calendars yet',
+    hint: 'Without one, a machine works around the clock. Type a shift above, or start from a preset under New calendar.',
+  },
+  exceptions: {
+    prompt: 'Calendar',
+    icon: Holidays,
+    title: 'No holidays or overtime',
+    hint: 'Type a date under From for a holiday, or a date and time under From and To for overtime.',
+  },
+  changeovers: {
+    prompt: 'Work center',
+    icon: Changeovers,
+    title: 'No changeovers',
+    hint: 'If setup depends on what ran before, give the steps a family under Routings, and type here how long each change takes. * stands for any other family.',
+  },
+};

@@ -1,0 +1,25 @@
+import type { Row } from '../../../src-shared/plan/sheets.ts';
+import type { GridColumn } from './types.ts';
+
+const PADDING = 18;
+const WIDEST = 240;
+/** The most that a column of text takes of the room that is left over. */
+const MOST_SPARE = 70;
+
+const ruler = new OffscreenCanvas(1, 1).getContext('2d')!;
+
+/** The width that shows the column's longest text among these rows. */
+export function fittingWidth({ width, widest = WIDEST, display, text }: GridColumn, rows: readonly Row[]): number {
+  const longest = rows.map((row) => (display ?? text)(row)).reduce((a, b) => (b.length > a.length ? b : a), '');
+  ruler.font = `500 13px 'Inter Variable', system-ui`;
+  return Math.max(width, Math.min(widest, Math.ceil(ruler.measureText(longest.slice(0, 80)).width) + PADDING));
+}
+
+/** Widths that fit these rows, with what is left of the room shared among the columns of text. */
+export function sharedWidths(columns: GridColumn[], rows: readonly Row[], room: number): number[] {
+  const widths = columns.map((column) => fittingWidth(column, rows));
+  const isWordy = columns.map(({ kind }) => kind !== 'number' && kind !== 'minutes' && kind !== 'flag');
+  const spare = (room - widths.reduce((a, b) => a + b, 0)) / isWordy.filter(Boolean).length;
+  const share = Math.max(0, Math.min(MOST_SPARE, Math.floor(spare)));
+  return widths.map((width, index) => width + (isWordy[index] ? share : 0));
+}
