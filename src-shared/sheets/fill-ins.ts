@@ -8,6 +8,7 @@ import { isBlank, type RowChange, rowChanges, rowsAfter } from './row-changes.ts
 import { freeName } from './series.ts';
 
 const STEP_GAP = 10;
+const roundAfter = (number: number): number => (Math.floor(number / STEP_GAP) + 1) * STEP_GAP;
 
 /** The rows that get their first cells. Only these are filled in, so that a cell that is cleared later stays clear. */
 const begunRows = (changes: RowChange[]): Row[] =>
@@ -17,11 +18,13 @@ const begunRows = (changes: RowChange[]): Row[] =>
 function stepNumber(taken: number[], previous: number | undefined, next: number | undefined): number {
   if (next !== undefined) {
     const middle = ((previous ?? 0) + next) / 2;
-    const between = [Math.floor(middle), middle].find((number) => number !== previous && !taken.includes(number));
+    const between = [roundAfter(previous ?? 0), Math.floor(middle), middle].find(
+      (number) => number > (previous ?? 0) && number < next && !taken.includes(number),
+    );
     if (between !== undefined) return between;
   }
   const last = taken.reduce((a, b) => Math.max(a, b), 0);
-  return last > 0 && last === taken.length ? last + 1 : (Math.floor(last / STEP_GAP) + 1) * STEP_GAP;
+  return last > 0 && last === taken.length ? last + 1 : roundAfter(last);
 }
 
 /** A row that is begun with no owner belongs to that of the row above.  It gives those owners. */
