@@ -1,3 +1,4 @@
+import { checkSchedule } from '../../src-shared/checker/check.ts';
 import { carriedOver } from '../../src-shared/daily/carry-over.ts';
 import { pinsFirst } from '../../src-shared/daily/pins.ts';
 import { hasEarlierDay, type Replan } from '../../src-shared/daily/replan.ts';
@@ -61,14 +62,22 @@ function frozenProblem(
 async function calmed(problem: Problem, task: CalmTask, deadline: number, context: SolveContext): Promise<Schedule> {
   const followed = followSequence(problem, task.previous);
   if (followed && scoreOf(problem, task.objective, followed).value <= task.limit) return followed;
-  if (context.signal?.aborted) return task.best;
+  let calmest = task.best;
   try {
-    const input = { shop: problem.shop, task, deadline };
-    return (await startWorker<typeof calmPass>(context.spawn(), 'calm', input, context).done) ?? task.best;
+    if (!context.signal?.aborted) {
+      const input = { shop: problem.shop, task, deadline };
+      const onMessage = (schedule: Schedule): void => void (calmest = schedule);
+      const { done } = startWorker<typeof calmPass>(context.spawn(), 'calm', input, {
+        signal: context.signal,
+        onMessage,
+      });
+      calmest = (await done) ?? calmest;
+    }
+    if (context.signal?.aborted) context.warn?.('Stopped early, so more work may have moved than need be.');
   } catch (error) {
-    context.warn?.(`More work may have moved than need be: ${messageOf(error)}`);
-    return task.best;
+    context.warn?.(`The calm pass failed, so more work may have moved than need be. ${messageOf(error)}`);
   }
+  return calmest;
 }
 
 /** Solves from a schedule that the floor knows: its frozen period stays, and with `calms`, all that gains too little. */
@@ -110,5 +119,8 @@ export async function solveAgain(
   const deadline = startedAt + request.seconds * 1000;
   const schedule = await calmed(frozen, { objective, previous, best, limit, seed: request.seed }, deadline, context);
   const seconds = (Date.now() - startedAt) / 1000;
-  return owned({ ...outcome, seconds, working: undefined }, holdStarts(frozen, objective, previous, schedule));
+  const result = owned({ ...outcome, seconds, working: undefined }, holdStarts(frozen, objective, previous, schedule));
+  const [violation] = checkSchedule(frozen.shop, result.operations).violations;
+  if (violation) context.warn?.(`The checker refused the calm schedule, so the best one found was kept: ${violation}.`);
+  return violation ? owned(outcome) : result;
 }

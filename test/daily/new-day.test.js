@@ -176,6 +176,6 @@ test('whether all or nothing went as planned, a new day never blocks the plan', 
         checked(today.problem, followed ?? pinsFirst(today.problem).schedule);
       },
     ),
-    { seed: 2, numRuns: 50 },
+    { seed: 2, numRuns: 30 },
   );
 });

@@ -148,7 +148,7 @@ test('once published, Schedule honours the frozen period and claims nothing for 
   await call('edit', { label: 'Rush order', edits });
   await expect(call('publish')).rejects.toThrow('out of date');
 
-  const request = { seconds: 20, threads: 1, iterations: 500 };
+  const request = { seconds: 0.5, threads: 1 };
   await call('schedule', { request, usualRule: 'auto', replan: { frozen: 5 } });
   expect(timesOf(planner)).toEqual({ '1/1': 'A 0-10', 'Rush/1': 'A 10-15', '2/1': 'A 15-25', '3/1': 'A 25-35' });
   expect(planner.session.schedule).toMatchObject({ status: 'feasible', value: 10, bound: 0 });

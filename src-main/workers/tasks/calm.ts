@@ -2,6 +2,9 @@ import { recompile } from '../../../src-shared/schedule/prepare.ts';
 import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
 import type { Shop } from '../../../src-shared/shop/shop.ts';
 import { calm, type CalmTask } from '../../solvers/replan/calm.ts';
+import type { Channel } from '../worker.ts';
+
+const SEND_EVERY_MS = 200;
 
 interface Input {
   shop: Shop;
@@ -10,8 +13,14 @@ interface Input {
   deadline: number;
 }
 
-/** The calm pass of a replan. */
-export default function calmPass({ shop, task, deadline }: Input): Schedule {
+/** The calm pass of a replan. It sends its calmest schedule now and then, for Stop to keep. */
+export default function calmPass({ shop, task, deadline }: Input, channel: Channel<Schedule>): Schedule {
   const from = Date.now();
-  return calm(recompile(shop), task, () => (deadline > from ? (Date.now() - from) / (deadline - from) : 1));
+  let sentAt = from;
+  const progress = (): number => (deadline > from ? (Date.now() - from) / (deadline - from) : 1);
+  return calm(recompile(shop), task, progress, (schedule) => {
+    if (Date.now() - sentAt < SEND_EVERY_MS) return;
+    sentAt = Date.now();
+    channel.send(schedule);
+  });
 }
