@@ -1,5 +1,7 @@
+import { shiftingBottleneck } from './decomposition/shifting-bottleneck.ts';
 import type { Method } from './method.ts';
-import { makespanPortfolio } from './search/makespan/portfolio.ts';
+import { flowSearch } from './search/flow/search.ts';
+import { graphSearch } from './search/makespan/search.ts';
 
 export const makespanMethods: Method[] = [
   {
@@ -10,6 +12,17 @@ export const makespanMethods: Method[] = [
     authors: 'Zhang, Li, Guan and Rao, 2007; Peng, Lü and Cheng, 2015',
     exact: false,
     parallel: true,
-    ...makespanPortfolio,
+    ...graphSearch,
   },
+  {
+    id: 'iterated-greedy',
+    name: 'Iterated greedy',
+    group: 'Optimiser',
+    summary: 'Takes a few jobs out of a flow shop’s order and puts each back in its best place, over and over.',
+    authors: 'Ruiz and Stützle, 2007',
+    exact: false,
+    parallel: true,
+    ...flowSearch,
+  },
+  shiftingBottleneck,
 ];

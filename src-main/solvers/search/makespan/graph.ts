@@ -7,6 +7,9 @@ import {
   successorsOf,
   workOn,
 } from '../../../../src-shared/schedule/problem.ts';
+import { NEVER } from '../../../../src-shared/shop/limits.ts';
+import type { Feature } from '../../../../src-shared/working/features.ts';
+import { needsAtMost } from '../../textbook/needs.ts';
 
 /**
  * A shop as a disjunctive graph in which every node has two links in and two out, so that the hot loops never branch.
@@ -35,21 +38,15 @@ export interface Graph {
   jobOrder: Int32Array;
 }
 
-/** What the graph cannot express about this shop, if anything. */
-export function whyNoGraph(problem: Problem): string | undefined {
-  const fixed = problem.fixedStart.findIndex((start) => start !== NONE);
-  if (fixed !== NONE) {
-    const what = problem.running[fixed] ? 'is running' : 'is pinned to a start';
-    return `needs every step free to move; a step of job ${problem.jobs[problem.jobOf[fixed]].id} ${what}`;
-  }
-  for (const machines of new Set(problem.eligible)) {
-    for (const machine of machines) {
-      const { id, timetable, changeovers } = problem.machines[machine];
-      if (!timetable.alwaysOpen) return `needs machines that are always open; ${id} has closed time`;
-      if (changeovers) return `needs a shop without changeovers; ${id} has them`;
-    }
-  }
-  return undefined;
+export const GRAPH_FEATURES: Feature[] = ['unlimited machines', 'release dates', 'waits', 'assemblies'];
+
+/** No path may overflow 32 bits, however poor the sequences that a search passes through. */
+export function needsTimesInRange(problem: Problem): string | undefined {
+  let total = problem.release.reduce((a, b) => Math.max(a, b), 0);
+  problem.eligible.forEach((machines, op) => {
+    total += problem.wait[op] + machines.reduce((most, machine) => Math.max(most, workOn(problem, op, machine)), 0);
+  });
+  return needsAtMost(NEVER - 1, 'minutes of work and waiting', total);
 }
 
 /** The graph of a shop, leaving out its calendars, changeovers and fixed starts. */

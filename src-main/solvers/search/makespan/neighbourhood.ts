@@ -4,6 +4,8 @@ import { larger } from '../larger.ts';
 import type { Sequencing } from './sequencing.ts';
 import type { TabuList } from './tabu-list.ts';
 
+/** How much of the work that a change of machine adds or saves counts on top: other paths will feel it. */
+const THRIFT = 0.5;
 const NO_ESTIMATE = 2 ** 30 - 1;
 
 /**
@@ -192,7 +194,8 @@ export class Neighbourhood {
     const rest = this.#jobTail[at];
     for (let option = firstOption[op]; option < firstOption[op + 1]; option++) {
       const work = optionWork[option];
-      if (option === this.#state.option[op] || head + work + rest > this.#estimate) continue;
+      const extra = ((work - this.#work[at]) * THRIFT) | 0;
+      if (option === this.#state.option[op] || head + work + rest + extra > this.#estimate) continue;
       const machine = optionHolds[option];
       let prev = none;
       let next = none;
@@ -204,9 +207,9 @@ export class Neighbourhood {
         this.#cursor[machine] = prev;
       }
       for (; ; next = machineNext[(prev = next)]) {
-        const estimate = larger(head, end[prev]) + work + larger(rest, tail[next]);
+        const estimate = larger(head, end[prev]) + work + larger(rest, tail[next]) + extra;
         if (estimate <= this.#estimate) {
-          const tabu = estimate >= this.#aspiration && this.#tabu.forbidsOption(option);
+          const tabu = estimate - extra >= this.#aspiration && this.#tabu.forbidsOption(option);
           if (this.#wins(estimate, tabu)) this.#take(op, option, prev, 0);
         }
         if (tail[next] <= rest) break;

@@ -18,7 +18,7 @@ const SHARING_FROM = 0.5;
  * Tabu search with path relinking (Peng, Lü and Cheng, 2015). The members must keep a distance that shrinks to nothing
  * as the budget runs out (Constantino and Segura, 2022), so the search moves from wide to deep whatever its length.
  */
-export async function evolve(search: TabuSearch, run: Run, newStart: () => Solution): Promise<void> {
+export async function evolve(search: TabuSearch, run: Run, starts: Iterator<Solution, never>): Promise<void> {
   const { graph } = search.state;
   const { random } = run;
   const goOn = (): boolean => run.spend(0) && !run.proven;
@@ -27,9 +27,9 @@ export async function evolve(search: TabuSearch, run: Run, newStart: () => Solut
 
   const begin = run.progress;
   const progress = (): number => (run.progress - begin) / (1 - begin);
-  const members = [await improved(solutionOf(graph, run.best!.schedule))];
+  const members = [await improved(starts.next().value)];
   while (goOn() && (members.length < 3 || (members.length < 30 && progress() < FOUNDING_SHARE))) {
-    members.push(await improved(newStart()));
+    members.push(await improved(starts.next().value));
   }
   const spread = members.reduce((sum, member) => sum + distance(graph, member, members[0]), 0) / (members.length - 1);
 
@@ -44,7 +44,7 @@ export async function evolve(search: TabuSearch, run: Run, newStart: () => Solut
     const from = members[first];
     let guide = members[(first + 1 + random.below(members.length - 1)) % members.length];
     let share = 0.3 + 0.2 * random.next();
-    if (distance(graph, from, guide) < spread / 50 + 2) [guide, share] = [newStart(), 0.2];
+    if (distance(graph, from, guide) < spread / 50 + 2) [guide, share] = [starts.next().value, 0.2];
     const child = await improved(relink(graph, from, guide, share, random));
     own = Math.min(own, child.makespan);
     admit(graph, members, child, gap);

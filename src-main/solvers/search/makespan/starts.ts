@@ -1,8 +1,17 @@
 import type { Random } from '../../../../src-shared/random.ts';
+import type { Run } from '../../run.ts';
+import { Consensus } from './consensus.ts';
 import { orderByKey } from './convert.ts';
 import { type Graph, jobPaths, quickestOptions } from './graph.ts';
-import { pack } from './packing.ts';
+import { justify, pack } from './packing.ts';
 import type { Solution } from './sequencing.ts';
+
+const SKETCH_ROUNDS = 200;
+const SKETCH_SQUEEZE = 0.88;
+const SKETCH_STEP = 0.4;
+const SKETCH_MEMORY = 0.92;
+const FIT_MEMORY = 0.998;
+const ROUNDS_A_LOOK = 40;
 
 /** Packs by most work remaining, which `random` blurs so that every call gives another solution. */
 export function mostWorkRemaining(graph: Graph, random?: Random): Solution {
@@ -15,4 +24,34 @@ export function mostWorkRemaining(graph: Graph, random?: Random): Solution {
     key[node] = -tail[node] * blur[node];
   }
   return pack(graph, orderByKey(graph, key));
+}
+
+/**
+ * A random start with a good overall shape, which tabu search is slow to find by itself. The horizon is well short of
+ * the makespan that is known, since the times may overlap a little, and only pressure brings the shape out.
+ */
+export function sketch(graph: Graph, option: Int32Array, makespan: number, run: Run): Solution {
+  const horizon = makespan * (SKETCH_SQUEEZE + 0.07 * run.random.next());
+  const consensus = new Consensus(graph, option, horizon, run.random);
+  for (let round = 0; round < SKETCH_ROUNDS && run.spend(); round++) consensus.round(SKETCH_STEP, SKETCH_MEMORY);
+  return consensus.solution();
+}
+
+/** Tries to fit the work into the lower bound, until the second half of all rounds so far has brought nothing. */
+export async function fitToBound(graph: Graph, option: Int32Array, run: Run, offer: (found: Solution) => void) {
+  const consensus = new Consensus(graph, option, run.bound, run.lane > 1 ? run.random : undefined);
+  // Bold steps find the shape soonest; gentle ones settle closer to it.
+  const step = run.lane % 2 === 0 ? 1 : 0.5;
+  let best = Infinity;
+  for (let round = 1, last = 5 * ROUNDS_A_LOOK, goOn = run.spend(0); goOn && !run.proven; round++) {
+    consensus.round(step, FIT_MEMORY);
+    goOn = run.spend() && round < last;
+    await run.pause();
+    if (goOn && round % ROUNDS_A_LOOK !== 0) continue;
+    const found = justify(graph, consensus.solution());
+    if (found.makespan >= best) continue;
+    best = found.makespan;
+    last = Math.max(last, 2 * round);
+    offer(found);
+  }
 }

@@ -1,0 +1,114 @@
+import { describe, expect, test } from 'vitest';
+import { methodFits } from '../../src-main/solvers/catalogue.ts';
+import { Run } from '../../src-main/solvers/run.ts';
+import { Consensus } from '../../src-main/solvers/search/makespan/consensus.ts';
+import { scheduleOf, solutionOf } from '../../src-main/solvers/search/makespan/convert.ts';
+import { graphOf } from '../../src-main/solvers/search/makespan/graph.ts';
+import { justify } from '../../src-main/solvers/search/makespan/packing.ts';
+import { distance, relink } from '../../src-main/solvers/search/makespan/relinking.ts';
+import { Sequencing } from '../../src-main/solvers/search/makespan/sequencing.ts';
+import { mostWorkRemaining } from '../../src-main/solvers/search/makespan/starts.ts';
+import { TabuSearch } from '../../src-main/solvers/search/makespan/tabu-search.ts';
+import { Random } from '../../src-shared/random.ts';
+import { timeOrder } from '../../src-shared/schedule/builder.ts';
+import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { plainShop } from '../support/shops.js';
+import { bruteForce, checked, solveHere } from '../support/solving.js';
+import { forAll, fullShop, graphProblems } from './shops.js';
+
+const medium = graphProblems({ jobs: 9, steps: 5 });
+const checkedMakespan = (problem, graph, solution) => checked(problem, scheduleOf(graph, solution)).makespan;
+
+describe('tabu search', () => {
+  test('keeps heads, tails and makespan equal to a full recalculation after every move', async () => {
+    let moves = 0;
+    await forAll(medium, 40, async ({ problem, seed }) => {
+      const graph = graphOf(problem);
+      const run = new Run({ problem, objective: 'makespan' }, { seed, lane: 0, lanes: 1, bound: 0 }, () => {});
+      const search = new TabuSearch(problem, graph, run);
+      const fresh = new Sequencing(graph);
+      const { state } = search;
+      const numbers = ({ end, tail, machinePrev, machineNext, place, makespan }) =>
+        [end, tail, machinePrev, machineNext, place, makespan].join(' ');
+      state.load(mostWorkRemaining(graph, run.random));
+      for (let step = 0; step < 100 && search.step(0); step++, moves++) {
+        fresh.load(state.save());
+        expect(numbers(state)).toBe(numbers(fresh));
+        const schedule = scheduleOf(graph, state);
+        const order = state.order.filter((node) => node < graph.operations);
+        expect(timeOrder(problem, order, schedule.machine).end.join()).toBe(schedule.end.join());
+        if (step % 20 === 0) expect(checked(problem, schedule).makespan).toBe(state.makespan);
+      }
+    });
+    expect(moves).toBeGreaterThan(2000);
+  });
+
+  test('finds the optimum of tiny shops', () =>
+    forAll(graphProblems({ jobs: 4, steps: 2 }), 80, async ({ problem }) => {
+      const { value } = await solveHere(problem, 'tabu-search', { iterations: 5000 });
+      expect(value).toBe(bruteForce(problem, 'makespan'));
+    }));
+
+  test('replays exactly, and goes on from an earlier schedule', async () => {
+    const random = new Random(1);
+    const routing = () => random.shuffle([...Array(15).keys()]).map((machine) => [machine, 1 + random.below(99)]);
+    const problem = problemOf(plainShop(Array.from({ length: 15 }, routing)));
+    const first = await solveHere(problem, 'tabu-search', { iterations: 60_000 });
+    expect(await solveHere(problem, 'tabu-search', { iterations: 60_000 })).toEqual(first);
+    const brief = (previous) => solveHere(problem, 'tabu-search', { iterations: 1, previous });
+    expect((await brief()).value).toBeGreaterThan(first.value);
+    expect((await brief(first.schedule)).value).toBeLessThanOrEqual(first.value);
+  });
+
+  test('finds the shape of a large shop in which no machine may idle', async () => {
+    const problem = problemOf(fullShop(2, { machines: 60, steps: 60, horizon: 100_000 }));
+    expect((await solveHere(problem, 'tabu-search', { iterations: 2000 })).value).toBeLessThan(102_000);
+  });
+
+  test('says what it cannot honour', () => {
+    const reason = (change, asked) => {
+      const shop = plainShop([[['A', 3]], [['A', 2]]]);
+      change(shop);
+      const fits = methodFits(problemOf(shop), { permutation: false, ...asked });
+      return fits.find(({ id }) => id === 'tabu-search').reason;
+    };
+    expect(reason(() => {})).toBeUndefined();
+    expect(reason(() => {}, { objective: 'flow-time' })).toMatch(/makespan/);
+    expect(reason(() => {}, { permutation: true })).toMatch(/one job order/);
+    expect(reason((shop) => (shop.machines[0].down = [{ from: 1, to: 2 }]))).toMatch(/downtime/);
+    expect(reason((shop) => (shop.jobs[0].operations[0].pin = { machine: 'A', start: 4 }))).toMatch(/pinned/);
+    expect(reason((shop) => shop.changeovers.push({ on: 'A', from: '*', to: '*', minutes: 1 }))).toMatch(/changeovers/);
+  });
+});
+
+describe('starts and blends', () => {
+  test('a schedule survives the way into the graph and back', () =>
+    forAll(medium, 30, async ({ problem }) => {
+      const graph = graphOf(problem);
+      const schedule = scheduleOf(graph, mostWorkRemaining(graph));
+      expect(scheduleOf(graph, solutionOf(graph, schedule))).toEqual(schedule);
+    }));
+
+  test('forward-backward improvement of a consensus is valid and never worse', () =>
+    forAll(medium, 40, async ({ problem, seed }) => {
+      const graph = graphOf(problem);
+      const consensus = new Consensus(graph, mostWorkRemaining(graph).option, 0, new Random(seed));
+      for (let round = 0; round < seed % 20; round++) consensus.round(1, 0.99);
+      const solution = consensus.solution();
+      expect(checkedMakespan(problem, graph, solution)).toBe(solution.makespan);
+      expect(checkedMakespan(problem, graph, justify(graph, solution))).toBeLessThanOrEqual(solution.makespan);
+    }));
+
+  test('halfway along a path lies a valid solution, as far from either end', () =>
+    forAll(medium, 30, async ({ problem, seed }) => {
+      const graph = graphOf(problem);
+      const random = new Random(seed);
+      const from = mostWorkRemaining(graph, random);
+      const guide = { ...from, order: graph.jobOrder };
+      const whole = distance(graph, from, guide);
+      const halfway = relink(graph, from, guide, 0.5, random);
+      checkedMakespan(problem, graph, halfway);
+      expect(distance(graph, from, halfway)).toBe(Math.floor(whole / 2));
+      expect(distance(graph, halfway, guide)).toBe(Math.ceil(whole / 2));
+    }));
+});
