@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { methodNamed, taskFor, whyNot } from '../../src-main/solvers/catalogue.ts';
 import { classicalMethods } from '../../src-main/solvers/classical.ts';
 import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { prepare, problemOf } from '../../src-shared/schedule/prepare.ts';
 import { scoreOf } from '../../src-shared/schedule/score.ts';
 import { NEVER } from '../../src-shared/shop/limits.ts';
 import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
@@ -12,6 +12,7 @@ import { bruteForce, solveHere } from '../support/solving.js';
 import {
   flowProblem,
   forSeeds,
+  nearlyTextbookShop,
   permutations,
   randomFlow,
   randomJobShop,
@@ -196,17 +197,17 @@ describe('no claim beyond the proof', () => {
       }
     }));
 
-  test('on a real shop every method that applies gives a valid schedule and bound', () =>
-    fc.assert(
-      fc.asyncProperty(randomProblems({ jobs: 2 }), fc.boolean(), async ({ problem }, permutation) => {
-        const optimum = permutation ? Infinity : bruteForce(problem, 'makespan');
-        fc.pre(bruteForce(problem, 'makespan') < Infinity);
-        const asked = { ...MAKESPAN, permutation, iterations: 50 };
-        for (const { id } of classicalMethods.filter(({ id }) => applies(problem, id, asked))) {
-          const { value, bound } = await solveHere(problem, id, asked);
-          expect(bound, id).toBeLessThanOrEqual(Math.min(value, optimum));
-        }
-      }),
-      { seed: 2, numRuns: 120 },
-    ));
+  test('whatever the shop has, every method that applies gives a valid schedule and bound', () =>
+    forSeeds(120, async (random) => {
+      const { problem } = prepare(nearlyTextbookShop(random));
+      const objective = random.below(3) ? 'makespan' : OBJECTIVES[random.below(6)];
+      const optimum = problem?.operations.length ? bruteForce(problem, objective) : Infinity;
+      if (optimum === Infinity) return;
+      const asked = { objective, permutation: random.below(4) === 0, iterations: 20 };
+      for (const { id } of classicalMethods.filter(({ id }) => applies(problem, id, asked))) {
+        const { value, bound } = await solveHere(problem, id, asked);
+        expect(value, id).toBeGreaterThanOrEqual(optimum - 1e-6);
+        expect(bound, id).toBeLessThanOrEqual((asked.permutation ? value : optimum) + 1e-6);
+      }
+    }));
 });

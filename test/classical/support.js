@@ -55,3 +55,29 @@ export function* permutations(items) {
   for (const item of items)
     for (const rest of permutations(items.filter((other) => other !== item))) yield [item, ...rest];
 }
+
+/** A tiny shop in one of the shapes that the methods look for, with a feature or two that they may not see. */
+export function nearlyTextbookShop(random) {
+  const machines = 1 + random.below(3);
+  const isFlow = random.below(2) === 0;
+  const time = timesFrom(random);
+  const routing = () => times(isFlow ? machines : 2, (step) => [isFlow ? step : random.below(machines), time()]);
+  const shop = plainShop(times(1 + random.below(3), routing));
+  const [first, last] = [shop.jobs[0], shop.jobs.at(-1)];
+  const features = [
+    () => (first.release = 3),
+    () => (first.due = 5),
+    () => (first.operations[0].wait = 4),
+    () => first !== last && (first.after = [last.id]),
+    () => Object.assign(last.operations[0], { status: 'running', machine: last.operations[0].on }),
+    () => (first.operations.at(-1).pin = { machine: first.operations.at(-1).on, start: 30 }),
+    () => (shop.machines[0].unlimited = true),
+    () => (shop.machines.at(-1).down = [{ from: 2, to: 6 }]),
+    () => {
+      last.operations.at(-1).family = 'red';
+      shop.changeovers.push({ on: last.operations.at(-1).on, from: '*', to: 'red', minutes: 3 });
+    },
+  ];
+  for (const add of features) if (random.below(6) === 0) add();
+  return shop;
+}

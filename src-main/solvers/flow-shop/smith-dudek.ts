@@ -81,12 +81,12 @@ export const smithDudek: Method = {
     // The method has no whole order until its last place, so NEH's stands in if it is cut short.
     let order: Iterable<number> = nehOrder(flow);
     for (let length = 0; length < flow.jobs; length++) {
-      let least = Infinity;
       const filled = fillPlace(flow, candidates, () => run.spend());
       if (!filled) break;
       const tried = candidates.length * (flow.jobs - length);
       candidates = filled.kept;
       places.push([length + 1, tried, tried - filled.extended, filled.extended - candidates.length, candidates.length]);
+      let least = Infinity;
       for (const candidate of candidates) {
         if (!run.spend(0)) least = bound;
         if (least <= bound) break;

@@ -90,6 +90,8 @@ export function bowmanModel(frame: Frame): Formulation {
   return {
     model,
     legend,
+    // After presolve, HiGHS spends its time on cuts that hardly move the bound.
+    presolve: false,
     read: (values) =>
       timeStarts(problem, (op) => {
         let start = head[op];

@@ -42,6 +42,7 @@ export interface Formulation {
   read(values: Values): Schedule | undefined;
   /** Why the model's optimum may not be the task's. */
   doubt?: string;
+  presolve?: boolean;
 }
 
 export function queuesOf(problem: Problem): number[][] {

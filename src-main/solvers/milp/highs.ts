@@ -14,11 +14,10 @@ export interface Answer {
 /** HiGHS looks at the clock only now and then, and its answer still has to be read. */
 const SHARE_OF_TIME = 0.92;
 
-/** These relaxations are weak, so time is better spent on branching than on presolving, cuts and sub-searches. */
+/** These relaxations are weak, so time is better spent on branching than on cuts and sub-searches. */
 const SETTINGS = {
   output_flag: false,
   mip_rel_gap: 0,
-  presolve: 'off',
   mip_pool_soft_limit: 1,
   mip_pscost_minreliable: 0,
   mip_allow_restart: false,
@@ -33,7 +32,7 @@ let loading: Promise<Highs> | undefined;
 /** Solves a model in LP format within the run's time, and reports every better solution on the way. */
 export async function solveWithHighs(
   lp: string,
-  isInteger: boolean,
+  { relaxed, presolve }: { relaxed: boolean; presolve: boolean },
   run: Run,
   onSolution: (values: Values) => void,
 ): Promise<Answer> {
@@ -53,7 +52,7 @@ export async function solveWithHighs(
       onSolution((variable) => solution[columns.get(variable)!]);
       run.flush();
     };
-    model.options.set({ ...SETTINGS, time_limit: SHARE_OF_TIME * run.secondsLeft });
+    model.options.set({ ...SETTINGS, presolve: presolve ? 'on' : 'off', time_limit: SHARE_OF_TIME * run.secondsLeft });
     model.run({
       [callbackType.mipImprovingSolution]: ({ data }) => void take(data.mip_solution!, data.objective_function_value!),
       [callbackType.mipInterrupt]: (event) => void (run.spend() || event.interrupt()),
@@ -62,10 +61,7 @@ export async function solveWithHighs(
     if (answer.optimal) {
       take(model.getSolution().colValue, model.getObjectiveValue());
       answer.bound = answer.value;
-    } else if (
-      isInteger &&
-      [modelStatus.timeLimit, modelStatus.interrupted].some((s) => s === model.getModelStatus())
-    ) {
+    } else if (!relaxed && [modelStatus.timeLimit, modelStatus.interrupted].some((s) => s === model.getModelStatus())) {
       answer.bound = Number(model.info.get('mip_dual_bound'));
     }
     return answer;

@@ -22,6 +22,7 @@ import { flowFormDoubt, wagnerFlowShop, wagnerJobShop } from './wagner.ts';
 
 const MOST_OPERATIONS = 2000;
 const MOST_VARIABLES = 40_000;
+const MOST_COEFFICIENTS = 400_000;
 /** Beyond this a solver's tolerances amount to whole minutes. */
 const MOST_TIME = 1_000_000;
 /** How far HiGHS's figures may be from the truth. */
@@ -39,10 +40,10 @@ function needsLinearShop(task: Task): string | undefined {
   );
 }
 
-const needsRoom = (variables: number): string | undefined =>
-  variables <= MOST_VARIABLES
+const needsRoom = (count: number, most = MOST_VARIABLES, noun = 'variables'): string | undefined =>
+  count <= most
     ? undefined
-    : `its model is too large to build: about ${numberWords(variables, 0)} variables, against a limit of ${numberWords(MOST_VARIABLES)}`;
+    : `its model is too large to build: about ${numberWords(count, 0)} ${noun}, against a limit of ${numberWords(most)}`;
 
 const pairsOnMachines = ({ problem }: Task): number =>
   queuesOf(problem).reduce((sum, { length }) => sum + length ** 2, 0);
@@ -68,7 +69,7 @@ function answerWords({ optimal, value, bound }: Answer, relaxed: boolean): strin
 function solver(formulate: (task: Task, frame: Frame) => Formulation, { relaxed = false } = {}): Method['solve'] {
   return async function solve(this: Method, task, run) {
     const frame = frameOf(task);
-    const { model, legend, read, doubt } = formulate(task, frame);
+    const { model, legend, read, doubt, presolve = true } = formulate(task, frame);
     const names = 'Jobs, steps and machines are numbered from 1, in the order of the shop.';
     const lp = model.text([`${this.name}, for ${task.objective}.`, names, ...legend], { relaxed });
     const size = [
@@ -88,7 +89,7 @@ function solver(formulate: (task: Task, frame: Frame) => Formulation, { relaxed 
     // The process is ended if HiGHS overruns, so a schedule and the model go out first.
     if (!relaxed) run.offer(frame.heuristic);
     show([text('HiGHS was stopped at the time limit.')]);
-    const answer = await solveWithHighs(lp, !relaxed, run, (values) => {
+    const answer = await solveWithHighs(lp, { relaxed, presolve }, run, (values) => {
       const schedule = read(values);
       if (schedule) run.offer(schedule);
     });
@@ -157,7 +158,8 @@ function wagnerForms(relaxed: boolean): Pick<Method, 'group' | 'options' | 'whyN
       return (
         needsFlowShop(task) ??
         (options.form === 'three-machine' ? needsExactly(3, 'machines', routeOf(problem).length) : undefined) ??
-        needsRoom(problem.jobs.length * (problem.jobs.length + 2 * routeOf(problem).length))
+        needsRoom(problem.jobs.length ** 2) ??
+        needsRoom(2 * problem.jobs.length ** 2 * routeOf(problem).length, MOST_COEFFICIENTS, 'coefficients')
       );
     },
     solve: solver(
