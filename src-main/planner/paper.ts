@@ -1,9 +1,10 @@
 import type { Handlers } from '../../src-shared/commands/command.ts';
 import type { paperCommands } from '../../src-shared/commands/paper.ts';
-import { tablesAsXlsx } from '../exchange/table-files.ts';
+import { tableAsCsv, tablesAsXlsx } from '../exchange/table-files.ts';
 import type { Planner } from './planner.ts';
 
 export const paperHandlers = ({ host }: Planner): Handlers<typeof paperCommands> => ({
   workbook: async ({ tables }) => (await tablesAsXlsx(tables)).toString('base64'),
+  csv: ({ table }) => tableAsCsv(table),
   pdf: async ({ html }) => (await host.pdf(html))?.toString('base64'),
 });

@@ -1,10 +1,11 @@
+import type { Paper } from './choices.ts';
 import { type Content, html, trusted } from './html.ts';
 
 export interface PageSetup {
   title: string;
   /** The plan's name and version, and the print time: at the foot of every page. */
   footer: string;
-  paper?: 'A4' | 'A3' | 'Letter';
+  paper?: Paper;
   landscape?: boolean;
   /** More of the product's own CSS. */
   style?: string;
@@ -13,7 +14,7 @@ export interface PageSetup {
 const cssString = (text: string): string =>
   `"${text.replace(/[^\p{L}\p{N} ]/gu, (character) => `\\${character.codePointAt(0)!.toString(16)} `)}"`;
 
-/** A whole, self-contained document for preview, printing and PDF. */
+/** A whole, self-contained document that the browser cuts into pages. The schedule's own are in printout.ts. */
 export function pageHtml(
   { title, footer, paper = 'A4', landscape = false, style = '' }: PageSetup,
   body: Content,
@@ -35,6 +36,11 @@ export function pageHtml(
     th { border-bottom: 0.4mm solid #000; vertical-align: bottom; }
     .number { text-align: right; }
     ${style}`;
+  return documentHtml(title, css, body);
+}
+
+/** `css` is the product's own, never users' text. */
+export function documentHtml(title: string, css: string, body: Content): string {
   return String(
     html`<!doctype html>
       <html lang="en">

@@ -1,0 +1,36 @@
+import type { Choices, DocumentKind } from '../../src-shared/documents/choices.ts';
+import { dayOfWall, shiftsOf, shiftWords } from '../../src-shared/documents/selection.ts';
+import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
+import { app } from '../app/app.svelte.ts';
+
+const LETTER_REGIONS = /-(US|CA|MX|PH)\b/;
+
+export const lastDayOf = ({ problem: { clock }, values }: ScheduleView): number =>
+  clock ? dayOfWall(clock, clock.wallOf(Math.max(0, values.makespan - 1))) : 0;
+
+/** Each document keeps its own: today's shift for the dispatch list, say, and the whole week on A3 for the Gantt. */
+const remembered = (kind: DocumentKind): Partial<Choices> => app.preference(`print.${kind}`, {});
+
+export function remember(kind: DocumentKind, change: Partial<Choices>): void {
+  // Through JSON, which drops a choice that was set back to undefined.
+  app.setPreference(`print.${kind}`, JSON.parse(JSON.stringify({ ...remembered(kind), ...change })));
+}
+
+/** The remembered choices, less any that were made for another shop and mean nothing in this one. */
+export function choicesFor(kind: DocumentKind, view: ScheduleView): Choices {
+  const { problem } = view;
+  const { paper, firstDay, days, shift, machines, per, rows, daysAPage } = remembered(kind);
+  const known = machines?.filter((name) => problem.machines.some(({ id }) => id === name));
+  return {
+    paper: paper ?? (LETTER_REGIONS.test(navigator.language) ? 'Letter' : 'A4'),
+    machines: known?.length || machines?.length === 0 ? known : undefined,
+    per,
+    rows,
+    daysAPage: problem.clock || daysAPage === 'all' ? daysAPage : undefined,
+    ...(problem.clock && {
+      firstDay: firstDay && firstDay <= lastDayOf(view) ? firstDay : undefined,
+      days,
+      shift: shift && shiftsOf(problem).find((other) => shiftWords(other) === shiftWords(shift)),
+    }),
+  };
+}

@@ -1,0 +1,44 @@
+import { code128, type DrawingContext } from 'bwip-js/generic';
+import { tight, type Html } from './html.ts';
+
+/** The narrowest bar, in millimetres: 7.5 mil is the least that common scanners read from an office printer. */
+const MODULE = { least: 0.19, most: 0.33 };
+/** Blank modules on either side, which the standard demands. */
+const QUIET = 10;
+const LONGEST = 60;
+
+/** What a step's barcode says. */
+export const stepCode = (job: string, seq: number): string => `${job}/${seq}`;
+
+/** Scanners disagree about anything beyond printable ASCII, so such an id gets no barcode rather than a wrong one. */
+export const isEncodable = (text: string): boolean => text.length <= LONGEST && /^[ -~]+$/.test(text);
+
+/** The millimetres that are sure to hold the code: 11 modules a character, start and check included, and 13 to stop. */
+export const leastWidth = (text: string): number => (11 * (text.length + 2) + 13 + 2 * QUIET) * MODULE.least;
+
+/** The bars as one path, in modules. */
+function barsOf(text: string): { path: string; modules: number } {
+  const bars = { path: '', modules: 0 };
+  const ignore = (): void => {};
+  const drawing: DrawingContext<typeof bars> = {
+    line(x, _top, _x, _bottom, width) {
+      const left = Math.round(x - width / 2);
+      bars.path += `M${left} 0h${width}v1h-${width}z`;
+      bars.modules = left + width;
+    },
+    end: () => bars,
+    scale: () => null,
+    measure: () => ({ width: 0, ascent: 0, descent: 0 }),
+    ...{ init: ignore, polygon: ignore, hexagon: ignore, ellipse: ignore, fill: ignore, text: ignore },
+  };
+  return code128({ bcid: 'code128', text, scale: 1, inkspread: 0 }, drawing);
+}
+
+/** Code 128 as vectors, at most `room` millimetres wide with its quiet zones. */
+export function barcode(text: string, room: number, height = 7): Html {
+  if (!isEncodable(text)) return tight`<div class="faint">No barcode for this id</div>`;
+  const { path, modules } = barsOf(text);
+  const all = modules + 2 * QUIET;
+  const width = Math.min(room, all * MODULE.most).toFixed(2);
+  return tight`<svg class="barcode" role="img" aria-label="Barcode ${text}" width="${width}mm" height="${height}mm" viewBox="${-QUIET} 0 ${all} 1" preserveAspectRatio="none"><path d="${path}"/></svg>`;
+}

@@ -1,0 +1,35 @@
+import type { GanttBy } from '../gantt/rows.ts';
+
+export const DOCUMENT_TITLES = {
+  dispatch: 'Dispatch list',
+  gantt: 'Gantt chart',
+  traveler: 'Job traveler',
+  late: 'Late orders',
+} as const;
+export type DocumentKind = keyof typeof DOCUMENT_TITLES;
+
+/** The short and the long side, in millimetres. */
+export const PAPERS = { A4: [210, 297], A3: [297, 420], Letter: [215.9, 279.4] } as const;
+export type Paper = keyof typeof PAPERS;
+
+/** Minutes of the day. A shift belongs to the day it starts, and `to` at or before `from` runs past midnight. */
+export interface ShiftHours {
+  from: number;
+  to: number;
+}
+
+/** What to print of a schedule, and how. Whatever is left out means all of it. */
+export interface Choices {
+  paper: Paper;
+  /** Counted from the day on which the plan starts, so that a remembered choice suits tomorrow's plan too. */
+  firstDay?: number;
+  days?: number;
+  shift?: ShiftHours;
+  machines?: string[];
+  jobs?: string[];
+  /** What starts a new page of the dispatch list. */
+  per?: 'machine' | 'work-center';
+  /** The Gantt's rows, and the time across one of its pages; with none, as much as leaves the labels legible. */
+  rows?: GanttBy;
+  daysAPage?: number | 'all';
+}

@@ -1,0 +1,73 @@
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import type { Stretch } from '../shop/timetable.ts';
+import { capitalised, countWords, dueWords, momentWords } from '../words.ts';
+import { type Choices, DOCUMENT_TITLES } from './choices.ts';
+import { label, legend, LEGEND_HEIGHT, SCALE_HEIGHT, Tile } from './gantt-drawing.ts';
+import { type Chart, chartOf, type Lane, laneGroups, opsWithin } from './gantt-tiles.ts';
+import { type Content, tight } from './html.ts';
+import { bodyOf, type Edition, FONT, imprintOf, OUT_OF_DATE, type Page, type Size, sizeOf } from './printout.ts';
+import { shortened } from './text-fit.ts';
+
+function spanWords({ problem: { clock } }: ScheduleView, [from, to]: Stretch): string {
+  const [first, last] = [momentWords(from, clock).replace(/ 00:00$/, ''), dueWords(to, clock)];
+  return first === last ? first : `${clock ? '' : 'Time '}${first} to ${last}`;
+}
+
+const heightOf = (lanes: Lane[]): number => lanes.reduce((sum, { height }) => sum + height, SCALE_HEIGHT);
+
+function drawing(chart: Chart, tile: Tile, lanes: Lane[]): Content {
+  const bars = tile.draw(lanes);
+  const remedy = chart.view.problem.clock ? 'Choose fewer days a page.' : 'Choose larger paper.';
+  const remark = tile.unlabelled ? `No room to label ${countWords(tile.unlabelled, 'bar')}. ${remedy}` : '';
+  return [bars, legend(heightOf(lanes), remark)];
+}
+
+const keyOf = ({ axis }: Chart): string =>
+  axis.shopHours ? 'Time when the whole shop is closed is drawn shorter.' : '';
+
+/** Tiled by time and by rows. A tile with no work in it is left out. */
+export function ganttPages(view: ScheduleView, choices: Choices, body: Size): Page[] {
+  // The frame's line needs a little room at the right.
+  const chart = chartOf(view, choices, body.width - 0.5);
+  if (!chart) return [];
+  const groups = laneGroups(chart.lanes, body.height - SCALE_HEIGHT - LEGEND_HEIGHT);
+  const part = (what: string, index: number, count: number): string[] =>
+    count > 1 ? [`${what} ${index + 1} of ${count}`] : [];
+  return chart.spans.flatMap((span, across) => {
+    const heading = spanWords(view, span);
+    return groups.flatMap((lanes, down) => {
+      if (lanes.every((lane) => opsWithin(view, lane, span).length === 0)) return [];
+      const place = [...part('across', across, chart.spans.length), ...part('down', down, groups.length)];
+      const [width, height] = [body.width.toFixed(1), body.height.toFixed(1)];
+      return {
+        heading,
+        note: capitalised([...chart.words, ...place].join(' · ')),
+        key: keyOf(chart),
+        body: () =>
+          tight`<svg class="chart" width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}">${drawing(chart, new Tile(chart, span), lanes)}</svg>`,
+      };
+    });
+  });
+}
+
+/** One uncut drawing, at the scale of the pages. */
+export function ganttSvg(view: ScheduleView, choices: Choices, edition: Edition): string {
+  const [margin, head] = [8, 14];
+  const pageWidth = bodyOf(sizeOf(choices.paper, true)).width;
+  const chart = chartOf(view, choices, pageWidth);
+  const whole: Stretch | undefined = chart && [chart.spans[0][0], chart.spans.at(-1)![1]];
+  const tile = chart && new Tile(chart, whole!);
+  const [name, version] = imprintOf(view, edition);
+  const title = `${shortened(name, pageWidth - 90, 15, true)}: ${DOCUMENT_TITLES.gantt}`;
+  const about = chart ? [spanWords(view, whole!), ...chart.words, version] : ['No work in this choice', version];
+  const width = Math.ceil(Math.max(pageWidth, tile?.width ?? 0) + 2 * margin);
+  const height = Math.ceil(head + heightOf(chart?.lanes ?? []) + LEGEND_HEIGHT + 2 * margin);
+  return String(tight`<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="${-margin} ${-margin - head} ${width} ${height}" font-family="${FONT}">
+<title>${title}</title>
+<rect x="${-margin}" y="${-margin - head}" width="${width}" height="${height}" fill="#fff"/>
+${label(edition.isOutOfDate ? `${title} (${OUT_OF_DATE})` : title, 0, 5 - head, 15, true)}
+${label(about.join(' · '), 0, 10.5 - head, 9)}
+${chart && drawing(chart, tile!, chart.lanes)}
+</svg>
+`);
+}

@@ -1,0 +1,83 @@
+import { whyLate } from '../explain/why-late.ts';
+import { delayOf } from '../gantt/bars.ts';
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import { NEVER } from '../shop/limits.ts';
+import { countWords, durationWords, numberWords } from '../words.ts';
+import { type Choices, DOCUMENT_TITLES } from './choices.ts';
+import * as facts from './facts.ts';
+import { tight } from './html.ts';
+import { List } from './list.ts';
+import { type Page, type Size, TEXT } from './printout.ts';
+import { select } from './selection.ts';
+import type { Table } from './table.ts';
+import { textWidth } from './text-fit.ts';
+
+/** The longest delay first. */
+const lateAmong = (view: ScheduleView, jobs: number[]): number[] =>
+  jobs.filter((job) => delayOf(view, job) > 0).sort((a, b) => delayOf(view, b) - delayOf(view, a));
+
+/** Room for any cause, since working out thousands of them only to measure them would hold the preview up. */
+function longestCause({ problem }: ScheduleView): string {
+  const widest = (names: string[]): string =>
+    names.reduce((a, b) => (textWidth(b, TEXT.points) > textWidth(a, TEXT.points) ? b : a), '');
+  const names = [problem.machines.map(({ workCenter }) => workCenter), problem.jobs.map(({ id }) => id)].map(widest);
+  return `${'nnnnn '.repeat(18)}${names.join(' ')}`;
+}
+
+export function latePages(view: ScheduleView, choices: Choices, body: Size): Page[] {
+  const { problem, completions } = view;
+  const { clock, jobs } = problem;
+  const selection = select(view, choices);
+  const chosen = selection.jobs();
+  const late = lateAmong(view, chosen);
+  const note = selection.words.length ? `Of the jobs with work in this choice: ${selection.words.join(' · ')}` : '';
+  if (chosen.length === 0) return [];
+  if (late.length === 0) {
+    const reason = chosen.every((job) => problem.due[job] === NEVER)
+      ? 'No job has a due date.'
+      : 'Every job is complete by its due date.';
+    return [{ heading: 'No job is late', note, body: () => tight`<p class="note">${reason}</p>` }];
+  }
+
+  const list = new List<number>(
+    [
+      { title: 'Job and part', share: 4, text: (job) => [[jobs[job].id, 'strong'], [jobs[job].part]] },
+      { title: 'Customer', share: 3, text: (job) => [[jobs[job].customer]] },
+      {
+        title: 'Qty',
+        width: facts.quantityWidth(problem),
+        style: 'number',
+        cell: (job) => numberWords(facts.quantityOf(problem, job), 2),
+      },
+      { title: 'Due', width: facts.MOMENT_WIDTH + 1, cell: (job) => facts.dueCell(view, job, false) },
+      { title: 'Complete', width: facts.MOMENT_WIDTH, cell: (job) => facts.momentCell(completions[job], clock) },
+      { title: 'Late by', width: 20, cell: (job) => tight`<b>${durationWords(delayOf(view, job), clock)}</b>` },
+      { title: 'Cause', share: 10, text: (job) => [[whyLate(view, job).cause]], standIn: longestCause(view) },
+    ],
+    body,
+  );
+  const total = durationWords(
+    late.reduce((sum, job) => sum + delayOf(view, job), 0),
+    clock,
+  );
+  const heading = `${numberWords(late.length)} of ${countWords(chosen.length, 'job')} late, ${total} in all`;
+  const key = `The longest delay comes first.${clock ? ' Delays count nights and weekends too.' : ''}`;
+  return list.pages({ items: late }).map((table) => ({ heading, note, key, body: table }));
+}
+
+export function lateTable(view: ScheduleView, choices: Choices): Table {
+  const { problem, completions } = view;
+  const { jobs } = problem;
+  return facts.tableOf(DOCUMENT_TITLES.late, problem.clock, lateAmong(view, select(view, choices).jobs()), [
+    ['Job', 'text', (job) => jobs[job].id],
+    ['Part', 'text', (job) => jobs[job].part],
+    ['Customer', 'text', (job) => jobs[job].customer],
+    ['Quantity', 'number', (job) => facts.quantityOf(problem, job)],
+    ['Weight', 'number', (job) => problem.weight[job]],
+    ['Value', 'number', (job) => jobs[job].value],
+    ['Due', 'moment', (job) => facts.dueOf(problem, job)],
+    ['Complete', 'moment', (job) => completions[job]],
+    ['Late by', 'minutes', (job) => delayOf(view, job)],
+    ['Cause', 'text', (job) => whyLate(view, job).cause],
+  ]);
+}

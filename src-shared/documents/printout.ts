@@ -1,0 +1,139 @@
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import { wallAt } from '../shop/clock.ts';
+import { stampWords } from '../words.ts';
+import { type Paper, PAPERS } from './choices.ts';
+import { type Content, html, type Html } from './html.ts';
+import { documentHtml } from './page.ts';
+import { shortened } from './text-fit.ts';
+
+/** Which schedule is printed, and when. */
+export interface Edition {
+  name: string;
+  /** The number of a published version; none for the working schedule. */
+  version?: number;
+  isOutOfDate?: boolean;
+  /** A timestamp. */
+  printedAt: number;
+}
+
+export interface Page {
+  /** What the page is about, such as a machine. */
+  heading: string;
+  /** Under the heading, and in the foot. */
+  note: string;
+  key?: string;
+  /** Drawn only when it is looked at, since a schedule may fill thousands of pages. */
+  body(): Content;
+}
+
+/** In millimetres. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A document that is already cut into pages, so that the preview, the printer and the PDF all show the same. */
+export interface Printout {
+  title: string;
+  size: Size;
+  pages: Page[];
+  /** The plan's name, then its version and the print time. */
+  imprint: [name: string, edition: string];
+  isOutOfDate: boolean;
+}
+
+const MARGIN = 10;
+const HEAD = 15;
+const FOOT = 9;
+export const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
+export const TEXT = { points: 8, line: 3.6 };
+export const CELL_PADDING = 1;
+
+export function sizeOf(paper: Paper, isLandscape: boolean): Size {
+  const [short, long] = PAPERS[paper];
+  return isLandscape ? { width: long, height: short } : { width: short, height: long };
+}
+
+/** What is left between the margins, the head and the foot. */
+export const bodyOf = ({ width, height }: Size): Size => ({
+  width: width - 2 * MARGIN,
+  height: height - 2 * MARGIN - HEAD - FOOT,
+});
+
+export function imprintOf({ stored }: ScheduleView, { name, version, printedAt }: Edition): Printout['imprint'] {
+  const timeZone = stored.shop.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const stamp = (timestamp: number): string => stampWords(wallAt(timestamp, timeZone));
+  const which = version === undefined ? `Working version of ${stamp(stored.madeAt)}` : `Version ${version}`;
+  return [name, `${which} · printed ${stamp(printedAt)}`];
+}
+
+export const OUT_OF_DATE = 'OUT OF DATE';
+
+export const PAGE_STYLE = `
+  .page {
+    all: initial; display: flex; flex-direction: column; box-sizing: border-box; padding: ${MARGIN}mm; contain: strict;
+    font: ${TEXT.points}pt/${TEXT.line}mm ${FONT}; color: #000; background: #fff; print-color-adjust: exact;
+  }
+  .head { flex: none; height: ${HEAD}mm; }
+  .foot { flex: none; height: ${FOOT}mm; display: grid; align-content: end; font-size: 7pt; }
+  .body { flex: 1; min-height: 0; }
+  .line { display: flex; gap: 4mm; align-items: baseline; min-width: 0; white-space: nowrap; }
+  .grow { flex: 1; }
+  .cut { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  h2 { margin: 0; font-size: 15pt; line-height: 8mm; }
+  .title { font-size: 11pt; font-weight: bold; }
+  .note { font-size: 9pt; line-height: 4.5mm; }
+  .faint { color: #444; }
+  .strong { font-weight: bold; }
+  .mark { padding: 0 0.8mm; background: #000; color: #fff; font-weight: bold; }
+  .flag { font-weight: bold; font-style: italic; }
+  table { width: 100%; border-collapse: collapse; table-layout: fixed; font: inherit; }
+  th, td { box-sizing: border-box; padding: 0 ${CELL_PADDING}mm; text-align: left; white-space: nowrap; overflow: hidden; }
+  thead th { border-bottom: 0.4mm solid #000; vertical-align: bottom; white-space: normal; font-size: 7.5pt; line-height: 3.2mm; }
+  tbody td { border-bottom: 0.2mm solid #777; }
+  tbody th { background: #e4e4e4; }
+  .number { text-align: right; }
+  .blank { border-left: 0.2mm solid #777; border-right: 0.2mm solid #777; }
+  .open td { border-bottom: 0; }
+  .wraps {
+    display: -webkit-box; -webkit-box-orient: vertical; overflow: hidden; white-space: normal; overflow-wrap: anywhere;
+  }
+  .barcode, .chart { display: block; }
+  .barcode { margin: auto; }`;
+
+export function printedPage({ title, size, pages, imprint, isOutOfDate }: Printout, index: number): Html {
+  const { heading, note, key, body } = pages[index];
+  const warning = isOutOfDate && html`<span class="title mark">${OUT_OF_DATE}</span>`;
+  // A hair short of the paper, so that rounding never spills a blank page.
+  return html`<section class="page" style="width:${size.width}mm;height:${size.height - 0.4}mm">
+    <div class="head">
+      <div class="line">
+        <h2 class="cut grow">${shortened(heading, bodyOf(size).width - (isOutOfDate ? 65 : 30), 15, true)}</h2>
+        ${warning}<span class="title">${title}</span>
+      </div>
+      <div class="note cut">${note}</div>
+    </div>
+    <div class="body">${body()}</div>
+    <div class="foot">
+      <div class="cut faint">${key}</div>
+      <div class="line">
+        <span class="cut strong">${imprint[0]}</span><span class="grow">${imprint[1]}</span>
+        <span class="strong">Page ${index + 1} of ${pages.length}</span>
+      </div>
+    </div>
+  </section>`;
+}
+
+/** A whole, self-contained document. The caller may draw the pages itself, to show progress. */
+export function printoutHtml(
+  printout: Printout,
+  drawn = printout.pages.map((_, index) => printedPage(printout, index)),
+): string {
+  const { title, size, imprint } = printout;
+  const style = `${PAGE_STYLE}
+    @page { size: ${size.width}mm ${size.height}mm; margin: 0; }
+    body { margin: 0; }
+    .page + .page { break-before: page; }
+    @media screen { body { background: #ccc; } .page { margin: 6mm auto; content-visibility: auto; } }`;
+  return documentHtml(`${imprint[0]}: ${title}`, style, drawn);
+}

@@ -1,0 +1,89 @@
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import type { Problem } from '../schedule/problem.ts';
+import { type Clock, parseTimeOfDay, startOfDay } from '../shop/clock.ts';
+import { MINUTES_A_DAY, NEVER } from '../shop/limits.ts';
+import { type Stretch, Timetable } from '../shop/timetable.ts';
+import { countWords, dayWords, timeWords } from '../words.ts';
+import type { Choices, ShiftHours } from './choices.ts';
+
+/** The part of a schedule that the choices leave. */
+export interface Selection {
+  /** The first and last minute of the chosen days and shifts. */
+  from: number;
+  to: number;
+  /** The choices that narrow it, in words; empty when none does. */
+  words: string[];
+  hasMachine(machine: number): boolean;
+  has(op: number): boolean;
+  /** The jobs with a chosen operation. */
+  jobs(): number[];
+}
+
+/** The wall time at which a day of the plan begins; day 0 holds the plan's start. */
+export const wallOfDay = (clock: Clock, day: number): number => startOfDay(clock.wallOf(0)) + day * MINUTES_A_DAY;
+
+export const dayOfWall = (clock: Clock, wall: number): number =>
+  Math.floor((wall - wallOfDay(clock, 0)) / MINUTES_A_DAY);
+
+export const shiftWords = ({ from, to }: ShiftHours): string => `${timeWords(from)}–${timeWords(to)}`;
+
+/** `06:00-14:00` */
+export function parseShift(text: string): ShiftHours | undefined {
+  const [from, to, ...more] = text.split(/[-–]/).map((time) => parseTimeOfDay(time.trim()));
+  if (from === undefined || to === undefined || more.length) return undefined;
+  return { from: from % MINUTES_A_DAY, to: to % MINUTES_A_DAY };
+}
+
+/** The different hours that the shop's calendars name, earliest first. */
+export function shiftsOf({ shop }: Problem): ShiftHours[] {
+  const all = shop.calendars.flatMap(({ shifts }) =>
+    shifts.flatMap(({ from, to }) => parseShift(`${from}-${to}`) ?? []),
+  );
+  const different = new Map(all.map((shift) => [shiftWords(shift), shift]));
+  return [...different.values()].sort((a, b) => a.from - b.from || a.to - b.to);
+}
+
+function chosenTimes(clock: Clock, end: number, { firstDay, days, shift }: Choices): Stretch[] {
+  const at = (day: number, time: number): number => Math.max(0, clock.minuteOf(wallOfDay(clock, day) + time));
+  if (!shift) return [[at(firstDay ?? 0, 0), days ? at((firstDay ?? 0) + days, 0) : NEVER]];
+  // The night shift in which a plan starts began the day before.
+  const first = firstDay ?? (days ? 0 : -1);
+  const count = Math.min(days ?? Infinity, dayOfWall(clock, clock.wallOf(end)) - first + 1);
+  const until = shift.to > shift.from ? shift.to : shift.to + MINUTES_A_DAY;
+  return Array.from({ length: Math.max(1, count) }, (_, day) => [at(first + day, shift.from), at(first + day, until)]);
+}
+
+function periodWords(clock: Clock, { firstDay = 0, days, shift }: Choices): string[] {
+  const day = (offset: number): string => dayWords(wallOfDay(clock, firstDay + offset));
+  const range = !days ? firstDay && `from ${day(0)}` : days === 1 ? day(0) : `${day(0)} to ${day(days - 1)}`;
+  return [range || '', shift ? `shift ${shiftWords(shift)}` : ''];
+}
+
+export function select({ problem, schedule, values }: ScheduleView, choices: Choices): Selection {
+  const { clock, machines } = problem;
+  const stretches: Stretch[] = clock ? chosenTimes(clock, values.makespan, choices) : [[0, NEVER]];
+  const times = new Timetable(stretches.filter(([from, to]) => from < to));
+  const [machineIds, jobIds] = [choices.machines, choices.jobs].map((ids) => ids && new Set(ids));
+  const hasMachine = (machine: number): boolean => machineIds?.has(machines[machine].id) ?? true;
+
+  function has(op: number): boolean {
+    const [machine, start, end] = [schedule.machine[op], schedule.start[op], schedule.end[op]];
+    if (!hasMachine(machine) || jobIds?.has(problem.jobs[problem.jobOf[op]].id) === false) return false;
+    if (start === end) return times.nextOpen(start) === start;
+    // Work that only pauses over the chosen time is not that shift's work.
+    return times.openBetween(start, end).some(([from, to]) => machines[machine].timetable.nextOpen(from) < to);
+  }
+
+  function jobs(): number[] {
+    return [...new Set(problem.jobOf.filter((_, op) => has(op)))];
+  }
+
+  const partOf = (ids: Set<string> | undefined, count: number, noun: string): string =>
+    ids && ids.size < count ? `${ids.size} of ${countWords(count, noun)}` : '';
+  const words = [
+    ...(clock ? periodWords(clock, choices) : []),
+    partOf(machineIds, machines.length, 'machine'),
+    partOf(jobIds, problem.jobs.length, 'job'),
+  ].filter(Boolean);
+  return { from: times.starts[0] ?? 0, to: times.ends.at(-1) ?? 0, words, hasMachine, has, jobs };
+}
