@@ -12,7 +12,7 @@ const MISS_COST = 1e6;
 const DELAY_TRUST = 0.7;
 const GAIN_TRUST = 1;
 
-const FIRST_STEP = 1;
+const ASSEMBLES = 1;
 const LAST_STEP = 2;
 const FIXED = 4;
 
@@ -38,6 +38,10 @@ export class Draft {
   readonly queue: TimeQueue;
 
   readonly #kind: Uint8Array;
+  /** The step before each operation, or a node that ends at 0; that step's wait; and its own release or pin. */
+  readonly #stepBefore: Int32Array;
+  readonly #waitBefore: Int32Array;
+  readonly #earliest: Int32Array;
   readonly #openEnd: Int32Array;
   readonly #queued: Uint8Array;
   /** The cost that each queued change is expected to cause further on, and their sum. */
@@ -54,7 +58,6 @@ export class Draft {
   readonly #oldEnd: Int32Array;
   readonly #oldOpenEnd: Int32Array;
   #oldJobCost = 0;
-  #oldJobValue = 0;
   #oldMissed = 0;
   /** The operations that the move gave a new place or a new neighbour before them. */
   readonly #disturbed: Int32Array;
@@ -74,10 +77,13 @@ export class Draft {
     this.#kind = Uint8Array.from(
       jobOf,
       (job, op) =>
-        (jobOf[op - 1] === job ? 0 : FIRST_STEP) |
+        (jobOf[op - 1] !== job && problem.parts[job].length > 0 ? ASSEMBLES : 0) |
         (jobOf[op + 1] === job ? 0 : LAST_STEP) |
         (fixedStart[op] === NONE ? 0 : FIXED),
     );
+    this.#stepBefore = jobOf.map((job, op) => (jobOf[op - 1] === job ? op - 1 : this.sequences.loose));
+    this.#waitBefore = this.#stepBefore.map((step) => problem.wait[step] ?? 0);
+    this.#earliest = problem.release.map((release, op) => Math.max(release, fixedStart[op]));
     this.#openEnd = new Int32Array(count);
     this.#queued = new Uint8Array(count);
     this.#forecast = new Float64Array(count);
@@ -115,7 +121,7 @@ export class Draft {
     for (const op of order) {
       const machine = schedule.machine[op];
       sequences.link(op, machine, sequences.before[sequences.count + machine]);
-      const hours = this.#time(op);
+      const hours = this.#time(op, this.#freeAt(op));
       if (hours.end >= NEVER) return false;
       this.start[op] = hours.start;
       this.end[op] = hours.end;
@@ -140,11 +146,10 @@ export class Draft {
     this.keep();
   }
 
-  /** When its release and its job let the operation start. */
+  /** When its release, its pin and its job let the operation start. */
   ready(op: number): number {
-    const { problem } = this;
-    if (this.#kind[op] & FIRST_STEP) return readyTime(problem, op, this.end);
-    return Math.max(problem.release[op], this.end[op - 1] + problem.wait[op - 1]);
+    const ready = Math.max(this.#earliest[op], this.end[this.#stepBefore[op]] + this.#waitBefore[op]);
+    return this.#kind[op] & ASSEMBLES ? Math.max(ready, readyTime(this.problem, op, this.end)) : ready;
   }
 
   /** Moves an operation to a machine, directly after another node of its ring. Times stay as they were until settle. */
@@ -172,7 +177,8 @@ export class Draft {
     for (let index = 0; index < this.#disturbedCount; index++) {
       lastDisturbed = Math.max(lastDisturbed, this.start[this.#disturbed[index]]);
     }
-    for (let index = 0; index < this.#disturbedCount; index++) this.#retime(this.#disturbed[index]);
+    for (let index = 0; index < this.#disturbedCount; index++)
+      this.#retime(this.#disturbed[index], this.#freeAt(this.#disturbed[index]));
     // Pressures describe the old order, so the forecast means nothing until the moved operations are passed.
     const trustedFrom = queue.bucketOf(lastDisturbed);
     const allowed = limit - this.goal.changeoverCost * sequences.totalChangeover;
@@ -183,22 +189,34 @@ export class Draft {
       if (queue.bucket > trustedFrom && this.jobCost + MISS_COST * this.missed + this.#totalForecast > allowed)
         return false;
       this.#totalForecast -= this.#forecast[op];
-      if (after[op] < count) this.#retime(after[op]);
-      if (!(this.#kind[op] & LAST_STEP)) this.#retime(op + 1);
+      if (after[op] < count) this.#follow(after[op]);
+      if (!(this.#kind[op] & LAST_STEP)) this.#follow(op + 1);
       else {
         const assemblies = problem.assemblies[problem.jobOf[op]];
-        for (let index = 0; index < assemblies.length; index++) this.#retime(problem.firstOperation[assemblies[index]]);
+        for (let index = 0; index < assemblies.length; index++) this.#follow(problem.firstOperation[assemblies[index]]);
       }
     }
     return !this.#overflows && this.cost <= limit;
   }
 
   keep(): void {
-    for (let index = 0; index < this.#retimedCount; index++) this.#oldEnd[this.#retimed[index]] = NONE;
+    const { goal, problem } = this;
+    for (let index = 0; index < this.#retimedCount; index++) {
+      const op = this.#retimed[index];
+      if (this.#kind[op] & LAST_STEP) {
+        const job = problem.jobOf[op];
+        const wait = problem.wait[op];
+        this.jobValue += goal.value(job, this.end[op] + wait) - goal.value(job, this.#oldEnd[op] + wait);
+      }
+      this.#oldEnd[op] = NONE;
+    }
+    this.#begin();
+  }
+
+  #begin(): void {
     this.#retimedCount = this.#placeCount = this.#disturbedCount = this.#totalForecast = 0;
     this.#overflows = false;
     this.#oldJobCost = this.jobCost;
-    this.#oldJobValue = this.jobValue;
     this.#oldMissed = this.missed;
   }
 
@@ -214,28 +232,36 @@ export class Draft {
       this.start[op] = this.#oldStart[op];
       this.end[op] = this.#oldEnd[op];
       this.#openEnd[op] = this.#oldOpenEnd[op];
+      this.#oldEnd[op] = NONE;
     }
     this.jobCost = this.#oldJobCost;
-    this.jobValue = this.#oldJobValue;
     this.missed = this.#oldMissed;
-    this.keep();
+    this.#begin();
   }
 
   #disturb(node: number): void {
     if (node < this.sequences.count) this.#disturbed[this.#disturbedCount++] = node;
   }
 
-  #time(op: number): Hours {
+  /** When both the operation and its machine are free to start. */
+  #freeAt(op: number): number {
+    return Math.max(this.ready(op), this.end[this.sequences.before[op]]);
+  }
+
+  #follow(op: number): void {
+    const ready = this.#freeAt(op);
+    if (ready !== this.start[op]) this.#retime(op, ready);
+  }
+
+  #time(op: number, ready: number): Hours {
     const { sequences, problem } = this;
-    let ready = Math.max(this.ready(op), this.end[sequences.before[op]]);
-    if (this.#kind[op] & FIXED) ready = Math.max(ready, problem.fixedStart[op]);
     const hours = this.hours[sequences.machine[op]];
     hours.time(ready, sequences.minutes[op], problem.uninterrupted[op]);
     return hours;
   }
 
-  #retime(op: number): void {
-    const { start, end, openEnd, pace } = this.#time(op);
+  #retime(op: number, ready: number): void {
+    const { start, end, openEnd, pace } = this.#time(op, ready);
     const startWas = this.start[op];
     const endWas = this.end[op];
     if (end === endWas && start === startWas && openEnd === this.#openEnd[op]) return;
@@ -252,13 +278,7 @@ export class Draft {
     const kind = this.#kind[op];
     if (kind & FIXED) this.missed += start - startWas;
     if (end === endWas) return;
-    if (kind & LAST_STEP) {
-      const { goal, problem } = this;
-      const job = problem.jobOf[op];
-      const wait = problem.wait[op];
-      this.jobCost += goal.cost(job, end + wait) - goal.cost(job, endWas + wait);
-      this.jobValue += goal.value(job, end + wait) - goal.value(job, endWas + wait);
-    }
+    if (kind & LAST_STEP) this.#recost(op, endWas);
     const delay = openEnd - this.#oldOpenEnd[op];
     const forecast = this.pressure[op] * pace * delay * (delay > 0 ? DELAY_TRUST : GAIN_TRUST);
     if (this.#queued[op]) this.#totalForecast -= this.#forecast[op];
@@ -266,5 +286,11 @@ export class Draft {
     this.#queued[op] = 1;
     this.#forecast[op] = forecast;
     this.#totalForecast += forecast;
+  }
+
+  #recost(lastStep: number, endWas: number): void {
+    const job = this.problem.jobOf[lastStep];
+    const wait = this.problem.wait[lastStep];
+    this.jobCost += this.goal.cost(job, this.end[lastStep] + wait) - this.goal.cost(job, endWas + wait);
   }
 }

@@ -9,14 +9,18 @@ export interface Moves {
   /** Hears that the last move was kept. */
   kept?(): void;
 }
-const FAR = 0.5,
-  W1 = 0.4,
-  W2 = 0.2,
-  W3 = 0.25,
-  W4 = 0.1,
-  DRAG = 0.7,
-  SEG = 0.8,
-  JFAR = 0.8;
+
+/** The mix of moves for an operation that drew another machine; the rest are swaps. On its own it shifts or swaps. */
+const TRANSFERS = 0.4;
+const RUN_SWAPS = 0.3;
+const SHIFTS = 0.55;
+/** The chance that a move goes on past one more operation. */
+const REACH = 0.5;
+/** How often a job's other steps follow as far as they can, and not just as far as they must. */
+const EAGERNESS = 0.9;
+const LONGEST_RUN = 12;
+/** How often an operation that could change machines stays on its own. */
+const STAYS = 0.25;
 
 /** Moves of operations within and between machines. Each reads the times from before the move. */
 export class OperationMoves implements Moves {
@@ -38,17 +42,19 @@ export class OperationMoves implements Moves {
   propose(op: number): void {
     const { machine, before, loose } = this.#sequences;
     const eligible = this.#problem.eligible[op];
+    const other = this.#random.next() < STAYS ? machine[op] : eligible[this.#random.below(eligible.length)];
     const draw = this.#random.next();
-    const other = eligible[this.#random.below(eligible.length)];
     const isLoose = before[op] === loose;
-    if (other !== machine[op] && (isLoose || draw < W2)) {
+    if (other === machine[op]) {
+      if (isLoose) return;
+      if (draw < SHIFTS) {
+        this.#shift(op);
+      } else {
+        this.#swap(op, other);
+      }
+    } else if (isLoose || draw < TRANSFERS) {
       this.#transfer(op, other);
-    } else if (isLoose) return;
-    else if (draw > 1 - W1) {
-      this.#shift(op);
-    } else if (draw > 1 - W1 - P_JOB) {
-      this.#swapJobs(op, other);
-    } else if (other !== machine[op] && draw < W2 + W4) {
+    } else if (draw < TRANSFERS + RUN_SWAPS) {
       this.#swapRuns(op, other);
     } else {
       this.#swap(op, other);
@@ -61,12 +67,12 @@ export class OperationMoves implements Moves {
     const { end } = this.#draft;
     if (this.#random.next() < 0.5) {
       if (before[op] >= count) return;
-      const passed = this.#wander(before[op], before, FAR);
+      const passed = this.#wander(before[op], before);
       this.#draft.put(op, machine[op], before[passed]);
       this.#pullEarlierSteps(op, this.#draft.start[passed]);
     } else {
       if (after[op] >= count) return;
-      const passed = this.#wander(after[op], after, FAR);
+      const passed = this.#wander(after[op], after);
       this.#draft.put(op, machine[op], passed);
       this.#pushLaterSteps(op, end[passed]);
     }
@@ -84,7 +90,7 @@ export class OperationMoves implements Moves {
 
   /** Lets two operations change places, on one machine or two. */
   #swap(op: number, machine: number): void {
-    const partner = this.#partnerOn(op, machine, FAR);
+    const partner = this.#partnerOn(op, machine);
     if (partner === NONE) return;
     const { start, end } = this.#draft;
     const sooner = start[op] < start[partner] ? op : partner;
@@ -94,33 +100,6 @@ export class OperationMoves implements Moves {
     this.#pullEarlierSteps(later, start[sooner]);
     const sameMachine = this.#sequences.machine[op] === this.#sequences.machine[partner];
     this.#pushLaterSteps(sooner, sameMachine ? end[later] : this.#endFrom(sooner, start[later]));
-  }
-
-  /** Lets two jobs change places wherever their routes meet. */
-  #swapJobs(op: number, machine: number): void {
-    const partner = this.#partnerOn(op, machine, JFAR);
-    const { jobOf, firstOperation } = this.#problem;
-    if (partner === NONE || jobOf[op] === jobOf[partner]) return;
-    const { start, end } = this.#draft;
-    let first = 0,
-      last = 0;
-    while (
-      op + first > firstOperation[jobOf[op]] &&
-      partner + first > firstOperation[jobOf[partner]] &&
-      this.#canExchange(op + first - 1, partner + first - 1)
-    )
-      first--;
-    while (
-      op + last + 1 < firstOperation[jobOf[op] + 1] &&
-      partner + last + 1 < firstOperation[jobOf[partner] + 1] &&
-      this.#canExchange(op + last + 1, partner + last + 1)
-    )
-      last++;
-    for (let step = first; step <= last; step++) this.#exchange(op + step, partner + step);
-    if (start[op + first] < start[partner + first]) this.#pullEarlierSteps(partner + first, start[op + first]);
-    else this.#pullEarlierSteps(op + first, start[partner + first]);
-    if (end[op + last] < end[partner + last]) this.#pushLaterSteps(op + last, end[partner + last]);
-    else this.#pushLaterSteps(partner + last, end[op + last]);
   }
 
   /** Lets two machines exchange what they do from about now, up to a time when both are between operations. */
@@ -137,7 +116,7 @@ export class OperationMoves implements Moves {
     let otherNext = after[otherTail];
     for (let moved = 0; ; moved++) {
       const gap = Math.abs(draft.start[ownNext] - draft.start[otherNext]);
-      if (moved > 1 && (moved > 12 || gap < draft.goal.unit * (1 - SEG) * this.#random.next())) return;
+      if (moved > 1 && (moved > LONGEST_RUN || gap < (draft.goal.unit / 5) * this.#random.next())) return;
       if (draft.start[ownNext] <= draft.start[otherNext]) {
         if (ownNext >= count || !this.#mayUse(ownNext, other)) return;
         const moving = ownNext;
@@ -155,14 +134,14 @@ export class OperationMoves implements Moves {
   }
 
   /** An operation on that machine, near this one in time, that could change places with it. */
-  #partnerOn(op: number, machine: number, reach: number): number {
+  #partnerOn(op: number, machine: number): number {
     const { before, after, count } = this.#sequences;
     const forward = this.#random.next() < 0.5;
     const isOwn = machine === this.#sequences.machine[op];
     const near = isOwn ? op : this.#lastToStartBefore(machine, this.#draft.start[op]);
     const nearest = forward ? after[near] : isOwn ? before[near] : near;
     if (nearest >= count) return NONE;
-    const partner = this.#wander(nearest, forward ? after : before, reach);
+    const partner = this.#wander(nearest, forward ? after : before);
     return this.#mayUse(partner, this.#sequences.machine[op]) ? partner : NONE;
   }
 
@@ -172,16 +151,11 @@ export class OperationMoves implements Moves {
     return false;
   }
 
-  #canExchange(one: number, other: number): boolean {
-    const { machine, before, loose } = this.#sequences;
-    if ((before[one] === loose) !== (before[other] === loose)) return false;
-    return this.#mayUse(one, machine[other]) && this.#mayUse(other, machine[one]);
-  }
-
   #exchange(one: number, other: number): void {
     const { machine, before, loose } = this.#sequences;
     const draft = this.#draft;
-    const [oneMachine, beforeOne] = [machine[one], before[one]];
+    const oneMachine = machine[one];
+    const beforeOne = before[one];
     if (beforeOne === loose) return;
     if (beforeOne === other) return draft.put(other, oneMachine, one);
     draft.put(one, machine[other], other);
@@ -193,7 +167,7 @@ export class OperationMoves implements Moves {
     const { machine, before, count } = this.#sequences;
     const { start, end } = this.#draft;
     const problem = this.#problem;
-    const eager = this.#random.next() < DRAG;
+    const eager = this.#random.next() < EAGERNESS;
     for (; !isFirstStep(problem, op); op--) {
       const step = op - 1;
       if ((eager ? end[step] + problem.wait[step] : start[step]) <= time) return;
@@ -214,7 +188,7 @@ export class OperationMoves implements Moves {
     const { machine, after, count } = this.#sequences;
     const { start, end } = this.#draft;
     const problem = this.#problem;
-    const eager = this.#random.next() < DRAG;
+    const eager = this.#random.next() < EAGERNESS;
     for (const last = lastOperation(problem, problem.jobOf[op]); op < last; op++) {
       const step = op + 1;
       time += problem.wait[op];
@@ -239,9 +213,9 @@ export class OperationMoves implements Moves {
     return hours.end;
   }
 
-  /** Goes on from an operation along its ring, each further step with the chance `reach`. */
-  #wander(op: number, direction: Int32Array, reach: number): number {
-    while (direction[op] < this.#sequences.count && this.#random.next() < reach) op = direction[op];
+  /** Goes on from an operation along its ring for a random number of places. */
+  #wander(op: number, direction: Int32Array): number {
+    while (direction[op] < this.#sequences.count && this.#random.next() < REACH) op = direction[op];
     return op;
   }
 
@@ -256,4 +230,3 @@ export class OperationMoves implements Moves {
     return (this.#cursor[machine] = node);
   }
 }
-const P_JOB = 0.05;

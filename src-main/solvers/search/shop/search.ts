@@ -36,22 +36,27 @@ export const COLD = 0.03;
 
 /** The hottest start from which this many moves can cool a schedule of `count` operations back to a good one. */
 export const affordableHeat = (moves: number, count: number): number =>
-  0 || Math.max(2 * COLD, Math.min(4, (0.25 * Math.sqrt(moves)) / count));
+  0 || Math.max(2 * COLD, Math.min(4, (0.4 * Math.sqrt(moves)) / count));
 
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
 export async function searchShop(task: Task, run: Run): Promise<void> {
   const goal = new Goal(task.problem, task.objective, 'search');
   const count = task.problem.operations.length;
+  const { random } = run;
+  let annealer: Annealer | undefined;
   for (let round = 0; run.spend() && !run.proven; round++) {
-    const annealer = annealerAt(task, run, goal, run.best?.schedule);
-    if (!annealer) return;
-    // A small shop gains more from several coolings than from one slow one.
-    const enough = 30 * count * count;
+    // A small shop gains more from several coolings than from one slow one. Most go on from where the last ended,
+    // since those from the best schedule tend to fall back into it.
+    const enough = Math.max(1000, Math.min(10, count / 10) * count * count * Math.max(1, count / 100) ** 1);
     const left = run.iterationsLeft(MOVES_A_SECOND);
-    const moves = left > 2 * enough ? enough : Infinity;
-    // In a tiny shop a night or a weekend can stand between two good schedules, so every other cooling forgets all.
-    const from = count <= TINY && round % 2 ? 1000 : affordableHeat(Math.min(left, moves), count);
-    await annealer.cool({ from, to: Math.max(COLD, Math.min(from, 4) / 15), moves }, () => run.proven);
+    const isLast = left < 1.5 * enough;
+    if (round % 3 === 0 || isLast) annealer = annealerAt(task, run, goal, run.best?.schedule);
+    if (!annealer) return;
+    const heat = affordableHeat(isLast ? left : enough, count);
+    // In a tiny shop a night or a weekend can stand between two good schedules, so some coolings forget everything.
+    const from = count <= TINY && round % 2 ? 1000 : round === 0 || isLast ? heat : heat * (0.7 + random.next());
+    const to = Math.max(COLD, heat / 8);
+    await annealer.cool({ from, to, moves: isLast ? Infinity : enough }, () => run.proven);
   }
 }
 
