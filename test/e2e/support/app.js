@@ -1,11 +1,13 @@
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect as plainExpect } from '@playwright/test';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './chromium.js';
 import { startInBrowser, startInElectron } from './hosts.js';
 
+// Set here as well as in the configuration, since benchmarks drive the app outside the test runner.
+export const expect = plainExpect.configure({ timeout: 30_000 });
 export const IN_ELECTRON = process.env.SHOPWRIGHT_HOST === 'electron';
 
 /** The running product, on its real back end and database, with a home folder of its own. */
@@ -102,5 +104,3 @@ export const test = base.extend({
     expect(app.errors).toEqual([]);
   },
 });
-
-export { expect };
