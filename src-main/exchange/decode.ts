@@ -73,7 +73,7 @@ async function rank(sample: Buffer): Promise<{ ranked: string[]; likely?: string
 
 export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
   const marked = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  if (marked) return { text: decodeAs(bytes, bytes.includes(0) || !chosen || bytes[0] >= 0xef ? marked : chosen) };
+  if (marked) return { text: decodeAs(bytes, marked) };
 
   const first = bytes.findIndex((byte) => byte > 0x7f);
   const from = Math.max(0, bytes.lastIndexOf(0x0a, first) + 1, first - 1000);

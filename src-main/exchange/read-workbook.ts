@@ -10,15 +10,15 @@ const PIECE_BYTES = 2 ** 14;
 const NEEDED = /^xl\/(?!drawings|theme|pivot|charts|calcChain|externalLinks).*\.(xml|rels)$/;
 const WORKSHEET = /<(?:\w+:)?sheetData[\s>]/;
 
-const unpackedTooLarge = (): UserError => pastLimit('MB when unpacked', LIMITS.unpackedWorkbookBytes / 2 ** 20);
-
 /** The workbook's XML as Latin-1, which keeps every byte. The sizes that a zip file declares may be false. */
 function unpack(bytes: Buffer): Map<string, string> {
   let declared = 0;
   unzipSync(bytes, {
     filter({ name, originalSize }) {
       if (name === 'content.xml') throw new UserError('This is an OpenDocument file. Save it as .xlsx or CSV.');
-      if ((declared += originalSize) > LIMITS.unpackedWorkbookBytes) throw unpackedTooLarge();
+      if ((declared += originalSize) > LIMITS.unpackedWorkbookBytes) {
+        throw pastLimit('MB when unpacked', LIMITS.unpackedWorkbookBytes / 2 ** 20);
+      }
       return false;
     },
   });
@@ -30,7 +30,7 @@ function unpack(bytes: Buffer): Map<string, string> {
     let rows = 0;
     file.ondata = (error, data, isLast) => {
       if (error) throw error;
-      if ((unpacked += data.length) > Math.min(declared, LIMITS.unpackedWorkbookBytes)) throw unpackedTooLarge();
+      if ((unpacked += data.length) > declared) throw new Error('it unpacks to more than it declares');
       pieces.push(Buffer.from(data.buffer, data.byteOffset, data.length).toString('latin1'));
       rows += pieces.at(-1)!.match(/(?:v|is)><\/(?:\w+:)?c><\/(?:\w+:)?row>/g)?.length ?? 0;
       if (rows > MOST_ROWS) throw tooManyRows();

@@ -22,6 +22,8 @@ interface Held {
   bytes: Buffer;
   options: ReadOptions;
   source: Source;
+  /** From the file as it was first read, before any choice. */
+  memory: string;
 }
 
 /** The preference that holds the choices for files with this header. */
@@ -59,8 +61,9 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
     async holdImport({ name, content }) {
       const [id, bytes] = [++lastId, Buffer.from(content, 'base64')];
       const source = await read(name, bytes, {});
-      if (id === lastId) held = { id, name, bytes, options: {}, source };
-      return { id, remembered: choicesSchema.safeParse(planner.settings.preferences[memoryOf(source)]).data };
+      const memory = memoryOf(source);
+      if (id === lastId) held = { id, name, bytes, options: {}, source, memory };
+      return { id, remembered: choicesSchema.safeParse(planner.settings.preferences[memory]).data };
     },
 
     previewImport: async ({ id, choices, merge }) => previewOf(importOf(await heldFile(id, choices), choices, merge)),
@@ -73,7 +76,7 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
       if (merge) planner.session.commit('Import', made.edits);
       else await planner.create(file.source.shop?.name ?? file.source.name, made.base.with(made.edits).toData());
       const lasting = lastingChoices(choices);
-      const memory = memoryOf(file.source);
+      const { memory } = file;
       const isChosen = Object.values(lasting).some((choice) => choice !== undefined);
       if (isChosen || memory in planner.settings.preferences)
         planner.settings.setPreference(memory, isChosen ? lasting : undefined);

@@ -35,7 +35,7 @@
         placeholder="Copy them in Excel, then press {shortcutWords('CmdOrCtrl+V')}"></textarea>
     </label>
     <p class="muted">
-      Nothing changes until you have seen a preview. No file yet? Fill in the
+      You will see a preview first. No file yet? Fill in the
       <button class="link" onclick={() => runAction('template')}>blank template</button>.
     </p>
   </div>

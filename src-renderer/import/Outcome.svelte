@@ -54,7 +54,11 @@
 </script>
 
 <div class="row">
-  <Segmented label="Show" options={tabs} bind:value={() => tab, (id) => (picked = id)} />
+  {#if Object.keys(tabs).length > 1}<Segmented
+      label="Show"
+      options={tabs}
+      bind:value={() => tab, (id) => (picked = id)}
+    />{:else}<h3>{tabs.steps}</h3>{/if}
   <span class="spacer"></span>
   {#if tab === 'steps'}<span class="muted">Times are in minutes</span>{/if}
   {#if tab === 'changes'}

@@ -19,6 +19,13 @@
     if (!preview.hasEdits) return 'The plan already has everything in this file.';
     return preview.summary + (preview.badRowCount ? `; ${countWords(preview.badRowCount, 'bad row')} left out` : '');
   });
+
+  /** The focus starts on what is to be done next: the first open question, else the Import button. */
+  function focusNext(button: HTMLButtonElement): void {
+    requestAnimationFrame(() =>
+      (button.closest('dialog')?.querySelector<HTMLElement>('.open :is(input, select)') ?? button).focus(),
+    );
+  }
 </script>
 
 <Dialog title="Import {importing.name}" width={1200} onclose={() => importing.close()}>
@@ -46,7 +53,12 @@
     <span class="spacer clipped muted" role="status">{status}</span>
     <button class="button" onclick={() => importing.open()}>Another file…</button>
     <button class="button" onclick={() => importing.close()}>Cancel</button>
-    <button class="button primary" disabled={!importing.canImport} onclick={() => importing.apply()}>
+    <button
+      class="button primary"
+      disabled={!importing.canImport}
+      onclick={() => importing.apply()}
+      {@attach focusNext}
+    >
       {preview.badRowCount ? 'Import the good rows' : 'Import'}
     </button>
   {/snippet}

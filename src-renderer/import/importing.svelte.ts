@@ -64,6 +64,8 @@ class Importing {
       this.isRemembered = remembered !== undefined;
       this.choices = remembered ?? {};
       await this.choose({});
+      // What fitted last time, such as the name of a sheet, may not fit this file.
+      if (remembered && this.error && this.#id === id) await this.forget();
     });
   }
 

@@ -38,6 +38,4 @@ export const choicesSchema = z
 export type Choices = z.infer<typeof choicesSchema>;
 
 /** The choices that hold for every file with the same header. */
-export function lastingChoices({ columns, units, unit, runPer, dateOrder, decimal }: Choices): Choices {
-  return { columns, units, unit, runPer, dateOrder, decimal };
-}
+export const lastingChoices = ({ start, timeZone, calendar, gone, ...lasting }: Choices): Choices => lasting;

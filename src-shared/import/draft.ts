@@ -2,8 +2,13 @@ import type { Edit } from '../plan/edit.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Cell, type Cells, newRow, type Row, type SheetName } from '../plan/sheets.ts';
 
-export const isSame = (a: unknown, b: unknown): boolean =>
-  a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
+/** Whether two cells, or lists of them, hold the same. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  const entries = Object.entries(a);
+  const other = b as Record<string, unknown>;
+  return entries.length === Object.keys(b).length && entries.every(([key, value]) => isSame(value, other[key]));
+}
 
 /** Collects the edits of a merge, leaving out those that would change nothing. */
 export class Draft {

@@ -73,8 +73,9 @@ export function planImport(source: Source, choices: Choices, { into, now, timeZo
     report.note(`The plan keeps its start, ${heading.start}; the file's is ${incoming.heading.start}.`);
   }
 
-  // Pasted rows, and a file with none of the plan's jobs, are an addition rather than tomorrow's whole list.
-  const isWholeList = source.name !== PASTED && incoming.sheets.jobs?.some(({ id }) => knownJobs.has(id));
+  // Pasted rows, a list with no steps, and a file with none of the plan's jobs are additions, not tomorrow's whole list.
+  const isWholeList =
+    source.name !== PASTED && incoming.sheets.routings && incoming.sheets.jobs?.some(({ id }) => knownJobs.has(id));
   const gone = choices.gone ?? (isWholeList ? 'remove' : 'keep');
   mergeOtherSheets(draft, incoming, report);
   const machines = new Machines(draft, incoming, heading.start !== undefined, report);

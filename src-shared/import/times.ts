@@ -1,3 +1,4 @@
+import { quote } from '../shop/fault.ts';
 import { UNITS } from './choices.ts';
 import { wordsOf } from './column-titles.ts';
 import { fieldsOf, has, type MappedColumn, type MappedTable } from './mapping.ts';
@@ -47,7 +48,7 @@ export function settleUnits(tables: MappedTable[], hasDates: boolean, report: Re
   );
   if (open.length === 0) return;
   const hasOthers = times.some(({ table, column }) => column.unit || unitColumnOf(table, column));
-  const titles = someOf([...new Set(open.map(({ column }) => column.title))]);
+  const titles = someOf([...new Set(open.map(({ column }) => quote(column.title)))]);
   let { unit } = report.choices;
   if (hasDates || hasOthers || unit) {
     const system = systemOf(open[0].table);
@@ -73,9 +74,10 @@ export function settleRunTimes(tables: MappedTable[], planHasQuantities: boolean
   const usual = system === 'Business Central' ? 'piece' : system || has(table, 'run-per-piece') ? 'lot' : undefined;
   let per = report.choices.runPer ?? usual ?? 'lot';
   if (hasQuantities || (planHasQuantities && !work.some((one) => has(one, 'quantity')))) {
-    const titles = someOf(table.columns.filter(isOpen).map(({ title }) => title));
+    const titles = someOf(table.columns.filter(isOpen).map(({ title }) => quote(title)));
     const options = { piece: 'For one piece', lot: 'For the whole lot' };
-    per = report.ask('runPer', `Is ${titles} the time for one piece, or for the whole lot?`, options, usual) ?? 'lot';
+    per =
+      report.ask('runPer', `Are the times in ${titles} for one piece, or for the whole lot?`, options, usual) ?? 'lot';
   }
   for (const column of work.flatMap(({ columns }) => columns.filter(isOpen))) column.per = per;
 }

@@ -86,6 +86,9 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
       else if (!cells.status) report.note('Steps with no time', `${id} step ${cells.seq}`);
       const group = step.machine && step['work-center'];
       if (group && !isClosed) grouped.set(folded(cells.on), { id: cells.on, workCenter: group });
+      for (const id of [cells.pinMachine, cells.machine]) {
+        if (id && id !== cells.on) grouped.set(folded(String(id)), { id, workCenter: cells.on });
+      }
       return cells;
     });
     const running = routing.filter(({ status }) => status === 'running');

@@ -1,4 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { writeCsv } from '../../src-main/exchange/csv.ts';
@@ -37,6 +38,8 @@ test('jobs and steps come back from CSV, where formulas are disarmed', async () 
   const csv = writeCsv(operationRows(new Plan(planOfShop(FULL_SHOP))), ',');
   expect(csv).toContain(`"'=SUM(A1:A9)"`);
   const { shop, bad, open } = await imported(csv);
+  const pinned = await imported('Job,Machine,Run (lot) (min),Pinned to\nA,Mill,5,Mill 2');
+  expect(pinned.shop.machines).toEqual([{ id: 'Mill 2', workCenter: 'Mill' }]);
   expect({ jobs: shop.jobs, bad, open }).toEqual({ jobs: FULL_SHOP.jobs, bad: [], open: [] });
 });
 
@@ -119,9 +122,10 @@ test('a workbook that would fill the memory is refused', async () => {
   await expect(imported(edited(bytes, farCell('A99999999999')))).rejects.toThrow(/outside the sheet/);
 
   const declaring = (size) => {
-    const zip = Buffer.from(zipSync({ [SHEET]: new Uint8Array(2 ** 20) }));
+    const zip = Buffer.from(zipSync({ [SHEET]: randomBytes(2 ** 19) }));
     zip.writeUInt32LE(size, zip.lastIndexOf('PK\x01\x02') + 24);
     return zip;
   };
-  for (const size of [2 ** 30, 100]) await expect(imported(declaring(size))).rejects.toThrow(/400 MB when unpacked/);
+  await expect(imported(declaring(401 * 2 ** 20))).rejects.toThrow(/400 MB when unpacked/);
+  await expect(imported(declaring(100))).rejects.toThrow(/more than it declares/);
 });
