@@ -1,6 +1,6 @@
 <script lang="ts">
   import Scale from '@lucide/svelte/icons/scale';
-  import { type Contender, CURRENT } from '../../src-shared/what-if/comparison.ts';
+  import { byMerit, type Contender, CURRENT } from '../../src-shared/what-if/comparison.ts';
   import { RULE_OPTIONS } from '../../src-shared/what-if/rule-options.ts';
   import { comparisonTable } from '../../src-shared/what-if/tables.ts';
   import { app } from '../app/app.svelte.ts';
@@ -18,7 +18,7 @@
   const trial = trials.compareMethods;
   let showsOptions = $state(false);
 
-  const ranked = $derived((trial.result ?? []).toSorted((a, b) => (a.value ?? Infinity) - (b.value ?? Infinity) || 0));
+  const ranked = $derived((trial.result ?? []).toSorted(byMerit));
   const switchedOn = $derived(
     RULE_OPTIONS.filter((option) => (trials.ruleOptions[option.id] ?? option.default) !== option.default),
   );
@@ -96,7 +96,11 @@
     <h2 class="answer" role="status">{answer}</h2>
     <Comparison kind="Method" contenders={ranked} clock={trial.clock} bases={[CURRENT, scheduling.usualRule]}>
       {#snippet action(contender)}
-        <button class="button primary" disabled={trial.isStale} onclick={() => adopt(contender)}>
+        <button
+          class="button primary"
+          disabled={trial.isStale || contender.id === CURRENT}
+          onclick={() => adopt(contender)}
+        >
           Adopt this schedule
         </button>
       {/snippet}

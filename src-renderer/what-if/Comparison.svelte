@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Clock } from '../../src-shared/shop/clock.ts';
-  import type { Contender } from '../../src-shared/what-if/comparison.ts';
+  import { byMerit, type Contender } from '../../src-shared/what-if/comparison.ts';
   import ContenderTable from './ContenderTable.svelte';
   import Scatter from './Scatter.svelte';
   import TwoSchedules from './TwoSchedules.svelte';
@@ -23,9 +23,7 @@
   const solved = $derived(contenders.filter(({ measures }) => measures));
   const withId = (id: string | undefined): Contender | undefined => solved.find((contender) => contender.id === id);
   const base = $derived([baseId, ...bases].map(withId).find(Boolean) ?? solved.at(-1));
-  const picked = $derived(
-    withId(pickedId) ?? solved.filter((contender) => contender !== base).toSorted((a, b) => a.value! - b.value!)[0],
-  );
+  const picked = $derived(withId(pickedId) ?? solved.filter((contender) => contender !== base).toSorted(byMerit)[0]);
   const onpick = (id: string): void => void (pickedId = id);
 </script>
 

@@ -14,7 +14,7 @@
   const { clock } = $derived(view.problem);
   const load = $derived(loadOf(view.problem, view.schedule));
   const periods = $derived([...load.edges.keys()].slice(0, -1));
-  const step = $derived(Math.min(90, Math.max(0, width - NAMES) / periods.length));
+  const step = $derived(Math.min(140, Math.max(0, width - NAMES) / periods.length));
   const bottleneck = $derived(load.centers.at(0));
 
   const nameOf = (period: number): string =>

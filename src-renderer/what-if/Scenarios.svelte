@@ -41,7 +41,7 @@
     const moved = (by: number, less: string, more: string): string =>
       `${durationWords(Math.abs(by), trial.clock)} ${by < 0 ? less : more}`;
     const effects = [
-      `${countWords(lateJobs, 'late job')} ${lateJobs === before.lateJobs ? 'as before' : `instead of ${before.lateJobs}`}`,
+      `${lateJobs ? countWords(lateJobs, 'late job') : 'no late job'} ${lateJobs === before.lateJobs ? 'as before' : `instead of ${before.lateJobs}`}`,
       tardiness !== before.tardiness && moved(tardiness - before.tardiness, 'less lateness', 'more lateness'),
       makespan !== before.makespan && `all done ${moved(makespan - before.makespan, 'sooner', 'later')}`,
     ];
@@ -51,6 +51,11 @@
   function tryOut(scenario: Scenario): void {
     asking = undefined;
     void attempt(() => call('saveScenario', scenario).then(() => trials.runScenarios()));
+  }
+
+  function endEditing(): void {
+    edited = undefined;
+    if (scenarios.length && (trial.isStale || !trial.result)) void trials.runScenarios();
   }
 
   const apply = ({ id, name }: { id: string; name: string }): Promise<void> =>
@@ -67,7 +72,7 @@
 </script>
 
 {#if edited}
-  <ScenarioSheets opened={edited} onclose={() => (edited = undefined)} />
+  <ScenarioSheets opened={edited} onclose={endEditing} />
 {:else}
   <div class="controls" role="group" aria-label="Try a change">
     {#each Object.keys(CHANGE_KINDS) as ChangeKind[] as kind (kind)}

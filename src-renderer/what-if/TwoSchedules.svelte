@@ -54,8 +54,10 @@
     let path = '';
     schedule.machine.forEach((machine, op) => {
       if (!isDrawn(problem.jobs[problem.jobOf[op]].id)) return;
-      const length = Math.max(0.6, x(schedule.end[op] - schedule.start[op]) - 0.5).toFixed(1);
-      path += `M${x(schedule.start[op]).toFixed(1)},${(machine * row).toFixed(1)}h${length}v${height.toFixed(1)}h-${length}z`;
+      for (const [from, to] of problem.machines[machine].timetable.openBetween(schedule.start[op], schedule.end[op])) {
+        const length = Math.max(0.6, x(to - from) - 0.5).toFixed(1);
+        path += `M${x(from).toFixed(1)},${(machine * row).toFixed(1)}h${length}v${height.toFixed(1)}h-${length}z`;
+      }
     });
     return path;
   }

@@ -34,6 +34,7 @@ export class Trial<Result> {
   clock = $state.raw<Clock>();
   readonly #basisOf: () => string;
   #basis = $state<string>();
+  #isAsked = $state(false);
 
   constructor(activity: WhatIfActivity, basisOf = shopText) {
     this.activity = activity;
@@ -41,7 +42,7 @@ export class Trial<Result> {
   }
 
   get isRunning(): boolean {
-    return app.activities.includes(this.activity);
+    return this.#isAsked || app.activities.includes(this.activity);
   }
 
   get isStale(): boolean {
@@ -55,7 +56,9 @@ export class Trial<Result> {
     this.result = undefined;
     this.#basis = this.#basisOf();
     this.clock = app.reading.problem?.clock;
+    this.#isAsked = true;
     const result = await attempt(work);
+    this.#isAsked = false;
     if (result) this.result = result;
   }
 }
@@ -82,6 +85,8 @@ class Trials {
   /** Each scenario's changes when last compared. Dropping or renaming one leaves the others' results good. */
   #compared = $state.raw<Record<string, string>>({});
 
+  #comparing: Promise<void> | undefined;
+
   get seconds(): number {
     return app.preference('whatIfSeconds', 5);
   }
@@ -91,10 +96,12 @@ class Trials {
   }
 
   async runScenarios(): Promise<void> {
-    if (this.compareScenarios.isRunning) return;
+    // A scenario that is added meanwhile must be in the comparison, so one under way begins anew.
+    if (this.compareScenarios.isRunning)
+      await call('stop', { activity: 'compareScenarios' }).then(() => this.#comparing);
 
     this.#compared = Object.fromEntries(scenariosOf(app.plan).map(({ id, changes }) => [id, JSON.stringify(changes)]));
-    await this.compareScenarios.run(() => call('compareScenarios', this.#request));
+    await (this.#comparing = this.compareScenarios.run(() => call('compareScenarios', this.#request)));
   }
 
   get #request() {

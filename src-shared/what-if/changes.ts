@@ -43,7 +43,7 @@ export const machineDown = (plan: Plan, machine: string, from: Moment, to: Momen
 });
 
 export const overtime = (plan: Plan, calendars: string[], from: Moment, to: Moment): Change => ({
-  label: `Overtime ${periodWords(plan, from, to)}${calendars.length === 1 ? ` (${calendars[0]})` : ''}`,
+  label: `Overtime ${periodWords(plan, from, to)}${calendars.length === 1 && plan.rows('calendars').some(({ cells }) => cells.id !== calendars[0]) ? ` (${calendars[0]})` : ''}`,
   edits: calendars.map((calendar) => added(plan, 'exceptions', { calendar, kind: 'overtime', from, to })),
 });
 

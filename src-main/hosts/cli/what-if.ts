@@ -3,7 +3,7 @@ import type { Table } from '../../../src-shared/documents/table.ts';
 import { isCurrent, requireValid, type StoredSchedule } from '../../../src-shared/plan/stored-schedule.ts';
 import { defaultObjective } from '../../../src-shared/shop/objective.ts';
 import { UserError } from '../../../src-shared/user-error.ts';
-import type { Contender } from '../../../src-shared/what-if/comparison.ts';
+import { byMerit, type Contender } from '../../../src-shared/what-if/comparison.ts';
 import { riskSettingsSchema, studySettingsSchema } from '../../../src-shared/what-if/simulation.ts';
 import { comparisonTable, riskTable, studyTable } from '../../../src-shared/what-if/tables.ts';
 import { numberWords, stampWords } from '../../../src-shared/words.ts';
@@ -72,8 +72,7 @@ async function compare(file: string, flags: Flags & { scenarios?: boolean }): Pr
     const previous = plan!.record<StoredSchedule>('schedule')?.operations;
     return compareScenarios(plan!, requestOf(flags), { ...context, report, warn, previous });
   });
-  if (!flags.scenarios)
-    rows.sort((a, b) => (a.value ?? Infinity) - (b.value ?? Infinity) || a.id.localeCompare(b.id, 'en'));
+  if (!flags.scenarios) rows.sort(byMerit);
   const objective = flags.objective ?? defaultObjective(problem.shop);
   await deliver(
     flags,
