@@ -7,6 +7,7 @@
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import { notify } from '../ui/notices.svelte.ts';
   import { ProgressSheet } from './progress-sheet.svelte.ts';
   import ProgressRow from './ProgressRow.svelte';
 
@@ -40,7 +41,11 @@
     try {
       await call('startNewDay', { start: sheet.start, reports: sheet.reports });
       onclose();
-      if (replans) runAction('schedule');
+      if (!replans) return;
+      // The notes are on the screen that replanning leaves.
+      const [first, ...more] = app.record<string[]>('dayNotes') ?? [];
+      if (first) notify(more.length ? `${first} Day to day has ${countWords(more.length, 'more note')}.` : first);
+      runAction('schedule');
     } catch (error) {
       failure = messageOf(error);
       isSaving = false;

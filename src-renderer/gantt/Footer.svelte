@@ -2,6 +2,7 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import X from '@lucide/svelte/icons/x';
+  import { hasEarlierDay } from '../../src-shared/daily/replan.ts';
   import { stepOf, stepWords } from '../../src-shared/daily/steps.ts';
   import { delayOf } from '../../src-shared/gantt/bars.ts';
   import { NONE } from '../../src-shared/schedule/problem.ts';
@@ -97,6 +98,9 @@
           Optimise around pins
         </button>
       {/if}
+    {/if}
+    {#if job === NONE && hasEarlierDay(app.plan)}
+      <button class="button quiet" onclick={() => (app.screen = 'daily')}>What changed</button>
     {/if}
     {#if app.highlight || job !== NONE}
       <button class="button quiet icon" aria-label="Clear the selection" onclick={() => chart.select(NONE)}>

@@ -12,7 +12,7 @@
 
 <span class="legend muted" aria-hidden="true">
   {#each Object.entries(entries) as [kind, words] (kind)}<i class={kind}></i>{words}{/each}
-  <span class="hint">Click a bar for its route; drag it to move it</span>
+  <span class="hint clipped">Click a bar for its route; drag it to move it</span>
 </span>
 
 <style>
@@ -20,10 +20,12 @@
     --bar: color-mix(in srgb, var(--accent) 35%, var(--surface));
     display: flex;
     flex: 1;
+    min-width: 0;
     align-items: center;
     font-size: 12px;
   }
   i {
+    flex: none;
     width: 20px;
     height: 12px;
     margin: 0 6px 0 16px;

@@ -80,7 +80,10 @@
     bind:clientHeight={null, (height: number) => (chart.height = Math.max(0, height - SCALE_HEIGHT))}
     {onscroll}
     {onkeydown}
-    onblur={() => (followsKeys = false)}
+    onblur={() => {
+      followsKeys = false;
+      pointer.abandon();
+    }}
   >
     <div
       class="extent"

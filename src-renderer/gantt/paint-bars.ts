@@ -96,7 +96,6 @@ export function paintBar(frame: Frame, op: number, box: Box, showsWait: boolean)
     .forEach(({ from }, index) =>
       fill(frame, colours.edge, blocks[index].to, y + (height >> 1), from - blocks[index].to, 1),
     );
-  let widest = { from: 0, to: 0 };
   for (const { from, setupTo, to } of blocks) {
     if (to < 0 || from > frame.width) continue;
     pen.fillStyle = colours.run;
@@ -108,12 +107,12 @@ export function paintBar(frame: Frame, op: number, box: Box, showsWait: boolean)
       fill(frame, palette.setupHatch, from, y, setupTo - from, height);
     }
     if (isLate) paintLateMark(frame, from, Math.max(from + 1, to), box);
-    const room = { from: Math.max(0, to - setupTo > 34 ? setupTo : from), to: Math.min(to, frame.width) };
-    if (room.to - room.from > widest.to - widest.from) widest = room;
+    const textFrom = Math.max(0, to - setupTo > 34 ? setupTo : from);
+    const textTo = Math.min(to, frame.width);
+    if (height < 12 || textTo - textFrom < DETAILED) continue;
+    const x = textFrom + paintFixedMark(frame, op, textFrom, box) + 3;
+    if (textTo - x > 7) label(frame, palette.text, labelsOf(frame, op), x, y + height / 2 + 0.5, textTo - x - 1);
   }
-  if (height < 12 || widest.to - widest.from < DETAILED) return;
-  const x = widest.from + paintFixedMark(frame, op, widest.from, box) + 3;
-  if (widest.to - x > 7) label(frame, palette.text, labelsOf(frame, op), x, y + height / 2 + 0.5, widest.to - x - 1);
 }
 
 /** The work for a lane grows with its pixels, apart from one comparison a bar. */

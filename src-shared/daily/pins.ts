@@ -5,6 +5,7 @@ import { ScheduleBuilder } from '../schedule/builder.ts';
 import { NONE, operationsOf, predecessorsOf, type Problem } from '../schedule/problem.ts';
 import type { Schedule } from '../schedule/schedule.ts';
 import { clockOf, minuteOf } from '../shop/clock.ts';
+import { LIMITS } from '../shop/limits.ts';
 import type { Moment } from '../shop/shop.ts';
 import { momentWords } from '../words.ts';
 import { type Step, stepKey, stepOf, stepWords } from './steps.ts';
@@ -31,6 +32,17 @@ export function pinsFirst(problem: Problem): { schedule: Schedule } | { missed: 
   return { schedule: builder.schedule };
 }
 
+/** The pin to give up where serving the pins first misses one, or NONE. */
+function pinInTheWay(problem: Problem): number {
+  const attempt = pinsFirst(problem);
+  if ('schedule' in attempt) return NONE;
+  const { missed } = attempt;
+  if (!problem.running[missed]) return missed;
+  // Running work cannot give way, so a pin on its machine must.
+  const { eligible, fixedStart, running } = problem;
+  return fixedStart.findIndex((start, op) => start !== NONE && !running[op] && eligible[op][0] === eligible[missed][0]);
+}
+
 /**
  * Takes the time off every pin that can no longer be kept, and leaves it its machine, so that no pin blocks the plan.
  * `keepsPins` may know a schedule that keeps them all where serving the pins first does not.
@@ -43,11 +55,19 @@ export function releaseStalePins(
   const clock = clockOf(plan.heading);
   const edits: RowEdit[] = [];
   const notes: string[] = [];
+  const minuteIn = (key: string, column: string, fallback: number): number =>
+    minuteOf((plan.row('routings', key)!.cells[column] ?? fallback) as Moment, clock);
 
-  function release(key: string, why: (minute: number) => string, notBefore = false): void {
+  function release(key: string, isOutOfReach: boolean): void {
     const { cells } = plan.row('routings', key)!;
-    const minute = minuteOf(cells.pinStart as Moment, clock);
-    const holdsBack = notBefore && minute > Math.max(0, minuteOf((cells.release ?? 0) as Moment, clock));
+    const minute = minuteIn(key, 'pinStart', NaN);
+    const why = isOutOfReach
+      ? 'which it can no longer make'
+      : minute < 0
+        ? 'which is now past'
+        : 'when its machine is closed';
+    // A step that was pinned into closed time was still not meant to start any sooner.
+    const holdsBack = !isOutOfReach && minute > Math.max(0, minuteIn(key, 'release', 0));
     const edit: RowEdit = {
       sheet: 'routings',
       key,
@@ -55,7 +75,7 @@ export function releaseStalePins(
     };
     const step = stepWords(cells as unknown as Step);
     notes.push(
-      `${step} was pinned at ${momentWords(minute, clock)}, ${why(minute)}. It keeps ${cells.pinMachine}, but not the time.`,
+      `${step} was pinned at ${momentWords(minute, clock)}, ${why}. It keeps ${cells.pinMachine}, but not the time.`,
     );
     edits.push(edit);
     plan.apply([edit]);
@@ -63,35 +83,18 @@ export function releaseStalePins(
 
   for (;;) {
     const { faults, problem } = readPlan(plan);
-    const stale = new Map<string, boolean>();
+    const released = edits.length;
     for (const { cell, severity } of faults) {
-      const pinStart = cell?.column === 'pinStart' ? plan.row('routings', cell.key)!.cells.pinStart : undefined;
-      // A pin that cannot be read is the planner's to correct.
-      if (pinStart !== undefined && !Number.isNaN(minuteOf(pinStart as Moment, clock)))
-        stale.set(cell!.key, severity === 'warning');
+      // A pin that is no real time is the planner's to correct.
+      const isStale =
+        cell?.column === 'pinStart' &&
+        Math.abs(minuteIn(cell.key, 'pinStart', NaN)) < (clock ? LIMITS.horizon : Infinity);
+      if (isStale) release(cell.key, severity === 'error');
     }
-    for (const [key, isPastOrClosed] of stale) {
-      const closed = isPastOrClosed ? 'when its machine is closed' : 'which it can no longer make';
-      release(key, (minute) => (minute < 0 ? 'which is now past' : closed), isPastOrClosed);
-    }
-    if (stale.size) continue;
-
-    const attempt = problem && !keepsPins(problem) ? pinsFirst(problem) : undefined;
-    if (!problem || !attempt || 'schedule' in attempt) return { edits, notes };
-    // Running work misses nothing itself: its machine's next pin is in its way.
-    const culprit = problem.operations.findIndex(
-      (_, op) =>
-        !problem.running[op] &&
-        problem.fixedStart[op] !== NONE &&
-        (problem.running[attempt.missed]
-          ? problem.eligible[op][0] === problem.eligible[attempt.missed][0]
-          : op === attempt.missed),
-    );
-    if (culprit === NONE) return { edits, notes };
-    const wanted = stepKey(stepOf(problem, culprit));
-    release(
-      plan.rows('routings').find(({ cells }) => stepKey(cells) === wanted)!.key,
-      () => 'which it can no longer make',
-    );
+    if (edits.length > released) continue;
+    const op = problem && !keepsPins(problem) ? pinInTheWay(problem) : NONE;
+    if (!problem || op === NONE) return { edits, notes };
+    const step = stepKey(stepOf(problem, op));
+    release(plan.rows('routings').find(({ cells }) => stepKey(cells) === step)!.key, true);
   }
 }
