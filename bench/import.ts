@@ -12,6 +12,8 @@ import { messageOf } from '../src-shared/user-error.ts';
 
 interface Measure {
   seconds: number;
+  /** This and the memory are the back end's own: a large file is read in a further process. */
+  cpuSeconds: number;
   megabytes: number;
   outcome: string;
 }
@@ -47,52 +49,60 @@ async function importFile(path: string, folder: string): Promise<string> {
   return String(await call('applyImport', { id, choices: {}, merge: false }));
 }
 
-if (process.argv[2] === '--case') {
-  const [what, path, folder] = process.argv.slice(3);
-  const startedAt = performance.now();
-  const outcome = await (what === 'import'
-    ? importFile(path, folder)
-    : readShopFile(path).then(() => 'NOT REFUSED', messageOf));
-  const seconds = (performance.now() - startedAt) / 1000;
-  console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS / 1024, outcome } satisfies Measure));
-  process.exit();
+const TOO_LARGE: Record<string, () => string | Buffer> = {
+  'bytes.csv': () => Buffer.alloc(101 * 2 ** 20, 'a'),
+  'rows.csv': () => `${HEADER}\n${'WO-1,P-1,Customer,5,6/20/2027,10,WC 1,Cut,1,2,Open\n'.repeat(800_000)}`,
+  'steps.json': () => `{"jobs":[{"id":"A","operations":[${'{"seq":1,"on":"M"},'.repeat(5_000_000)}{}]}]}`,
+  'steps.txt': () => `1 1\n${'0 1 '.repeat(24_000_000)}`,
+};
+
+async function contentOf(name: string): Promise<string | Buffer> {
+  if (name in TOO_LARGE) return TOO_LARGE[name]();
+  const rows = exportRows(parseInt(name));
+  return name.endsWith('.csv') ? rows.join('\n') : writeExcelFile(rows).toBuffer();
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'shopwright-'));
+async function run(name: string, folder: string): Promise<Measure> {
+  const [path, startedAt, cpuBefore] = [join(folder, name), performance.now(), process.cpuUsage()];
+  const outcome = await (name in TOO_LARGE
+    ? readShopFile(path).then(() => 'NOT REFUSED', messageOf)
+    : importFile(path, folder));
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const seconds = (performance.now() - startedAt) / 1000;
+  return { seconds, cpuSeconds: (user + system) / 1e6, megabytes: process.resourceUsage().maxRSS / 1024, outcome };
+}
 
-function measure(what: 'import' | 'refuse', name: string, content: string | Buffer): Measure {
-  writeFileSync(join(folder, name), content);
-  const printed = execFileSync(process.execPath, [import.meta.filename, '--case', what, join(folder, name), folder]);
+function measure(name: string, folder: string): Measure {
+  const [, printed] = ['make', 'run'].map((part) =>
+    execFileSync(process.execPath, [import.meta.filename, `--${part}`, name, folder]),
+  );
   const result = JSON.parse(String(printed)) as Measure;
-  console.log(`${name.padEnd(16)}${result.seconds.toFixed(2)} s, ${result.megabytes.toFixed(0)} MB: ${result.outcome}`);
+  const { seconds, cpuSeconds, megabytes, outcome } = result;
+  console.log(
+    `${name.padEnd(12)}${seconds.toFixed(2)} s (CPU ${cpuSeconds.toFixed(2)} s), ${megabytes.toFixed(0)} MB: ${outcome}`,
+  );
   return result;
 }
 
-try {
+function measureAll(folder: string): void {
   for (const format of ['csv', 'xlsx']) {
-    const results: Measure[] = [];
-    for (const count of [5000, 50_000]) {
-      const rows = exportRows(count);
-      const content = format === 'csv' ? rows.join('\n') : await writeExcelFile(rows).toBuffer();
-      results.push(measure('import', `${count}.${format}`, content));
-    }
-    const [small, large] = results;
-    const [time, memory] = [large.seconds / small.seconds, large.megabytes / small.megabytes].map((ratio) =>
-      ratio.toFixed(1),
-    );
-    console.log(
-      `  50,000 rows in ${large.seconds.toFixed(2)} s (target 5); ${time} × the time and ${memory} × the memory of 5,000 (target 15)`,
-    );
+    const [small, large] = [5000, 50_000].map((count) => measure(`${count}.${format}`, folder));
+    const [time, memory] = [large.seconds / small.seconds, large.megabytes / small.megabytes];
+    console.log(`  50,000 rows: ${large.seconds.toFixed(2)} s (target 5 s)`);
+    console.log(`  against 5,000: ${time.toFixed(1)} × the time, ${memory.toFixed(1)} × the memory (target 15 ×)`);
   }
   console.log('Past the limits:');
-  measure('refuse', 'bytes.csv', Buffer.alloc(101 * 2 ** 20, 'a'));
-  measure(
-    'refuse',
-    'rows.csv',
-    `${HEADER}\n${'WO-1,P-1,Customer,5,6/20/2027,10,WC 1,Cut,1,2,Open\n'.repeat(1_000_000)}`,
-  );
-  measure('refuse', 'steps.json', `{"jobs":[{"id":"A","operations":[${'{"seq":1,"on":"M"},'.repeat(5_000_000)}{}]}]}`);
-  measure('refuse', 'steps.txt', `1 1\n${'0 1 '.repeat(24_000_000)}`);
-} finally {
-  rmSync(folder, { recursive: true });
+  for (const name of Object.keys(TOO_LARGE)) measure(name, folder);
+}
+
+const [part, name, given] = process.argv.slice(2);
+if (part === '--make') writeFileSync(join(given, name), await contentOf(name));
+else if (part === '--run') console.log(JSON.stringify(await run(name, given)));
+else {
+  const folder = mkdtempSync(join(tmpdir(), 'shopwright-'));
+  try {
+    measureAll(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

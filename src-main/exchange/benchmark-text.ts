@@ -25,7 +25,8 @@ function readLines(text: string, format: BenchmarkFormat): Line[] {
   let count = 0;
   return text.split(/\r\n?|\n/).flatMap((content, index) => {
     const values: number[] = [];
-    for (const [word] of content.replace(/#.*/s, '').normalize('NFKC').matchAll(/\S+/g)) {
+    for (const [typed] of content.replace(/#.*/s, '').matchAll(/\S+/g)) {
+      const word = typed.normalize('NFKC');
       if (++count > most) throw format === 'jsp' ? tooManyRows() : pastLimit('numbers', most);
       if (!/^-?\d{1,20}(\.\d+)?(e[+-]?\d\d?)?$/i.test(word)) {
         refuse(index + 1, `${quote(word)} is not a number. Correct it, or start a comment with #.`);

@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
+import { columnLetter } from '../../src-shared/import/header.ts';
 import type { Raw, SourceTable } from '../../src-shared/import/source.ts';
 import { LIMITS } from '../../src-shared/shop/limits.ts';
 import { messageOf, UserError } from '../../src-shared/user-error.ts';
@@ -9,6 +10,9 @@ import { MOST_COLUMNS, MOST_LINES, MOST_ROWS, MOST_VALUES, pastLimit, tooManyRow
 const PIECE_BYTES = 2 ** 14;
 const NEEDED = /^xl\/(?!drawings|theme|pivot|charts|calcChain|externalLinks).*\.(xml|rels)$/;
 const WORKSHEET = /<(?:\w+:)?sheetData[\s>]/;
+
+const columnNumber = (letters: string): number =>
+  [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
 
 /** The workbook's XML as Latin-1, which keeps every byte. The sizes that a zip file declares may be false. */
 function unpack(bytes: Buffer): Map<string, string> {
@@ -45,6 +49,18 @@ function unpack(bytes: Buffer): Map<string, string> {
   return parts;
 }
 
+/** Some ERPs leave out the addresses of cells, which the format allows and the library does not. */
+function withAddresses(xml: string): string {
+  if (!/<(?:\w+:)?c(?=[\s>/])(?![^<>]*\sr\s*=)/.test(xml)) return xml;
+  let [row, column] = [0, 0];
+  return xml.replace(/<((?:\w+:)?(c|row))(?=[\s>/])([^<>]*)>/g, (tag, name, kind, rest: string) => {
+    const [given, letters, digits] = /\sr="([A-Z]{0,3})(\d+)"/.exec(rest) ?? [];
+    if (kind === 'row') [row, column] = [given ? +digits : row + 1, 0];
+    else column = given ? columnNumber(letters) : column + 1;
+    return given ? tag : `<${name} r="${kind === 'c' ? columnLetter(column - 1) : ''}${row}"${rest}>`;
+  });
+}
+
 /** The cells that the library will make of a worksheet: it fills every gap up to the last row and the widest one. */
 function cellsIn(xml: string): number {
   let [rows, columns] = [0, 0];
@@ -55,10 +71,7 @@ function cellsIn(xml: string): number {
     if (digits === undefined || +digits > MOST_LINES) throw new Error('it has a cell outside the sheet');
     if (name === 'row' || tag.endsWith('/>')) continue;
     rows = Math.max(rows, +digits);
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-    );
+    columns = Math.max(columns, columnNumber(letters));
   }
   if (columns > MOST_COLUMNS) throw pastLimit('columns', MOST_COLUMNS);
   return rows * columns;
@@ -98,8 +111,9 @@ function vetted(bytes: Buffer): Buffer {
   const padded = paddedStyles(parts.get('xl/styles.xml'));
   const files: Record<string, Uint8Array> = {};
   let cells = 0;
-  for (const [name, xml] of parts) {
-    const isWorksheet = WORKSHEET.test(xml);
+  for (const [name, part] of parts) {
+    const isWorksheet = WORKSHEET.test(part);
+    const xml = isWorksheet ? withAddresses(part) : part;
     if (isWorksheet && (cells += cellsIn(xml)) > MOST_VALUES) throw pastLimit('cells', MOST_VALUES);
     files[name] = Buffer.from(isWorksheet ? keepAsText(xml, padded) : xml, 'latin1');
   }

@@ -6,6 +6,7 @@ import { findHeader } from '../../src-shared/import/header.ts';
 import { type Import, planImport } from '../../src-shared/import/import.ts';
 import { importSummary, previewOf } from '../../src-shared/import/preview.ts';
 import { type Source, textOf } from '../../src-shared/import/source.ts';
+import { SHEET_NAMES } from '../../src-shared/plan/sheets.ts';
 import { UserError } from '../../src-shared/user-error.ts';
 import { isZip, type ReadOptions, readSource } from '../exchange/read-source.ts';
 import { requireSettled } from '../exchange/shop-file.ts';
@@ -14,7 +15,7 @@ import { startWorker } from '../workers/worker.ts';
 import type { Planner } from './planner.ts';
 
 /** Text up to this size is read sooner than a process starts. */
-const SMALL_BYTES = 2 ** 21;
+const SMALL_BYTES = 2 ** 23;
 
 interface Held {
   id: number;
@@ -24,6 +25,8 @@ interface Held {
   source: Source;
   /** From the file as it was first read, before any choice. */
   memory: string;
+  /** The last import worked out, and all that it depends on. */
+  last?: { made: Import; basis: unknown[] };
 }
 
 /** The preference that holds the choices for files with this header. */
@@ -52,9 +55,19 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
     return file;
   }
 
-  function importOf({ source }: Held, choices: Choices, merge: boolean): Import {
+  /** The one that was previewed, unless the plan or the choices have changed since. */
+  function importOf(file: Held, choices: Choices, merge: boolean): Import {
+    const into = merge ? planner.session.plan : undefined;
+    const basis = [
+      JSON.stringify(choices),
+      into,
+      into?.record('heading'),
+      ...SHEET_NAMES.map((sheet) => into?.rows(sheet)),
+    ];
+    if (file.last?.basis.every((part, index) => part === basis[index])) return file.last.made;
     const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
-    return planImport(source, choices, { into: merge ? planner.session.plan : undefined, now: Date.now(), timeZone });
+    file.last = { made: planImport(file.source, choices, { into, now: Date.now(), timeZone }), basis };
+    return file.last.made;
   }
 
   return {
@@ -70,7 +83,7 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
 
     async applyImport({ id, choices, merge }) {
       const file = await heldFile(id, choices);
-      // Worked out afresh and committed in the same turn, so that no edit can come between.
+      // Worked out and committed in the same turn, so that no edit can come between.
       const made = importOf(file, choices, merge);
       requireSettled(made);
       if (merge) planner.session.commit('Import', made.edits);

@@ -11,7 +11,6 @@ import { columnLetter } from './header.ts';
 import { fieldsOf, type MappedColumn, type MappedTable } from './mapping.ts';
 import type { Report } from './report.ts';
 import { isBlank, type Raw, textOf } from './source.ts';
-import { unitColumnOf } from './times.ts';
 
 const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };
 const MOST_CHARACTERS = 32_767;
@@ -44,14 +43,13 @@ export class CellReader {
   failures = 0;
   readonly #table: MappedTable;
   readonly #context: ReadingContext;
-  readonly #unitColumns: Map<MappedColumn, MappedColumn | undefined>;
+
   /** Exports repeat their dates, times and words endlessly. */
   readonly #known = new Map<MappedColumn, Map<string, Cell | undefined>>();
 
   constructor(table: MappedTable, context: ReadingContext) {
     this.#table = table;
     this.#context = context;
-    this.#unitColumns = new Map(table.columns.map((column) => [column, unitColumnOf(table, column)]));
   }
 
   fail(index: number, column: Pick<MappedColumn, 'index' | 'title'>, message: string): undefined {
@@ -84,8 +82,7 @@ export class CellReader {
     if (field.kind !== 'machines' && field.kind !== 'names' && NOTHING.test(text)) return undefined;
     if (field.kind === 'moment' && !isOwn && NO_DATE.test(text)) return undefined;
 
-    const cell =
-      field.kind === 'minutes' ? this.#minutes(index, column, raw, text) : this.#parsed(column, field, raw, text);
+    const cell = this.#understood(index, column, field, text);
     if (cell === undefined) {
       const { choices } = field as Column;
       return this.fail(index, column, REMEDIES[field.kind] ?? `is not understood. Enter ${choices?.join(' or ')}.`);
@@ -119,20 +116,24 @@ export class CellReader {
       const isMinutesAndSeconds = /^\d+:\d\d$/.test(plain) && /mm:ss|expected.?duration/i.test(column.title);
       return parseMinutes(isMinutesAndSeconds ? `${plain.replace(':', 'm')}s` : plain, notation);
     }
-    const unitColumn = column.unit ? undefined : this.#unitColumns.get(column);
+    const unitColumn = column.unit ? undefined : column.unitColumn;
     const unit = unitColumn ? unitNamed(textOf(this.#table.rows[index][unitColumn.index])) : (column.unit ?? 'min');
     const factor = MINUTES_IN[unit ?? this.#context.report.choices.unit!];
     if (factor === undefined && amount !== 0) this.fail(index, unitColumn!, 'is not a unit of time. Enter min or h.');
     return factor === undefined || factor === 1 ? amount : Number((amount * factor).toPrecision(14));
   }
 
-  #parsed(column: MappedColumn, field: Column, raw: Raw, text: string): Cell | undefined {
+  #understood(index: number, column: MappedColumn, field: Column, text: string): Cell | undefined {
+    const raw = this.#table.rows[index][column.index];
+    const isTime = field.kind === 'minutes';
+    if (isTime && (column.unitColumn || typeof raw !== 'string')) return this.#minutes(index, column, raw, text);
     if (field.kind === 'number' && typeof raw === 'number') return raw;
     if (field.kind === 'time' && raw instanceof Date)
       return text.slice(11) || (+raw > EXCEL_EPOCH * 60_000 ? '24:00' : '00:00');
     if (!this.#known.has(column)) this.#known.set(column, new Map());
     const known = this.#known.get(column)!;
-    if (!known.has(text)) known.set(text, this.#parse(column, field, text));
+    if (!known.has(text))
+      known.set(text, isTime ? this.#minutes(index, column, raw, text) : this.#parse(column, field, text));
     return known.get(text);
   }
 

@@ -86,7 +86,7 @@ const fields = {
     'number',
     'seq',
     `step stepno stepnumber sequence seq seqno sequenceid sequenceno sequencenumber oprseq opseq operationseq
-    operationno operationnumber opno opnum opnr vornr vorgang vorgangsnr vorgangsnummer arbeitsgangnr arbeitsgangnummer
+    operationno operationnumber operationid opno opnum opnr opid vornr vorgang vorgangsnr vorgangsnummer arbeitsgangnr arbeitsgangnummer
     agnr arbeitsgang ag schritt operation op oper activity task phase etape paso operacion fase operacja операция
     工序号 工序 工程 공정`,
   ),

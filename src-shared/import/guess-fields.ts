@@ -77,12 +77,17 @@ export function guessFields(columns: MappedColumn[], isAlone: boolean): void {
     }
     if (column.name === 'expectedduration' || column.name === 'erwartetedauer') column.unit ??= 'min';
   }
+  const reference = columns.find(({ field, title }) => !field && /^(reference|id|name)$/i.test(title));
+  // Odoo's manufacturing order is its "Reference", and its work order is no job.
+  if (reference && find('job')?.name === 'workorder' && find('run-lot')?.name === 'expectedduration') {
+    Object.assign(reference, { field: 'job', rank: 0 });
+  }
   settleRivals(columns);
   if (find('run-lot') && find('run')) find('run')!.field = undefined;
 
   const isTimed = columns.some((column) => kindOf(column) === 'minutes' && column.field !== 'total');
   if (isAlone && !find('job')) {
-    const stand = find('part') ?? (!isTimed && !columns[0]?.field ? columns[0] : undefined);
+    const stand = reference ?? find('part') ?? (!isTimed && !columns[0]?.field ? columns[0] : undefined);
     if (stand) stand.field = 'job';
   }
   const places = columns.filter(({ field }) => field === 'machine' || field === 'work-center');
@@ -98,5 +103,10 @@ export function guessFields(columns: MappedColumn[], isAlone: boolean): void {
     const named = columns.filter(({ field }) => field === 'description');
     const code = columns.find(({ name }) => name === 'opcode');
     for (const column of code ? [code] : isAllKnown ? named : []) column.field = 'machine';
+    // A textbook's single-machine problem names no machine at all.
+    const times = columns.filter((column) => kindOf(column) === 'minutes');
+    if (isAlone && isAllKnown && times.length === 1 && !find('machine', 'step', 'vendor') && times[0].field === 'run') {
+      Object.assign(times[0], { field: 'machine-time', machine: 'Machine' });
+    }
   }
 }

@@ -1,8 +1,9 @@
 import { type ColumnKind, SHEET_NAMES, type SheetName, SHEETS } from '../plan/sheets.ts';
 import { quote } from '../shop/fault.ts';
+import { LIMITS } from '../shop/limits.ts';
 import { UserError } from '../user-error.ts';
 import type { Choices } from './choices.ts';
-import { senseOf, squashed, type TitleSense } from './column-titles.ts';
+import { senseOf, squashed, type TitleSense, wordsOf } from './column-titles.ts';
 import { type FieldName, FIELDS } from './fields.ts';
 import { guessFields, isMachinesByJobs } from './guess-fields.ts';
 import { columnLetter, findHeader, isUnitsRow } from './header.ts';
@@ -15,6 +16,10 @@ export interface MappedColumn extends Omit<TitleSense, 'field'> {
   key: string;
   /** One of FIELDS, or in a table that is one of the plan's sheets, a column of that sheet. */
   field?: string;
+  /** The machine that this time is on, where the title does not name it. */
+  machine?: string;
+  /** The column that gives this time's unit row by row. */
+  unitColumn?: MappedColumn;
   /** Its first few values. */
   samples: Raw[];
 }
@@ -144,7 +149,7 @@ export function mapTable(source: SourceTable, choices: Choices, { isOwn = false,
   const headerIndex = choices.headerRow === undefined ? findHeader(rows).index : choices.headerRow - 1;
   const firstIndex = headerIndex + (headerIndex >= 0 && !isOwn && isUnitsRow(rows[headerIndex + 1]) ? 2 : 1);
   const columns = columnsOf(source, headerIndex, firstIndex);
-  if (isAlone && !isOwn && isMachinesByJobs(columns)) {
+  if (isAlone && !isOwn && rows.length <= LIMITS.machines && isMachinesByJobs(columns)) {
     const turned = columns.map(({ index }) => rows.slice(headerIndex).map((row) => row[index]));
     turned[0][0] = 'Job';
     return mapTable({ name, rows: turned }, { ...choices, headerRow: 1 }, { isAlone });
@@ -155,8 +160,25 @@ export function mapTable(source: SourceTable, choices: Choices, { isOwn = false,
   if (sheet) mapToSheet(sheet, columns);
   else guessFields(columns, isAlone);
   applyChoices(table, choices);
-  if (!sheet) numberSteps(columns);
+  if (sheet) return table;
+  numberSteps(columns);
+  linkUnits(columns);
   return table;
+}
+
+/** A time takes the unit column that is named after it, else the only one, else its neighbour. */
+function linkUnits(columns: MappedColumn[]): void {
+  const times = columns.filter(({ field }) => field && FIELDS[field as FieldName].kind === 'minutes');
+  const byFirstWord = Map.groupBy(times, ({ title }) => wordsOf(title)[0]);
+  const free = columns.filter((column) => {
+    if (column.field !== 'unit') return false;
+    const named = wordsOf(column.title).flatMap((word) => (word === 'time' ? [] : (byFirstWord.get(word) ?? [])));
+    for (const time of named) time.unitColumn = column;
+    return named.length === 0;
+  });
+  for (const time of times) {
+    time.unitColumn ??= free.length === 1 ? free[0] : free.find(({ index }) => index === time.index + 1);
+  }
 }
 
 /** Where a row holds several steps, gives each step's columns its number. Equal titles count off from the left. */

@@ -29,6 +29,8 @@ export class Machines {
   readonly #ids = new Set<string>();
   readonly #spellings = new Map<string, string>();
   readonly #shifts: Cells[];
+  /** Machines, folded, for which the usual shifts are no safe guess. */
+  readonly #unpausing = new Set<string>();
 
   constructor(draft: Draft, incoming: Incoming, hasDates: boolean, report: Report) {
     [this.#draft, this.#incoming, this.#report] = [draft, incoming, report];
@@ -47,6 +49,11 @@ export class Machines {
     if (report.choices.calendar && calendar !== ALWAYS_OPEN && !this.calendars.includes(calendar)) {
       const choices = [...this.calendars, ALWAYS_OPEN].map(quote).join(', ');
       throw new UserError(`There is no calendar ${quote(calendar)} for new machines. Choose from ${choices}.`);
+    }
+    const isGuess = hasDates && !shifts.length && !report.choices.calendar;
+    for (const { on, uninterrupted } of isGuess ? (incoming.sheets.routings ?? []) : []) {
+      if (!uninterrupted) continue;
+      for (const name of typeof on === 'string' ? [on] : this.eligible(on)) this.#unpausing.add(folded(name));
     }
     for (const cells of known) this.#learn(cells);
     this.#mergeListed();
@@ -116,6 +123,8 @@ export class Machines {
     if (!isComplete && this.#incoming.vendors.has(folded(id))) {
       cells.unlimited = true;
       this.#report.note('Outside work, always open and for any number of jobs at once (a lead day is 24 hours)', id);
+    } else if (!isComplete && [id, cells.workCenter].some((name) => this.#unpausing.has(folded(String(name))))) {
+      this.#report.note('Left always open, as they have uninterrupted steps that a shift might not hold', id);
     } else if (!isComplete) {
       if (this.calendar !== ALWAYS_OPEN) cells.calendar = this.calendar;
       if (this.calendars.length) this.#report.note(`New machines ${this.#useCalendar()}`, id);

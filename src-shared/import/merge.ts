@@ -1,7 +1,7 @@
 import { PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
 import { cellText } from '../plan/cell-text.ts';
 import { type Cell, type Cells, type Row, SHEET_NAMES, type SheetName, SHEETS } from '../plan/sheets.ts';
-import { countWords } from '../words.ts';
+
 import { type Draft, isSame } from './draft.ts';
 import type { Machines } from './merge-machines.ts';
 import { type Report, someOf } from './report.ts';
@@ -61,11 +61,13 @@ export function mergeOtherSheets(draft: Draft, incoming: Incoming, report: Repor
 /** With no step numbers, and finished steps left out of tomorrow's file, steps are recognised by their machines. */
 function renumber(steps: Cells[], known: Row[]): void {
   const left = known.map(({ cells }) => cells).sort((a, b) => Number(a.seq) - Number(b.seq));
-  const numbers = steps.toReversed().map(({ on }) => {
+  const numbers: Cell[] = [];
+  for (const { on } of steps.toReversed()) {
     const place = left.findLastIndex((cells) => isSame(cells.on, on));
-    return place < 0 ? undefined : left.splice(place)[0].seq;
-  });
-  if (!numbers.includes(undefined)) for (const step of steps) step.seq = numbers.pop()!;
+    if (place < 0) return;
+    numbers.push(left.splice(place)[0].seq);
+  }
+  for (const step of steps) step.seq = numbers.pop()!;
 }
 
 /** Merges jobs by id and steps by number. Gives what is new, changed and gone. */
@@ -182,7 +184,7 @@ export function mergeJobs(
       draft.add('jobs', withoutGone(job));
       mergeSteps(id, steps);
       if (steps.length === 0) report.note('Jobs with no steps yet', id);
-      changes.push({ kind: 'new', job: id, detail: countWords(steps.length, 'step') });
+      changes.push({ kind: 'new', job: id, detail: `${steps.length} step${steps.length === 1 ? '' : 's'}` });
     }
   }
   for (const [id, rows] of knownJobs) {

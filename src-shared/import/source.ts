@@ -50,12 +50,16 @@ export const nothingIncoming = (): Incoming => ({
   isNumberedByRow: false,
 });
 
-export const wallOfDate = (date: Date): number => Math.round(date.getTime() / 60_000);
+const wallOfDate = (date: Date): number => Math.round(date.getTime() / 60_000);
+
+/** Most cells need no tidying. */
+const PLAIN = /^(?:\w[ -~]*[!-~]|\w?)$/;
 
 /** Tidied of what exports and web pages leave behind, and of the guards that keep Excel from computing a text. */
 export function textOf(raw: Raw): string {
   if (raw instanceof Date) return wallText(wallOfDate(raw)).replace('T00:00', '').replace('T', ' ');
   if (typeof raw !== 'string') return String(raw ?? '');
+  if (PLAIN.test(raw)) return raw;
   const text = /[^ -~]/.test(raw)
     ? raw
         .normalize()

@@ -1,6 +1,5 @@
 import { quote } from '../shop/fault.ts';
 import { UNITS } from './choices.ts';
-import { wordsOf } from './column-titles.ts';
 import { fieldsOf, has, type MappedColumn, type MappedTable } from './mapping.ts';
 import { type Report, someOf } from './report.ts';
 import { type Raw, textOf } from './source.ts';
@@ -17,20 +16,6 @@ export const systemOf = ({ columns }: MappedTable): keyof typeof SYSTEMS | undef
     columns.some(({ name }) => SYSTEMS[system].test(name ?? '')),
   );
 
-/** The column that gives a time's unit row by row: the one named after it, the only one, or its neighbour. */
-export function unitColumnOf({ columns }: MappedTable, time: MappedColumn): MappedColumn | undefined {
-  const units = columns.filter(({ field }) => field === 'unit');
-  const names = (unit: MappedColumn, { title }: MappedColumn): boolean =>
-    wordsOf(unit.title).includes(wordsOf(title)[0]) && !/^(time|zeit)/i.test(title);
-  const free = units.filter(
-    (unit) => !columns.some((other) => other.field && other.field !== 'unit' && names(unit, other)),
-  );
-  return (
-    units.find((unit) => names(unit, time)) ??
-    (free.length === 1 ? free[0] : free.find(({ index }) => index === time.index + 1))
-  );
-}
-
 const someCell = ({ rows, firstIndex }: MappedTable, { index }: MappedColumn, test: (raw: Raw) => boolean): boolean =>
   rows.some((row, at) => at >= firstIndex && test(row[index]));
 const isBareNumber = (raw: Raw): boolean =>
@@ -44,10 +29,10 @@ export function settleUnits(tables: MappedTable[], hasDates: boolean, report: Re
       .map((column) => ({ table, column })),
   );
   const open = times.filter(
-    ({ table, column }) => !column.unit && !unitColumnOf(table, column) && someCell(table, column, isBareNumber),
+    ({ table, column }) => !column.unit && !column.unitColumn && someCell(table, column, isBareNumber),
   );
   if (open.length === 0) return;
-  const hasOthers = times.some(({ table, column }) => column.unit || unitColumnOf(table, column));
+  const hasOthers = times.some(({ column }) => column.unit || column.unitColumn);
   const titles = someOf([...new Set(open.map(({ column }) => quote(column.title)))]);
   let { unit } = report.choices;
   if (hasDates || hasOthers || unit) {

@@ -105,7 +105,7 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
   for (const [id, { fields }] of found.jobs) {
     const parent = found.jobs.get(fields.assembly as string)?.fields;
     if (!parent || found.refused.has(id)) continue;
-    parent.after = [...((parent.after as string[] | undefined) ?? []), id];
+    parent.after = ((parent.after ?? []) as string[]).concat(id);
     report.note('Each subassembly is a job of its own, which its main job waits for', id);
   }
   for (const [id, job] of found.jobs) {

@@ -76,7 +76,7 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
       const cell = reader.read(index, column);
       if (cell === undefined) continue;
       const field = column.field as FieldName;
-      if (field === 'machine-time') fields.machine = withoutUnit(column.title);
+      if (field === 'machine-time') fields.machine = column.machine ?? withoutUnit(column.title);
       if (field === 'machine-time' || field === 'run')
         fields[column.per === 'piece' ? 'run-per-piece' : 'run-lot'] = cell;
       else fields[field] = field === 'wait' ? Number(fields.wait ?? 0) + Number(cell) : cell;

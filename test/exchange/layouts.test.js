@@ -131,6 +131,15 @@ describe('layouts', () => {
   test('machines that are only numbered', () =>
     expectWork('Job,Machine 1,Machine 2\n1,3,4', { 1: ['Machine 1 3', 'Machine 2 4'] }));
 
+  test('one machine that the table does not name', () =>
+    expectWork('Job,Processing time,Due\n1,4,10', { 1: ['Machine 4'] }));
+
+  test('work orders listed under their manufacturing order', () =>
+    expectWork(
+      'Reference,Work Orders/Work Order,Work Orders/Work Center,Work Orders/Expected Duration\nMO1,Cut,Saw,5\n,Face,Mill,90',
+      { MO1: work.A },
+    ));
+
   test('unknown titles wait for a mapping', async () => {
     const text = 'Ticket,Cell,Effort\nA,Saw,0.5\n';
     expect((await imported(text)).obstacle).toMatch(/column/);

@@ -40,6 +40,11 @@ describe('dates', () => {
   });
 });
 
+test('the default calendar is not forced on a machine with uninterrupted steps', async () => {
+  const { shop, errors } = await imported('Job,Due,Machine,Hours,Uninterrupted\nA,2027-05-21,Oven,9,yes\nA,,Saw,1,');
+  expect([shop.machines, errors]).toEqual([[{ id: 'Oven' }, { id: 'Saw', calendar: 'Day shift' }], []]);
+});
+
 describe('what is ambiguous is asked', () => {
   test('the order of day and month', async () => {
     expect((await imported(withDue('06/07/2027'))).open).toEqual(['dateOrder']);

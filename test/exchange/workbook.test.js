@@ -115,6 +115,18 @@ test('an error, or a formula with no result, is a bad cell rather than an empty 
   }
 });
 
+test('cells need no addresses', async () => {
+  const bytes = await workbook({
+    Data: [
+      ['Job', 'Saw', 'Mill'],
+      ['A', 4, 5],
+    ],
+  });
+  expect((await imported(edited(bytes, (xml) => xml.replace(/ r="\w+"/g, '')))).work).toEqual({
+    A: ['Saw 4', 'Mill 5'],
+  });
+});
+
 test('a workbook that would fill the memory is refused', async () => {
   const bytes = await workbook({ Data: [['Job']] });
   const farCell = (address) => (xml) => xml.replace('</sheetData>', `<row><c r="${address}"><v>1</v></c></row>$&`);

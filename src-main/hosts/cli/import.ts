@@ -1,6 +1,6 @@
 import { type Import, planImport } from '../../../src-shared/import/import.ts';
 import { importSummary } from '../../../src-shared/import/preview.ts';
-import { describeBadCell, type Question } from '../../../src-shared/import/report.ts';
+import { describeBadCell, type Question, someOf } from '../../../src-shared/import/report.ts';
 import type { Source } from '../../../src-shared/import/source.ts';
 import type { Plan } from '../../../src-shared/plan/plan.ts';
 import { UserError } from '../../../src-shared/user-error.ts';
@@ -29,6 +29,12 @@ function askByFlag(question: Question): string {
 /** Says what was passed over, assumed and changed. */
 function tell(made: Import, flags: InputFlags): void {
   const { report, start, calendar, changes } = made;
+  for (const { name, columns } of made.tables.filter(({ sheet }) => !sheet)) {
+    const meanings = columns.flatMap(({ title, field, unit }) =>
+      field ? `${title}=${field}${unit ? ` (${unit})` : ''}` : [],
+    );
+    say(`Columns${name && ` of ${name}`}: ${someOf(meanings, 30)}. --column changes them.`);
+  }
   for (const note of report.notes) say(note);
   for (const question of report.questions.filter(({ choice }) => flags[choice] === undefined)) {
     say(`${question.text} Taken as: ${question.options[question.answer!]}. ${flagOf(question)} changes that.`);
