@@ -1,5 +1,7 @@
 // How fast the sheets are, in the built product: `node scripts/build.js && node bench/sheets.js`.
 // It is JavaScript because it drives the window through the page models of the end-to-end tests.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { App } from '../test/e2e/support/app.js';
 import { launchChromium } from '../test/e2e/support/chromium.js';
 import { Sheet } from '../test/e2e/support/sheet.js';
@@ -73,7 +75,10 @@ for (const [shop, measure] of [
 ]) {
   const app = new App(browser);
   try {
-    const page = await app.start({ shop });
+    // Opened once the window is up, since the page model allows a start only a few seconds.
+const [page, path] = [await app.start(), join(app.home, 'shop.json')];
+writeFileSync(path, JSON.stringify(shop));
+await page.evaluate((body) => fetch('commands/openPlan', { method: 'POST', body }), JSON.stringify({ path }));
     await app.show('Routings');
     await measure(page, new Sheet(page, 'Routings'));
   } finally {
