@@ -76,9 +76,9 @@ for (const [shop, measure] of [
   const app = new App(browser);
   try {
     // Opened once the window is up, since the page model allows a start only a few seconds.
-const [page, path] = [await app.start(), join(app.home, 'shop.json')];
-writeFileSync(path, JSON.stringify(shop));
-await page.evaluate((body) => fetch('commands/openPlan', { method: 'POST', body }), JSON.stringify({ path }));
+    const [page, path] = [await app.start(), join(app.home, 'shop.json')];
+    writeFileSync(path, JSON.stringify(shop));
+    await page.evaluate((body) => fetch('commands/openPlan', { method: 'POST', body }), JSON.stringify({ path }));
     await app.show('Routings');
     await measure(page, new Sheet(page, 'Routings'));
   } finally {

@@ -1,11 +1,11 @@
 <!-- The routings as a textbook prints them: a time for each job on each machine. -->
 <script lang="ts">
   import Table from '@lucide/svelte/icons/table';
-  import { type Snippet, untrack } from 'svelte';
+  import type { Snippet } from 'svelte';
   import type { RowEdit } from '../../src-shared/plan/edit.ts';
   import type { CellFault } from '../../src-shared/plan/row-reader.ts';
   import type { Cell, Row } from '../../src-shared/plan/sheets.ts';
-  import { folded } from '../../src-shared/sheets/field.ts';
+  import { folded } from '../../src-shared/import/source.ts';
   import {
     columnOf,
     isPlain,
@@ -28,9 +28,7 @@
 
   const FEWEST_COLUMNS = 3;
 
-  const [name, ...jobColumns] = ['id', 'release', 'due', 'weight'].map((id) =>
-    untrack(() => sheetColumn(() => app.plan, 'jobs', id)),
-  );
+  const [name, ...jobColumns] = ['id', 'release', 'due', 'weight'].map((id) => sheetColumn(() => app.plan, 'jobs', id));
   const machines = $derived(tableMachines(app.plan));
   const rows = $derived(tableRows(app.plan, machines));
   const readOnly = $derived(!isPlain(app.plan));

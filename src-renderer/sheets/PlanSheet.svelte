@@ -65,7 +65,6 @@
   edit={(label, edits) => app.edit(label, edits)}
   {memory}
   isMain
-  prompt={beginning?.prompt}
   {...rest}
 >
   {#snippet empty()}

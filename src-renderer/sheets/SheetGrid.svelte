@@ -1,10 +1,11 @@
 <!-- One sheet of a plan, which may be the open one or a scenario's copy. It fills a flex column. -->
 <script lang="ts">
-  import { type Snippet, untrack } from 'svelte';
+  import type { Snippet } from 'svelte';
   import type { Plan } from '../../src-shared/plan/plan.ts';
   import type { CellFault } from '../../src-shared/plan/row-reader.ts';
   import { type Row, type SheetName, SHEETS } from '../../src-shared/plan/sheets.ts';
   import { duplicatesOf } from '../../src-shared/sheets/fill-ins.ts';
+  import { BEGINNINGS } from './beginnings.ts';
   import { sheetColumn } from './columns.ts';
   import type { GridMemory, GridState } from './grid/grid-state.svelte.ts';
   import Grid from './grid/Grid.svelte';
@@ -21,14 +22,12 @@
     edit: SaveEdits;
     /** The sheet's own columns by id, and any made with `computedColumn`. Without it, all of the sheet's. */
     columns?: (string | GridColumn)[];
-    /** Ids of columns that are shown but cannot be changed. */
-    locked?: string[];
+
     filter?: (row: Row) => boolean;
     readOnly?: boolean;
     /** False for a fixed set of rows: none can be added or deleted. */
     canAdd?: boolean;
-    label?: string;
-    prompt?: string;
+
     actions?: GridSource['actions'];
     memory?: GridMemory;
     toolbar?: Snippet;
@@ -37,7 +36,7 @@
     isMain?: boolean;
   }
 
-  const { plan, sheet, faults, edit, columns, locked, filter, canAdd = true, label, ...rest }: Props = $props();
+  const { plan, sheet, faults, edit, columns, filter, canAdd = true, ...rest }: Props = $props();
 
   let grid = $state<Grid>();
   export const getState = (): GridState => grid!.getState();
@@ -46,22 +45,21 @@
   const rows = $derived(filter ? allRows.filter(filter) : allRows);
   const shownColumns = $derived(
     (columns ?? Object.keys(SHEETS[sheet].columns)).map((column) =>
-      typeof column === 'string'
-        ? { ...untrack(() => sheetColumn(() => plan, sheet, column)), readOnly: locked?.includes(column) }
-        : column,
+      typeof column === 'string' ? sheetColumn(() => plan, sheet, column) : column,
     ),
   );
 </script>
 
 <Grid
   bind:this={grid}
-  label={label ?? SHEETS[sheet].title}
+  label={SHEETS[sheet].title}
   {sheet}
   columns={shownColumns}
   {rows}
   {allRows}
   {faults}
   {canAdd}
+  prompt={BEGINNINGS[sheet]?.prompt}
   onchange={(change) => saveChange(plan, edit, change)}
   duplicatesOf={(chosen) => duplicatesOf(plan, sheet, chosen)}
   {...rest}

@@ -75,7 +75,7 @@
     </div>
   </div>
   <div class="field">
-    <span>Kept by {countWords(machines.length, 'machine')}</span>
+    <span>Used by {machines.length ? countWords(machines.length, 'machine') : 'no machine yet'}</span>
     <p>{machines.map(({ cells }) => cells.id).join(', ') || 'Give it to a machine under Machines.'}</p>
   </div>
 </section>

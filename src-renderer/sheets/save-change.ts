@@ -40,7 +40,10 @@ export async function saveChange(plan: Plan, save: SaveEdits, { label, edits, ad
   const dependents = dependentsOf(plan, edits);
   if (dependents && edits.every((edit) => 'remove' in edit)) {
     const { names, owned, others, removals } = dependents;
-    const lines = [owned && `This also deletes ${owned}.`, others && `It leaves ${others} to be corrected.`];
+    const lines = [
+      owned && `This also deletes ${owned}.`,
+      others && `Still in use by ${others}, which will be marked until corrected.`,
+    ];
     if (!(await ask({ title: `Delete ${names}?`, message: lines.filter(Boolean).join('\n'), choices: ['Delete'] })))
       return;
     edits = [...edits, ...removals];

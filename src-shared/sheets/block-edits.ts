@@ -1,6 +1,7 @@
+import { folded } from '../import/source.ts';
 import type { RowEdit } from '../plan/edit.ts';
 import { type Cell, type Cells, newRow, type Row, type SheetName } from '../plan/sheets.ts';
-import { type Field, folded } from './field.ts';
+import type { Field } from './field.ts';
 import { heightOf, type Range, widthOf } from './range.ts';
 
 /** A sheet as it is shown. Positions count in `shown`, and edits name rows by key, so sorting cannot confuse undo. */

@@ -19,6 +19,3 @@ export const fieldOf = (id: string, column: Column, notation: Notation, today?: 
   text: (row) => cellText(row.cells[id], column, notation),
   parse: (text) => parseCell(text, column, notation, column.kind === 'moment' ? today?.() : undefined),
 });
-
-/** Names that differ only in case and spacing are the same to a person. */
-export const folded = (text: string): string => text.toLowerCase().replace(/\s+/g, '');

@@ -1,8 +1,8 @@
+import { folded } from '../import/source.ts';
 import type { RowEdit } from '../plan/edit.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Cell, newRow, type Row, type SheetName, SHEETS } from '../plan/sheets.ts';
 import type { Alternative } from '../shop/shop.ts';
-import { folded } from './field.ts';
 
 /** What a name in a cell stands for. A step's `resource` is a work center or else a machine. */
 export type NameKind = 'job' | 'machine' | 'workCenter' | 'resource' | 'calendar';

@@ -41,7 +41,7 @@ test('keys, mouse and clipboard work as in Excel', async ({ app }) => {
     await jobs.press('ArrowUp', 'ArrowRight', 'F2', 'ArrowLeft', 'm', 'Enter', 'ArrowUp', 'x', 'Escape');
     await jobs.press('ArrowUp', 'P', 'e', 'g', 'ArrowRight');
     await jobs.expectActive(2, 'Customer');
-    await jobs.press('ArrowRight', '9');
+    await jobs.press('ArrowLeft', 'Alt+q', 'ArrowRight', 'ArrowRight', '9');
     await page.getByRole('searchbox', { name: 'Find' }).click();
     await expectJobs('A|Shaft|30', 'B|Bush|4', 'C|Peg|9', '007|Camp|1,5');
   });
@@ -115,6 +115,8 @@ test('names complete, are added, and carry through; faults show on their cells',
     { Machine: 'Drill', 'Run (lot)': 'soon' },
   ]);
   await expect(await routings.cell(5, 'Run (lot)')).toHaveClass(/has-error/);
+  await (await routings.cell(5, 'Run (lot)')).hover();
+  await expect(await routings.cell(5, 'Run (lot)')).toHaveAttribute('title', /Enter a time such as 90/);
   await routings.click(4, 'Machine');
   await routings.type('the');
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText([

@@ -26,7 +26,13 @@
   }
 </script>
 
-<button class="title" class:numeric={column?.kind === 'number' || column?.kind === 'minutes'} tabindex="-1" {onclick}>
+<button
+  class="title"
+  title={column?.hint}
+  class:numeric={column?.kind === 'number' || column?.kind === 'minutes'}
+  tabindex="-1"
+  {onclick}
+>
   <span class="clipped" class:spare={column?.isSpare}>{column?.title}</span>
   {#if sorting?.descending}<ArrowDown />{:else if sorting}<ArrowUp />{/if}
 </button>

@@ -8,14 +8,7 @@
   const { grid }: { grid: GridState } = $props();
   let input: HTMLInputElement;
 
-  const matches = $derived.by(() => {
-    const found: Position[] = [];
-    for (let row = 0; grid.sought && row < grid.shown.length; row++) {
-      for (let column = 0; column < grid.columns.length; column++)
-        if (grid.isFound({ row, column })) found.push({ row, column });
-    }
-    return found;
-  });
+  const matches = $derived([...grid.found()]);
   const fromActive = ({ row, column }: Position): number => row - grid.active.row || column - grid.active.column;
   const current = $derived(matches.findIndex((match) => fromActive(match) === 0));
 

@@ -15,7 +15,7 @@
   import './grid.css';
   import GridMenu from './GridMenu.svelte';
   import { handleKey } from './keys.ts';
-  import { keepFromGrid, onContextMenu, onDoubleClick, onMouseDown } from './mouse.ts';
+  import { keepFromGrid, onContextMenu, onDoubleClick, onMouseDown, onMouseOver } from './mouse.ts';
   import StatusBar from './StatusBar.svelte';
   import Suggestions from './Suggestions.svelte';
   import type { GridSource } from './types.ts';
@@ -52,7 +52,7 @@
   const hasFocus = (): boolean => cells.contains(document.activeElement);
 
   onMount(() => {
-    const canvas = (grid.canvas = new AgCanvas(grid, cells));
+    const canvas = (grid.canvas = new AgCanvas(grid, cells, id));
     canvas.draw();
     canvas.scrollTo(grid.active);
     if (props.isMain) canvas.focus();
@@ -63,7 +63,7 @@
   });
 
   $effect(() => {
-    void [grid.shown, grid.columns, grid.range, grid.active, grid.fillPreview, grid.sought, props.faults];
+    void grid.look;
     untrack(() => {
       // The focus must not go down with a row that is deleted or undone.
       if (hasFocus() && !grid.draft) grid.canvas.focus();
@@ -141,6 +141,7 @@
         onmousedowncapture={(event) => ((lastKey = ''), onMouseDown(grid, event))}
         onclickcapture={(event) => keepFromGrid(grid, event)}
         ondblclickcapture={(event) => onDoubleClick(grid, event)}
+        onmouseovercapture={(event) => onMouseOver(grid, event)}
         oncontextmenu={(event) => onContextMenu(grid, event)}
       ></div>
       <span class="visually-hidden" tabindex="-1" bind:this={exits.after}></span>

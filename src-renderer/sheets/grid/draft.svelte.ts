@@ -1,5 +1,5 @@
 import { compareText } from '../../../src-shared/sheets/arrangement.ts';
-import { folded } from '../../../src-shared/sheets/field.ts';
+import { folded } from '../../../src-shared/import/source.ts';
 import type { GridColumn } from './types.ts';
 
 const MOST_OPTIONS = 50;
@@ -12,6 +12,9 @@ export class Draft {
   readonly key: string | undefined;
   /** Excel's two modes: after F2 the arrows move the caret, and after plain typing they move on to another cell. */
   keepsArrows: boolean;
+
+  /** A key opened it but has brought no text yet, so leaving must not empty the cell. */
+  awaitsText = false;
 
   options = $state.raw<string[]>([]);
   highlighted = $state(-1);
@@ -55,6 +58,7 @@ export class Draft {
 
   #suggest(mayComplete: boolean): void {
     const { input, column } = this;
+    this.awaitsText = false;
     const isList = column.kind === 'names' || column.kind === 'machines';
     this.#start = isList ? (/^.*[,;|]\s*/.exec(input.value)?.[0].length ?? 0) : 0;
     const typed = input.value.slice(this.#start);

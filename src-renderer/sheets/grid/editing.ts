@@ -2,13 +2,14 @@ import { linesOver, writeLines } from '../../../src-shared/sheets/block-edits.ts
 import { Draft } from './draft.svelte.ts';
 import type { GridState } from './grid-state.svelte.ts';
 
-/** `replace` starts from nothing, as typing does; `amend` from the cell's text, as F2 does. */
-export function startEditing(grid: GridState, mode: 'replace' | 'amend'): Draft | undefined {
+/** `amend` starts from the cell's text, as F2 does; `type` and `erase` from nothing, as a letter and Backspace do. */
+export function startEditing(grid: GridState, mode: 'amend' | 'type' | 'erase'): Draft | undefined {
   const { active } = grid;
   if (grid.rowCount === 0 || !grid.isWritable(active.column)) return undefined;
   const text = mode === 'amend' ? grid.textAt(active) : '';
   const draft = new Draft(grid.columns[active.column], grid.shown[active.row]?.key, text, mode === 'amend');
   draft.input.addEventListener('blur', () => grid.draft === draft && saveEditing(grid));
+  draft.awaitsText = mode === 'type';
   grid.draft = draft;
   grid.canvas.openEditor();
   return draft;
@@ -26,7 +27,7 @@ export function saveEditing(grid: GridState, { everywhere = false, addsNames = f
   const { text, column, key } = draft;
   cancelEditing(grid);
   const row = key === undefined ? surface.shown.length : surface.shown.findIndex((shown) => shown.key === key);
-  if (row < 0) return;
+  if (row < 0 || (draft.awaitsText && text === '')) return;
   const edits = everywhere
     ? writeLines(
         surface,

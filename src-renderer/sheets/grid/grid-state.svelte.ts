@@ -33,6 +33,9 @@ export interface Canvas {
 
 const within = (value: number, most: number): number => Math.max(0, Math.min(most, value));
 
+const holds = ({ display, text }: GridColumn, row: Row, sought: string): boolean =>
+  (display ?? text)(row).toLowerCase().includes(sought);
+
 /** One grid's rows as they are shown, and its selection. */
 export class GridState {
   readonly source!: GridSource;
@@ -55,12 +58,19 @@ export class GridState {
   readonly active = $derived(this.clamp(this.memory.selection.active));
   readonly extent = $derived(this.clamp(this.memory.selection.extent));
   readonly range = $derived(rangeBetween(this.clamp(this.memory.selection.anchor), this.extent));
+  readonly #allFaults = $derived(this.source.faults);
   readonly #faults = $derived(
     Map.groupBy(
-      this.source.faults.filter(({ cell }) => cell?.sheet === this.source.sheet),
+      this.#allFaults.filter(({ cell }) => cell?.sheet === this.source.sheet),
       ({ cell }) => cell!.key,
     ),
   );
+
+  /** A new object whenever the cells need drawing again. */
+  readonly look = $derived.by(() => {
+    const { shown, columns, range, active, fillPreview, sought } = this;
+    return { shown, columns, range, active, fillPreview, sought, faults: this.#faults };
+  });
 
   constructor(source: GridSource, memory: GridMemory) {
     this.source = source;
@@ -103,8 +113,17 @@ export class GridState {
     return faults?.find(({ cell }) => column === undefined || cell!.column === this.columns[column].id);
   }
 
-  isFound(position: Position): boolean {
-    return this.sought !== '' && this.displayAt(position).toLowerCase().includes(this.sought);
+  isFound({ row, column }: Position): boolean {
+    return this.sought !== '' && row < this.shown.length && holds(this.columns[column], this.shown[row], this.sought);
+  }
+
+  /** The cells that hold the text being looked for, row by row. */
+  *found(): Generator<Position> {
+    const { sought, shown, columns } = this;
+    for (let row = 0; sought && row < shown.length; row++) {
+      for (let column = 0; column < columns.length; column++)
+        if (holds(columns[column], shown[row], sought)) yield { row, column };
+    }
   }
 
   clamp({ row, column }: Position): Position {

@@ -84,7 +84,7 @@ function openMenu(grid: GridState): void {
 const COMMANDS: Record<string, (grid: GridState) => unknown> = {
   ...MOVES,
   F2: (grid) => startEditing(grid, 'amend'),
-  Backspace: (grid) => (isOneCell(grid.range) ? startEditing(grid, 'replace') : clear(grid)),
+  Backspace: (grid) => (isOneCell(grid.range) ? startEditing(grid, 'erase') : clear(grid)),
   Delete: (grid) => clear(grid),
   'Alt+ArrowDown': (grid) => startEditing(grid, 'amend')?.showAll(),
   'Ctrl+A': (grid) => grid.selectColumns(0, grid.columns.length - 1),
@@ -117,7 +117,8 @@ function onCell(grid: GridState, event: KeyboardEvent): boolean {
   }
   // The key itself then lands in the editor, so accents and input methods work from the first letter. AltGr is Ctrl+Alt.
   const isText = event.key.length === 1 || event.key === 'Dead' || event.key === 'Process';
-  if (isText && !event.metaKey && (!event.ctrlKey || event.altKey) && !itemFor(event)) startEditing(grid, 'replace');
+  const isShortcut = event.metaKey || (event.altKey ? /^\w$/.test(event.key) || itemFor(event) : event.ctrlKey);
+  if (isText && !isShortcut) startEditing(grid, 'type');
   return false;
 }
 

@@ -1,4 +1,5 @@
 import { contains, type Position } from '../../../src-shared/sheets/range.ts';
+import { capitalised } from '../../../src-shared/words.ts';
 import { ROW_HEIGHT } from './ag-grid.ts';
 import { fillSeries, toggleFlags } from './commands.ts';
 import { saveEditing, startEditing } from './editing.ts';
@@ -117,6 +118,15 @@ export function onContextMenu(grid: GridState, event: MouseEvent): void {
   if (isInEditor(grid, event)) return;
   event.preventDefault();
   if (positionOf(grid, event.target)) grid.panel ??= { kind: 'menu', at: new DOMRect(event.clientX, event.clientY) };
+}
+
+/** A cell's tooltip is its fault, or else the text that it has no room for. */
+export function onMouseOver(grid: GridState, { target }: MouseEvent): void {
+  const at = positionOf(grid, target);
+  if (!at) return;
+  const cell = (target as Element).closest<HTMLElement>('.ag-cell')!;
+  const fault = grid.faultAt(at.row, at.column < 0 ? undefined : at.column);
+  cell.title = fault ? capitalised(fault.message) : cell.scrollWidth > cell.clientWidth ? cell.textContent : '';
 }
 
 /** AG Grid would move the focus to a cell that is only being added to the selection. */

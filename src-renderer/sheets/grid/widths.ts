@@ -1,18 +1,19 @@
 import type { Row } from '../../../src-shared/plan/sheets.ts';
 import type { GridColumn } from './types.ts';
 
-const PADDING = 18;
+const PADDING = 19;
 const WIDEST = 240;
 /** The most that a column of text takes of the room that is left over. */
 const MOST_SPARE = 70;
 
-const ruler = new OffscreenCanvas(1, 1).getContext('2d')!;
+const ruler = document.createElement('canvas').getContext('2d')!;
 
 /** The width that shows the column's longest text among these rows. */
 export function fittingWidth({ width, widest = WIDEST, display, text }: GridColumn, rows: readonly Row[]): number {
-  const longest = rows.map((row) => (display ?? text)(row)).reduce((a, b) => (b.length > a.length ? b : a), '');
+  const texts = new Set(rows.map((row) => (display ?? text)(row).slice(0, 80)));
   ruler.font = `500 13px 'Inter Variable', system-ui`;
-  return Math.max(width, Math.min(widest, Math.ceil(ruler.measureText(longest.slice(0, 80)).width) + PADDING));
+  const longest = Math.max(0, ...[...texts].map((one) => ruler.measureText(one).width));
+  return Math.max(width, Math.min(widest, Math.ceil(longest) + PADDING));
 }
 
 /** Widths that fit these rows, with what is left of the room shared among the columns of text. */
