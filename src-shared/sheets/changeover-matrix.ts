@@ -12,7 +12,7 @@ const [FROM, TO] = ['from:', 'to:'];
 export const rowKeyOf = (family: string): string => FROM + family;
 export const columnIdOf = (family: string): string => TO + family;
 
-export const rulesOn = (plan: Plan, workCenter: string): Row[] =>
+const rulesOn = (plan: Plan, workCenter: string): Row[] =>
   plan.rows('changeovers').filter(({ cells }) => cells.on === workCenter);
 
 /** An empty cell stands for work with no family. */

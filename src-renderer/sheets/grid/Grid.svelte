@@ -4,6 +4,7 @@
   import Duplicate from '@lucide/svelte/icons/copy-plus';
   import Delete from '@lucide/svelte/icons/trash-2';
   import { onMount, type Snippet, tick, untrack } from 'svelte';
+  import { on } from 'svelte/events';
   import { isTyping } from '../../app/actions.ts';
   import { rowActions } from './actions.ts';
   import { AgCanvas } from './ag-grid.ts';
@@ -62,6 +63,9 @@
     };
   });
 
+  // Ahead of the window's own check for edits that are not yet saved.
+  onMount(() => on(window, 'beforeunload', () => saveEditing(grid), { capture: true }));
+
   $effect(() => {
     void grid.look;
     untrack(() => {
@@ -104,7 +108,6 @@
 
 <svelte:window
   onkeydown={findOnKey}
-  onbeforeunloadcapture={() => saveEditing(grid)}
   oncopycapture={onClipboard}
   oncutcapture={onClipboard}
   onpastecapture={onClipboard}
