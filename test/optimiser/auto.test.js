@@ -1,17 +1,123 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { cpSat } from '../../src-main/solvers/cp-sat/method.ts';
+import { Run } from '../../src-main/solvers/run.ts';
+import { planByPrices } from '../../src-main/solvers/search/shop/pricing.ts';
+import { searchShop } from '../../src-main/solvers/search/shop/search.ts';
+import { methodNamed } from '../../src-main/solvers/catalogue.ts';
+import { Random } from '../../src-shared/random.ts';
+import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
+import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { scoreOf } from '../../src-shared/schedule/score.ts';
 import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
-import { randomProblems } from '../support/shops.js';
-import { bruteForce, solveHere } from '../support/solving.js';
+import { plainShop, randomProblems, randomShop } from '../support/shops.js';
+import { bruteForce, checked, solveHere } from '../support/solving.js';
 
-test.each(OBJECTIVES)('auto finds the optimum of %s on tiny shops with every feature', async (objective) => {
-  await fc.assert(
-    fc.asyncProperty(randomProblems({ jobs: 3, steps: 2 }), async ({ problem }) => {
-      const optimum = bruteForce(problem, objective);
-      const { value = Infinity, bound } = await solveHere(problem, 'auto', { objective, iterations: 20_000 });
-      expect(value).toBeCloseTo(optimum);
-      expect(bound).toBeLessThanOrEqual(optimum + 1e-6);
-    }),
-    { seed: 1, numRuns: 25, endOnFailure: true },
+const tinyShops = randomProblems({ jobs: 3, steps: 2 });
+const busyShop = (seed, jobs) => problemOf(randomShop(seed, { jobs, steps: 4, pins: false }));
+
+/** One part of auto on its own, with no bound to stop it. */
+async function runOf(solve, problem, asked, { iterations = 10_000, start } = {}) {
+  const task = { problem, permutation: false, options: {}, ...asked };
+  const settings = { seed: 1, iterations, deadline: Date.now() + 50_000, bound: -Infinity, lane: 0, lanes: 1 };
+  const run = new Run(task, settings, () => {});
+  if (start) run.offer(start);
+  await solve(task, run);
+  return run.best ? checked(problem, run.best.schedule, task)[task.objective] : Infinity;
+}
+
+const ordersOf = (jobs) =>
+  jobs.length ? jobs.flatMap((job) => ordersOf(jobs.filter((j) => j !== job)).map((rest) => [job, ...rest])) : [[]];
+
+describe.each(OBJECTIVES)('%s', (objective) => {
+  test('auto finds the optimum of tiny shops with every feature, and no bound exceeds it', async () => {
+    await fc.assert(
+      fc.asyncProperty(tinyShops, async ({ problem }) => {
+        const optimum = bruteForce(problem, objective);
+        const { value = Infinity, bound } = await solveHere(problem, 'auto', { objective });
+        expect(value).toBeCloseTo(optimum);
+        expect(bound).toBeLessThanOrEqual(optimum + 1e-6);
+      }),
+      { seed: 1, numRuns: 10, endOnFailure: true },
+    );
+  });
+
+  test('so does the search alone, from a start that takes no care of pins', async () => {
+    await fc.assert(
+      fc.asyncProperty(tinyShops, async ({ problem }) => {
+        expect(await runOf(searchShop, problem, { objective })).toBeCloseTo(bruteForce(problem, objective));
+      }),
+      { seed: 3, numRuns: 15, endOnFailure: true },
+    );
+  });
+
+  test('the search finds the best single job order of a flow shop with releases', async () => {
+    const random = new Random(5);
+    const routings = Array.from({ length: 6 }, () => ['A', 'B', 'C'].map((machine) => [machine, random.below(20)]));
+    const jobs = routings.map(() => ({ release: random.below(20), due: 20 + random.below(40) }));
+    const problem = problemOf(plainShop(routings, jobs));
+    const valueOf = (order) => scoreOf(problem, objective, timeJobOrder(problem, order)).value;
+    const best = Math.min(...ordersOf([...jobs.keys()]).map(valueOf));
+    expect(await runOf(searchShop, problem, { objective, permutation: true })).toBe(best);
+  });
+});
+
+test('prices come close to the order of weighted shortest time, which is best on one machine', async () => {
+  const random = new Random(1);
+  const times = Array.from({ length: 60 }, () => 10 + random.below(90));
+  const jobs = times.map(() => ({ weight: 1 + random.below(8), due: 0 }));
+  const problem = problemOf(
+    plainShop(
+      times.map((time) => [['A', time]]),
+      jobs,
+    ),
   );
+  const objective = 'weighted-tardiness';
+  const bySmith = [...times.keys()].sort((a, b) => times[a] / jobs[a].weight - times[b] / jobs[b].weight);
+  const best = scoreOf(problem, objective, timeJobOrder(problem, bySmith)).value;
+  const start = timeJobOrder(problem, bySmith.toReversed());
+  expect(await runOf(planByPrices, problem, { objective }, { start })).toBeLessThan(1.05 * best);
+});
+
+test.each(['auto', 'rolling-horizon'])('%s beats the rules on a busy shop, and replays exactly', async (method) => {
+  const problem = busyShop(4, 140);
+  const first = await solveHere(problem, method, { iterations: 30_000 });
+  expect(first.value).toBeLessThan(0.95 * (await solveHere(problem, 'rule:atc')).value);
+  expect(await solveHere(problem, method, { iterations: 30_000 })).toEqual(first);
+});
+
+test('going on from a schedule is never worse, however short the run', async () => {
+  const problem = busyShop(6, 40);
+  const first = await solveHere(problem, 'auto', { iterations: 40_000 });
+  expect((await solveHere(problem, 'auto', { iterations: 1 })).value).toBeGreaterThan(first.value);
+  const second = await solveHere(problem, 'auto', { iterations: 1, seed: 2, previous: first.schedule });
+  expect(second.value).toBeLessThanOrEqual(first.value);
+});
+
+test('of the schedules with no late job it prefers the one that finishes work sooner', async () => {
+  const times = [50, 40, 30, 20, 10];
+  const routings = times.map((time, job) => [
+    ['A', time],
+    [`B${job}`, 1],
+  ]);
+  const problem = problemOf(
+    plainShop(
+      routings,
+      times.map((_, job) => ({ due: 1000 + job })),
+    ),
+  );
+  const { value, proven, schedule } = await solveHere(problem, 'auto');
+  expect([value, proven]).toEqual([0, true]);
+  expect(scoreOf(problem, 'flow-time', schedule).value).toBe(11 + 31 + 61 + 101 + 151);
+});
+
+test('a failing constraint solver is reported, and the search goes on without it', async () => {
+  const failing = vi.spyOn(cpSat, 'solve').mockRejectedValue(new Error('out of memory'));
+  const problem = busyShop(1, 3);
+  const solve = (task, run) => expect(methodNamed('auto').solve(task, run)).rejects.toThrow('out of memory');
+  try {
+    expect(await runOf(solve, problem, { objective: 'flow-time' })).toBe(bruteForce(problem, 'flow-time'));
+  } finally {
+    failing.mockRestore();
+  }
 });

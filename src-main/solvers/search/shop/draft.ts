@@ -7,7 +7,7 @@ import { Sequences } from './sequences.ts';
 import { TimeQueue } from './time-queue.ts';
 
 /** The cost of each minute by which a pin is missed. */
-const MISS_COST = 1e6;
+export const MISS_COST = 1e6;
 /** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
 const DELAY_TRUST = 0.7;
 const GAIN_TRUST = 1;
@@ -115,10 +115,10 @@ export class Draft {
   }
 
   /** Takes over a schedule's machines and order, and times them. False if some work then never ends. */
-  load(schedule: Schedule, order: Iterable<number> = orderByStart(this.problem, schedule)): boolean {
+  load(schedule: Schedule): boolean {
     const { sequences } = this;
     for (let op = 0; op < sequences.count; op++) sequences.unlink(op);
-    for (const op of order) {
+    for (const op of orderByStart(this.problem, schedule)) {
       const machine = schedule.machine[op];
       sequences.link(op, machine, sequences.before[sequences.count + machine]);
       const hours = this.#time(op, this.#freeAt(op));

@@ -2,10 +2,10 @@ import { completionsIn } from '../../../../src-shared/schedule/schedule.ts';
 import type { Task } from '../../method.ts';
 import { scheduleByRule } from '../../rules/lay-out.ts';
 import { outlookOf } from '../../rules/outlook.ts';
-import type { Rule } from '../../rules/priorities.ts';
 import type { Run } from '../../run.ts';
 import { Goal } from './goal.ts';
 import { PricedPlan } from './priced-plan.ts';
+import { ruleOfRanks } from './ranks.ts';
 
 /** How many slots are weighed for an operation in a second, and in the time of one move of the search. */
 const WEIGHINGS_A_SECOND = 7e7;
@@ -33,14 +33,7 @@ export async function planByPrices(task: Task, run: Run): Promise<void> {
   const outlook = outlookOf(problem);
 
   function dispatchPlan(): void {
-    const starts = plan.starts();
-    const rule: Rule = {
-      id: 'planned',
-      name: 'Planned start',
-      summary: 'Takes the operation that is planned to start first.',
-      priority: () => (op) => starts[op],
-      changeoverCost: () => CHANGEOVER_COST,
-    };
+    const rule = ruleOfRanks(plan.starts(), CHANGEOVER_COST);
     const schedule = scheduleByRule({ ...task, options: {} }, rule, run.random, outlook);
     if (schedule) run.offer(schedule);
   }

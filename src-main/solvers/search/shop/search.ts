@@ -1,29 +1,35 @@
-import { ScheduleBuilder } from '../../../../src-shared/schedule/builder.ts';
-import { operationsOf } from '../../../../src-shared/schedule/problem.ts';
+import { NONE } from '../../../../src-shared/schedule/problem.ts';
 import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
+import { NEVER } from '../../../../src-shared/shop/limits.ts';
 import type { Task } from '../../method.ts';
+import { scheduleByRule } from '../../rules/lay-out.ts';
 import type { Run } from '../../run.ts';
 import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';
 import { JobOrderMoves, jobOrderOf } from './job-order-moves.ts';
 import { OperationMoves } from './moves.ts';
+import { ruleOfRanks } from './ranks.ts';
 
 const TINY = 30;
 
-/** Loads the jobs one after the other, whatever that does to the pins. */
-function loadAnyhow(draft: Draft): boolean {
-  const { problem } = draft;
-  const order = [...problem.partsFirst].flatMap((job) => operationsOf(problem, job));
-  const builder = new ScheduleBuilder(problem);
-  for (const op of order) builder.place(op, builder.bestMachine(op));
-  return draft.load(builder.schedule, order);
+/** A schedule that takes pins as mere releases, with the jobs that have the earliest pins first. */
+function withLoosePins(task: Task, run: Run): Schedule | undefined {
+  const { problem } = task;
+  const { fixedStart, jobOf } = problem;
+  const firstPin = new Int32Array(problem.jobs.length).fill(NEVER);
+  fixedStart.forEach((start, op) => start !== NONE && (firstPin[jobOf[op]] = Math.min(firstPin[jobOf[op]], start)));
+  const release = problem.release.map((time, op) => Math.max(time, fixedStart[op]));
+  const loosened = { ...problem, release, fixedStart: fixedStart.map(() => NONE) };
+  const rule = ruleOfRanks(jobOf.map((job) => firstPin[job]));
+  return scheduleByRule({ ...task, problem: loosened, options: {} }, rule, run.random);
 }
 
 /** An annealer that stands at this schedule. With none, it starts from one that may miss pins. */
 export function annealerAt(task: Task, run: Run, goal: Goal, schedule: Schedule | undefined): Annealer | undefined {
   const draft = new Draft(task.problem, goal);
-  if (!(schedule ? draft.load(schedule) : loadAnyhow(draft))) return undefined;
+  const start = schedule ?? withLoosePins(task, run);
+  if (!start || !draft.load(start)) return undefined;
   if (!task.permutation) return new Annealer(draft, new OperationMoves(draft, run.random), run);
   const order = jobOrderOf(draft);
   if (!order) return schedule && annealerAt(task, run, goal, undefined);
@@ -36,7 +42,7 @@ export const COLD = 0.03;
 
 /** The hottest start from which this many moves can cool a schedule of `count` operations back to a good one. */
 export const affordableHeat = (moves: number, count: number): number =>
-  0 || Math.max(2 * COLD, Math.min(4, (0.4 * Math.sqrt(moves)) / count));
+  0 || Math.max(2 * COLD, Math.min(4, (0.5 * Math.sqrt(moves)) / count));
 
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
 export async function searchShop(task: Task, run: Run): Promise<void> {
@@ -53,8 +59,13 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
     if (round % 3 === 0 || isLast) annealer = annealerAt(task, run, goal, run.best?.schedule);
     if (!annealer) return;
     const heat = affordableHeat(isLast ? left : enough, count);
-    // In a tiny shop a night or a weekend can stand between two good schedules, so some coolings forget everything.
-    const from = count <= TINY && round % 2 ? 1000 : round === 0 || isLast ? heat : heat * (0.7 + random.next());
+    // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
+    const from =
+      count <= TINY && round % 2
+        ? 10 ** (2 + random.below(7))
+        : round === 0 || isLast
+          ? heat
+          : heat * (0.7 + random.next());
     const to = Math.max(COLD, heat / 8);
     await annealer.cool({ from, to, moves: isLast ? Infinity : enough }, () => run.proven);
   }

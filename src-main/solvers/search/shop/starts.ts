@@ -1,4 +1,5 @@
 import { followSequence } from '../../../../src-shared/schedule/follow.ts';
+import { predecessorsOf, type Problem } from '../../../../src-shared/schedule/problem.ts';
 import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
 import type { Task } from '../../method.ts';
 import { offerRuleSchedules } from '../../rules/methods.ts';
@@ -7,16 +8,24 @@ import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';
 import { jobOrderOf } from './job-order-moves.ts';
 
-/** Offers the schedule to go on from, as far as it still fits the shop, and those of the rules. */
-export function offerStarts(task: Task, run: Run): void {
-  const { problem, previous } = task;
-  const followed = previous && followSequence(problem, previous);
-  if (followed && (!task.permutation || keepsOneJobOrder(task, followed))) run.offer(followed);
-  offerRuleSchedules(task, run);
-  run.flush();
+const fitsRoutings = (problem: Problem, { machine, start }: Schedule): boolean =>
+  problem.eligible.every(
+    (machines, op) =>
+      machines.includes(machine[op]) && predecessorsOf(problem, op).every((before) => start[before] <= start[op]),
+  );
+
+function offerPrevious({ problem, objective, permutation }: Task, previous: Schedule, run: Run): void {
+  const draft = new Draft(problem, new Goal(problem, objective, 'search'));
+  // Following copes with a changed shop, but may step round a pin in another way, so the very same order is tried too.
+  for (const schedule of [fitsRoutings(problem, previous) && previous, followSequence(problem, previous)]) {
+    if (!schedule || !draft.load(schedule) || draft.missed > 0) continue;
+    if (!permutation || jobOrderOf(draft)) run.offer(draft.schedule);
+  }
 }
 
-function keepsOneJobOrder({ problem, objective }: Task, schedule: Schedule): boolean {
-  const draft = new Draft(problem, new Goal(problem, objective, 'search'));
-  return draft.load(schedule) && jobOrderOf(draft) !== undefined;
+/** Offers the schedule to go on from, as far as it still fits the shop, and those of the rules. */
+export function offerStarts(task: Task, run: Run): void {
+  if (task.previous) offerPrevious(task, task.previous, run);
+  offerRuleSchedules(task, run);
+  run.flush();
 }

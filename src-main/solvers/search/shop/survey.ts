@@ -1,5 +1,5 @@
 import { isFirstStep, lastOperation, NONE } from '../../../../src-shared/schedule/problem.ts';
-import type { Draft } from './draft.ts';
+import { type Draft, MISS_COST } from './draft.ts';
 
 /** A look over the whole draft, taken between sweeps of moves: the order of its operations, and the pressure on each. */
 export class Survey {
@@ -41,8 +41,9 @@ export class Survey {
   }
 
   #ownPressure(op: number): number {
-    const { problem, goal, end } = this.#draft;
+    const { problem, goal, start, end } = this.#draft;
     const job = problem.jobOf[op];
+    if (problem.fixedStart[op] !== NONE && start[op] > problem.fixedStart[op]) return MISS_COST;
     if (op !== lastOperation(problem, job)) return 0;
     const completion = end[op] + problem.wait[op];
     return goal.cost(job, completion) - goal.cost(job, completion - 1);
@@ -51,10 +52,9 @@ export class Survey {
   /** The operation whose end decides this one's start. */
   #cause(op: number): number {
     const { problem, sequences, end } = this.#draft;
-    if (problem.fixedStart[op] !== NONE) return NONE;
     const ready = this.#draft.ready(op);
     if (end[sequences.before[op]] > ready) return sequences.before[op];
-    if (ready === problem.release[op]) return NONE;
+    if (ready === problem.release[op] || ready === problem.fixedStart[op]) return NONE;
     if (!isFirstStep(problem, op)) return op - 1;
     for (const part of problem.parts[problem.jobOf[op]]) {
       const last = lastOperation(problem, part);
