@@ -1,10 +1,15 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, IN_ELECTRON, test } from './support/app.js';
+import { test as cliTest } from './support/cli.js';
 
-async function showWorking(app) {
-  await app.schedule();
-  await app.page.getByRole('button', { name: 'Show the working' }).click();
-  return app.page.getByRole('dialog', { name: 'The working' });
+/** These methods end by themselves. The long limit is for a loaded machine, where a process is slow to start. */
+async function showWorking({ page }) {
+  const bar = page.getByRole('banner');
+  await bar.getByLabel('Time to search').selectOption('60');
+  await bar.getByRole('button', { name: 'Schedule', exact: true }).click();
+  await page.getByRole('button', { name: 'Show the working' }).click();
+  return page.getByRole('dialog', { name: 'The working' });
 }
 
 test('an example opens with its method, whose working shows and prints', async ({ app }) => {
@@ -48,4 +53,14 @@ test('the picker offers what fits, says why the rest does not, and passes option
   const download = page.waitForEvent('download');
   await working.getByRole('button', { name: 'Export LP file' }).click();
   expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/Minimize\n value: \+ T\nSubject To/);
+});
+
+cliTest('solve writes the working and the LP file, or says that there is none', ({ cli, folder }) => {
+  writeFileSync(join(folder, 'two.txt'), '2 2\n0 3 1 2\n1 4 0 1\n');
+  const solve = (method, ...flags) =>
+    cli('solve', 'two.txt', '--format', 'jsp', '--time', '60', '--method', method, ...flags);
+  solve('manne', '--working', 'working.html', '--lp', 'model.lp');
+  expect(readFileSync(join(folder, 'working.html'), 'utf8')).toMatch(/<h1>Manne.*<h1>Schedule algebra/s);
+  expect(readFileSync(join(folder, 'model.lp'), 'utf8')).toContain('+ s_1_2 - s_1_1 >= 3');
+  expect(solve('jackson', '--lp', 'none.lp').stderr).toContain('the method jackson has no model');
 });

@@ -40,7 +40,7 @@ function solveSubgroup(task: Task, run: Run, partial: PartialSchedule, jobs: num
   return { jobs, value: search.best && search.value, exact: search.best !== undefined && !search.stopped };
 }
 
-/** Joins the subgroups end to end, and again with later work moved up into the gaps. Says if that was an improvement. */
+/** Joins the subgroups with later work moved up into the gaps, and again end to end. Says if that was an improvement. */
 function offerJoined(task: Task, run: Run, partial: PartialSchedule, jobs: number[]): boolean {
   const { problem } = task;
   const order = [
@@ -55,10 +55,9 @@ function offerJoined(task: Task, run: Run, partial: PartialSchedule, jobs: numbe
   for (const { op, machine } of partial.moves) machines[op] = machine;
   const rank = new Float64Array(order.length);
   order.forEach((op, place) => (rank[op] = place));
-  const endToEnd = offer(timeOrder(problem, order, machines));
-  if (run.best && !run.spend(0)) return endToEnd;
   const byPlace: Rule = { ...ruleNamed('edd'), priority: () => (op) => rank[op] };
-  return offer(scheduleByRule({ ...task, options: {} }, byPlace, run.random)) || endToEnd;
+  const withGapsFilled = offer(scheduleByRule({ ...task, options: {} }, byPlace, run.random));
+  return offer(timeOrder(problem, order, machines)) || withGapsFilled;
 }
 
 export const ashour: Method = {

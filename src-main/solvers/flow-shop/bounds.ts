@@ -2,7 +2,7 @@ import type { FlowTimes } from './insertion.ts';
 import { stageTimes } from './model.ts';
 
 /** The beginning of a job order: `order` holds every job, the first `length` of them in their places. */
-export interface Beginning {
+interface Beginning {
   order: Int32Array;
   length: number;
   /** When each machine is free after those. */

@@ -69,7 +69,7 @@ export function isNoLater(free: Int32Array, than: Int32Array): boolean {
 }
 
 /** One job order gives the best makespan up to three machines (Johnson, 1954), unless a job can pass the middle one. */
-export const oneOrderIsEnough = (flow: FlowTimes): boolean =>
+const oneOrderIsEnough = (flow: FlowTimes): boolean =>
   flow.machines < 3 || (flow.machines === 3 && !stageTimes(flow, 1).includes(0));
 
 /** Why a proof over job orders is no proof for the task, if it is not. */

@@ -14,7 +14,7 @@ import { blindSpot } from '../textbook/orders.ts';
 const MOST_OPERATIONS = 2000;
 
 /** A stretch of one job's axis: an operation, or the wait after one. */
-export interface Stretch {
+interface Stretch {
   op: number;
   /** NONE where it holds no machine. */
   machine: number;
