@@ -3,7 +3,7 @@ import type { Question } from '../../src-shared/import/report.ts';
 import { quote } from '../../src-shared/shop/fault.ts';
 import { UserError } from '../../src-shared/user-error.ts';
 
-export interface Decoded {
+interface Decoded {
   text: string;
   /** Present for a legacy code page, which a file does not name. It has an answer where one is all but certain. */
   question?: Question;

@@ -13,7 +13,7 @@ export interface ReadOptions extends Pick<Choices, 'encoding' | 'separator'> {
 
 /** By their first bytes. */
 const OTHER_FILES: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'This is an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV.'],
+  [/^\xd0\xcf.\xe0/, 'This is an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV.'],
   [/^%PDF/, 'This is a PDF. Export the report as CSV or .xlsx.'],
   [/^SQLite format/, 'This is a plan or a database. Open a plan with File, Open.'],
 ];

@@ -11,8 +11,8 @@
 
   function setField(key: string, field: string): void {
     // The column that had this meaning by an earlier choice gives it up, unless a row may hold it several times.
-    const step = table.columns.find((column) => column.key === key)?.step;
-    const isShared = step !== undefined || ['ignore', 'wait', 'machine-time'].includes(field);
+    const { step, title } = table.columns.find((column) => column.key === key)!;
+    const isShared = step !== undefined || /\d/.test(title) || ['ignore', 'wait', 'machine-time'].includes(field);
     const rivals = isShared ? [] : table.columns.filter((column) => column.field === field && !column.step);
     const freed = Object.fromEntries(rivals.map((column) => [column.key, 'ignore']));
     void importing.choose({ columns: { ...importing.choices.columns, ...freed, [key]: field } });

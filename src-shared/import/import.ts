@@ -12,7 +12,7 @@ import { Report } from './report.ts';
 import type { Source } from './source.ts';
 import { understand, type Understood } from './understand.ts';
 
-export interface ImportSetting {
+interface ImportSetting {
   /** The plan to merge into; without one, a new plan is made. */
   into?: Plan;
   /** A timestamp and a zone, for the start of a plan whose file has dates but no start. */

@@ -189,8 +189,18 @@ function numberSteps(columns: MappedColumn[]): void {
   const isWide = repeats('machine') || repeats('work-center');
   for (const column of columns) if (!isWide || !ofSteps.includes(column)) column.step = undefined;
   onMachines.forEach((column, index) => (column.step = index + 1));
-  if (!isWide || ofSteps.some(({ step }) => step !== undefined)) return;
-  for (const same of Map.groupBy(ofSteps, ({ field }) => field).values()) {
-    if (same.length > 1) same.forEach((column, index) => (column.step = index + 1));
+  if (!isWide && onMachines.length === 0) return;
+  const unnumbered = (): MappedColumn[] =>
+    ofSteps.filter(({ field, step }) => step === undefined && field !== 'status' && field !== 'unit');
+  if (isWide) {
+    for (const column of unnumbered()) column.step = Number(/\d+/.exec(column.title)?.[0]) || undefined;
+    // "Machine, Time, Machine 2, Time 2" leaves only its first step without a number.
+    const least = Math.min(2, ...ofSteps.map(({ step }) => step ?? 2));
+    const holdsStep = has({ columns: unnumbered() }, 'machine', 'work-center');
+    for (const same of Map.groupBy(holdsStep ? unnumbered() : [], ({ field }) => field).values()) {
+      same.forEach((column, index) => (column.step = least - 1 + index));
+    }
   }
+  // What belongs to no one step is passed over, and so is reported.
+  for (const column of unnumbered()) column.field = undefined;
 }

@@ -32,7 +32,7 @@ const HELP = [
   ['Plan', 'Optional: the name, the start and the time zone, such as Europe/Berlin. Leave Format as it is.'],
 ];
 
-export interface Worksheet extends SourceTable {
+interface Worksheet extends SourceTable {
   /** By column: whether it holds text that Excel must not turn into a number or a date. */
   isText: boolean[];
 }

@@ -9,6 +9,7 @@ import { isSame } from './draft.ts';
 import { type FieldName, FIELDS } from './fields.ts';
 import { has, type MappedColumn, type MappedTable } from './mapping.ts';
 import { isBlank, textOf } from './source.ts';
+import { progressOf } from './status.ts';
 import { systemOf } from './times.ts';
 
 /** Values by field. */
@@ -37,8 +38,31 @@ const IDENTITY = ['machine', 'work-center', 'vendor', 'description', ...TIMES] a
 const repeats = (step: Fields, earlier: Fields): boolean =>
   IDENTITY.every((field) => !step[field] || isSame(step[field], earlier[field]));
 
-export function countSteps(found: Pick<FoundWork, 'stepCount'>, more: number): void {
-  if ((found.stepCount += more) <= LIMITS.operations) return;
+const isOfStep = ({ field }: MappedColumn): boolean => field !== undefined && FIELDS[field as FieldName].of === 'step';
+
+/**
+ * A status given only on each job's first row is the job's if it stands among the job's columns, or is given for
+ * every job, open ones too. Otherwise it may just be that only first steps are done.
+ */
+function isJobStatus(
+  { rows, columns }: MappedTable,
+  indexes: number[],
+  key: MappedColumn,
+  status: MappedColumn,
+): boolean {
+  const { first = [], later = [] } = Object.groupBy(indexes, (index) =>
+    isBlank(rows[index][key.index]) ? 'later' : 'first',
+  );
+  const statusAt = (index: number): string => textOf(rows[index][status.index]);
+  if (later.length === 0 || later.some(statusAt)) return false;
+  return (
+    columns.find(isOfStep) === status ||
+    (first.every(statusAt) && first.some((index) => progressOf(statusAt(index)) === 'open'))
+  );
+}
+
+function countStep(found: FoundWork): void {
+  if (++found.stepCount <= LIMITS.operations) return;
   throw new UserError(`The file holds over ${numberWords(LIMITS.operations)} operations, the limit. Split it.`);
 }
 
@@ -51,7 +75,7 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
   const columnOf = (field: FieldName): MappedColumn | undefined => mapped.find((column) => column.field === field);
   const [keyColumn, assembly, status] = [columnOf(key)!, columnOf('assembly'), columnOf('status')];
   const hasSteps = has(table, 'machine', 'work-center', 'vendor', 'machine-time');
-  const isOfStep = ({ field }: MappedColumn): boolean => FIELDS[field as FieldName].of === 'step';
+
   const groups = [...Map.groupBy(hasSteps ? mapped.filter(isOfStep) : [], ({ step }) => step)];
   const isWide = groups.some(([number]) => number !== undefined);
   const stepGroups = groups.filter(([number]) => !isWide || number !== undefined).sort(([a], [b]) => a! - b!);
@@ -64,10 +88,7 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
     columns.some((column) => column !== status && isFilled(index, column) && textOf(rows[index][column.index]) !== '-');
   const holdsSteps = (index: number): boolean => stepGroups.some(([, columns]) => holdsStep(index, columns));
   const hasHeadingRows = !indexes.some((index) => isFilled(index, keyColumn) && holdsSteps(index));
-  // A status that stands only beside the job's own cells is the job's.
-  const continued = indexes.filter((index) => !isFilled(index, keyColumn));
-  const statusIsJobs =
-    !hasSteps || isWide || (continued.length > 0 && !continued.some((at) => status && isFilled(at, status)));
+  const statusIsJobs = !hasSteps || isWide || (status && isJobStatus(table, indexes, keyColumn, status));
   const jobColumns = mapped.filter((column) => !isOfStep(column) && column !== keyColumn && column !== assembly);
 
   function readFields(index: number, columns: MappedColumn[]): Fields {
@@ -77,9 +98,9 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
       if (cell === undefined) continue;
       const field = column.field as FieldName;
       if (field === 'machine-time') fields.machine = column.machine ?? withoutUnit(column.title);
-      if (field === 'machine-time' || field === 'run')
-        fields[column.per === 'piece' ? 'run-per-piece' : 'run-lot'] = cell;
-      else fields[field] = field === 'wait' ? Number(fields.wait ?? 0) + Number(cell) : cell;
+      const run = column.per === 'piece' ? 'run-per-piece' : 'run-lot';
+      if (field === 'wait') fields.wait = Number(fields.wait ?? 0) + Number(cell);
+      else fields[field === 'machine-time' || field === 'run' ? run : field] = cell;
     }
     return fields;
   }
@@ -124,10 +145,18 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
       const gap = columnOf('step') ? 0.01 : 10;
       step.step = Number((Number(last?.step ?? 0) + gap).toFixed(2));
     }
-    countSteps(found, 1);
+    countStep(found);
     job.steps.push(step);
     byNumber.set(step.step, step);
   }
+
+  /** Whether a row with no job cannot be the next step of the job above, since it is for another part or customer. */
+  const isOfOtherJob = (index: number, above: string): boolean =>
+    !assembly &&
+    jobColumns.some(({ field, title, index: at }) => {
+      const known = (field === 'part' || field === 'customer') && found.jobs.get(above)?.fields[field];
+      return known && !MATERIAL.test(title) && ![known, ''].includes(textOf(rows[index][at]));
+    });
 
   let [jobName, assemblyName] = ['', ''];
   for (const index of indexes) {
@@ -137,7 +166,7 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
       report.passOver('rows with no step', sheet, index + 1);
       continue;
     }
-    if (!named && (!jobName || isWide || !hasSteps)) {
+    if (!named && (!jobName || isWide || !hasSteps || isOfOtherJob(index, jobName))) {
       reader.fail(index, keyColumn, `is empty. Enter the ${key}, or delete the row.`);
       continue;
     }

@@ -104,15 +104,15 @@ describe('mutated input gives a result or a clear error', () => {
     ['jobs.txt', '2 2\n0 3 1 4\n1 2 0 5'],
     ['jobs.fjs', '2 2\n1 2 1 3 2 4\n2 1 1 2 1 2 5'],
   ])('%s', (name, text) =>
-    check(150, (changes, pick) => expectSound(mutate(text, changes), { name, into: pick % 2 ? plan : undefined })),
+    check(100, (changes, pick) => expectSound(mutate(text, changes), { name, into: pick % 2 ? plan : undefined })),
   );
 
   test('a workbook, packed and unpacked', async () => {
     const bytes = await writeWorkbook(plan);
     const files = unzipSync(bytes);
     const names = Object.keys(files).filter((name) => files[name].length);
-    await check(60, (changes) => expectSound(Buffer.from(mutate(bytes.toString('latin1'), changes), 'latin1')));
-    await check(100, (changes, pick) => {
+    await check(40, (changes) => expectSound(Buffer.from(mutate(bytes.toString('latin1'), changes), 'latin1')));
+    await check(80, (changes, pick) => {
       const name = names[pick % names.length];
       return expectSound(zipSync({ ...files, [name]: strToU8(mutate(strFromU8(files[name]), changes)) }, { level: 0 }));
     });

@@ -116,6 +116,12 @@ describe('layouts', () => {
     ['numbered step columns', 'Order,Op1 Machine,Op1 Hours,Op2 Machine,Op2 Hours\nA,Saw,0:05,Mill,1.5\nB,Mill,20m,,0'],
     ['short step columns', 'Job,M1,T1,M2,T2\nA,Saw,5,Mill,90\nB,Mill,20,-,-'],
     ['equal step columns', ',Step 1,,Step 2\nJob,Machine,Time,Machine,Time\nA,Saw,5,Mill,90\nB,Mill,20'],
+    ['a first step with no number', 'Job,Machine,Time,Machine 2,Time 2\nA,Saw,5,Mill,90\nB,Mill,20'],
+    [
+      "a job's status on its first row",
+      'Job,Status,Machine,Time\nA,,Saw,5\n,,Mill,90\nB,,Mill,20\nC,Closed,Saw,1\n,,Mill,1',
+    ],
+    ['only first steps done', 'Job,Machine,Time,Status\nA,Saw,1,Done\n,Saw,5,\n,Mill,90,\nB,Saw,1,Done\n,Mill,20,'],
     ['jobs × machines', ',Saw,Mill,Total\nA,5,90,95\nB,-,20,20\nTotal,5,110,115'],
     ['jobs × machines with units below', 'Job,Saw,Mill\n,min,s\nA,5,5400\nB,,1200'],
     ['full-width brackets', 'Job,Saw （min）,Mill （min）\nA,5,90\nB,,20'],
@@ -139,6 +145,11 @@ describe('layouts', () => {
       'Reference,Work Orders/Work Order,Work Orders/Work Center,Work Orders/Expected Duration\nMO1,Cut,Saw,5\n,Face,Mill,90',
       { MO1: work.A },
     ));
+
+  test('a row for another part is not taken as a step of the job above', async () => {
+    const { bad } = await imported('Job,Part,Machine,Time\nA,Axle,Saw,5\n,Pin,Saw,5');
+    expect(bad).toEqual([expect.stringMatching(/^Row 3, column Job: the cell is empty/)]);
+  });
 
   test('unknown titles wait for a mapping', async () => {
     const text = 'Ticket,Cell,Effort\nA,Saw,0.5\n';
