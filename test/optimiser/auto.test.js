@@ -10,6 +10,7 @@ import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
 import { problemOf } from '../../src-shared/schedule/prepare.ts';
 import { scoreOf } from '../../src-shared/schedule/score.ts';
 import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { parseShop } from '../../src-shared/shop/parse.ts';
 import { plainShop, randomProblems, randomShop } from '../support/shops.js';
 import { bruteForce, checked, solveHere } from '../support/solving.js';
 
@@ -120,4 +121,16 @@ test('a failing constraint solver is reported, and the search goes on without it
   } finally {
     failing.mockRestore();
   }
+});
+
+test('for least changeover a machine waits for a family, however late its jobs come', async () => {
+  const families = ['red', 'blue', 'green'];
+  const jobs = Array.from({ length: 90 }, (_, index) => ({
+    id: String(index),
+    release: 100 * index,
+    operations: [{ seq: 1, on: 'Paint', run: 10, family: families[index % 3] }],
+  }));
+  const changeovers = [{ on: 'Paint', from: '*', to: '*', minutes: 25 }];
+  const problem = problemOf(parseShop({ machines: [{ id: 'Paint' }], changeovers, jobs }));
+  expect((await solveHere(problem, 'auto', { objective: 'changeover', iterations: 500 })).value).toBe(2 * 25);
 });

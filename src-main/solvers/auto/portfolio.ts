@@ -5,6 +5,7 @@ import { jackson } from '../job-shop/jackson.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
+import { offerCampaigns } from '../search/shop/campaigns.ts';
 import { planByPrices } from '../search/shop/pricing.ts';
 import { searchShop, MOVES_A_SECOND, polish } from '../search/shop/search.ts';
 import { offerStarts } from '../search/shop/starts.ts';
@@ -46,8 +47,9 @@ function proverFor(task: Task, isPlainMakespan: boolean): Method | undefined {
 async function searchAnyShop(task: Task, run: Run): Promise<void> {
   const count = task.problem.operations.length;
   // Prices decide the most in the largest shops, where there is time for few moves an operation.
-  const share = shareFor(run, 0.7 + count / 4000, 0.7);
-  if (count >= WORTH_PRICING) await run.phase(share, () => planByPrices(task, run));
+  const share = shareFor(run, 0.7 + count / 3000, count > 20_000 ? 0.75 : 0.4);
+  if (task.objective === 'changeover') await run.phase(share, () => offerCampaigns(task, run));
+  else if (count >= WORTH_PRICING) await run.phase(share, () => planByPrices(task, run));
   await searchShop(task, run);
 }
 

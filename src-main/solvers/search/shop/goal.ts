@@ -6,6 +6,8 @@ import { hoursOf } from './hours.ts';
 
 /** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */
 const PULL = { plan: 0.005, search: 0.05, polish: 0.1 };
+/** These objectives gain from holding some jobs back for long, which the full pull would prevent. */
+const PULL_SHARES: Partial<Record<Objective, number>> = { 'late-jobs': 0.2, changeover: 0.01 };
 /** While polishing, the objective outweighs everything else by this much. */
 const STRICT = 1e4;
 
@@ -39,7 +41,7 @@ export class Goal {
   /** To polish is to keep the objective's value and make work finish sooner. */
   constructor(problem: Problem, objective: Objective, purpose: keyof typeof PULL) {
     const polishing = purpose === 'polish';
-    this.#pull = PULL[purpose];
+    this.#pull = PULL[purpose] * (purpose === 'search' ? (PULL_SHARES[objective] ?? 1) : 1);
     const { due, weight, eligible } = problem;
     const hours = hoursOf(problem);
     const elapsed = leastWork(problem).reduce((sum, work, op) => sum + work * hours[eligible[op][0]].pace, 0);

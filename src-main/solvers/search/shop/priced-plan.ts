@@ -37,6 +37,9 @@ export class PricedPlan {
   /** The operations that are planned together: a job with all its parts, parts first. */
   readonly #trees: number[][] = [];
   readonly #treeOrder: Int32Array;
+  /** How many trees take part so far, and how many of the whole shop each of them stands for. */
+  #admitted = 0;
+  #standsFor = 1;
   /** The operations that each one waits for, within its tree. */
   readonly #feeders: number[][];
   /** For the tree in hand, a row an operation: the least cost of starting by each slot, and the slot that gives it. */
@@ -88,7 +91,7 @@ export class PricedPlan {
       this.#feeders[problem.firstOperation[job]] = parts.map((part) => lastOperation(problem, part));
     }
     this.#trees = [...unclaimed.values()];
-    this.#treeOrder = Int32Array.from(this.#trees.keys());
+    this.#treeOrder = random.shuffle(Int32Array.from(this.#trees.keys()));
     this.#row = new Int32Array(count);
     for (const tree of this.#trees) tree.forEach((op, index) => (this.#row[op] = index * slots));
     const largest = this.#trees.reduce((most, tree) => Math.max(most, tree.length), 0);
@@ -96,12 +99,21 @@ export class PricedPlan {
     this.#cheapest = new Int16Array(largest * slots);
   }
 
-  /** Lets every job choose again, then moves the prices. The stiffer the penalty, the less overbooking is left. */
-  negotiate(stiffness: number, step: number): void {
+  /**
+   * Lets a share of the jobs choose again, then moves the prices. The share may grow from call to call, but not shrink.
+   * The stiffer the penalty, the less overbooking is left.
+   */
+  negotiate(stiffness: number, step: number, share: number): void {
     const slots = this.#slots;
     const penalty = stiffness * this.#priceScale;
-    for (const index of this.#random.shuffle(this.#treeOrder)) {
-      const tree = this.#trees[index];
+    const order = this.#treeOrder;
+    const wanted = Math.ceil(share * order.length);
+    this.#admitted ||= wanted;
+    this.#random.shuffle(order.subarray(0, this.#admitted));
+    for (let index = 0; index < wanted; index++) {
+      const tree = this.#trees[order[index]];
+      this.#admitted = Math.max(this.#admitted, index + 1);
+      this.#standsFor = order.length / this.#admitted;
       for (const op of tree) if (this.#slot[op] !== NONE) this.#poolOf[op].book(this.#slot[op], this.#length[op], -1);
       for (const op of tree) this.#weigh(op, penalty);
       this.#choose(tree);
@@ -110,7 +122,7 @@ export class PricedPlan {
       if (unlimited) continue;
       const rate = (step * this.#priceScale * slotMinutes) / size;
       for (let slot = 0; slot < slots; slot++)
-        price[slot] = Math.max(0, price[slot] + rate * (load[slot] - capacity[slot]));
+        price[slot] = Math.max(0, price[slot] + rate * (load[slot] * this.#standsFor - capacity[slot]));
     }
   }
 
@@ -129,10 +141,11 @@ export class PricedPlan {
     const first = this.#firstSlot[op];
     const { price, load, capacity } = pool;
     const rate = pool.unlimited ? 0 : (penalty * pool.slotMinutes) / pool.size;
+    const standsFor = this.#standsFor;
     const own = Math.min(1, length) / 2;
     let sum = (charges[first] = 0);
     for (let slot = first; slot < slots - 1; slot++) {
-      const charge = price[slot] + rate * (load[slot] + own - capacity[slot]);
+      const charge = price[slot] + rate * ((load[slot] + own) * standsFor - capacity[slot]);
       charges[slot + 1] = sum += charge > 0 ? charge : 0;
     }
     // The last slot is free: it stands for everything past the horizon.
