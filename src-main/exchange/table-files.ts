@@ -3,8 +3,23 @@ import writeExcelFile, { type Cell } from 'write-excel-file/node';
 import type { Table } from '../../src-shared/documents/table.ts';
 import { wallDate, wallText } from '../../src-shared/shop/clock.ts';
 
+const LONGEST_SHEET_NAME = 31;
+
+/** Excel refuses a workbook in which a name is too long, holds certain marks, or comes twice. */
+function sheetName(title: string, taken: Set<string>): string {
+  const stem = title.replace(/[[\]:*?/\\'\p{Cc}]/gu, ' ').trim() || 'Table';
+  for (let copy = 1; ; copy++) {
+    const suffix = copy > 1 ? ` ${copy}` : '';
+    const name = stem.slice(0, LONGEST_SHEET_NAME - suffix.length) + suffix;
+    if (taken.has(name.toLowerCase())) continue;
+    taken.add(name.toLowerCase());
+    return name;
+  }
+}
+
 /** One worksheet a table, with real dates and numbers. Text is stored as text, so it never runs as a formula. */
 export function tablesAsXlsx(tables: Table[]): Promise<Buffer> {
+  const names = new Set<string>();
   const sheets = tables.map(({ title, columns, rows }) => {
     const cell = (value: string | number | null, column: number): Cell => {
       if (typeof value !== 'number') return value === null ? null : { value, type: String };
@@ -14,7 +29,7 @@ export function tablesAsXlsx(tables: Table[]): Promise<Buffer> {
     const widthOf = (column: number): number =>
       rows.reduce((most, row) => Math.max(most, String(row[column] ?? '').length), columns[column].title.length);
     return {
-      sheet: title.replace(/[[\]:*?/\\']/g, ' ').slice(0, 31) || 'Table',
+      sheet: sheetName(title, names),
       stickyRowsCount: 1,
       columns: columns.map(({ kind }, column) => ({
         width: kind === 'moment' ? 18 : Math.min(50, widthOf(column) + 2),

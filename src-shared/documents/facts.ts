@@ -66,7 +66,12 @@ export function timeColumns<Item>(view: ScheduleView, opOf: (item: Item) => numb
   return [
     { title: 'Setup', width, style: 'number', cell: of((op) => workWords(setup(op), clock)) },
     { title: 'Run', width, style: 'number', cell: of((op) => workWords(minutesOf(view, op).run, clock)) },
-    { title: 'Start', width: momentWidth, style, cell: of((op) => momentCell(schedule.start[op], clock)) },
+    {
+      title: 'Start',
+      width: momentWidth + 2,
+      style: style ?? 'start',
+      cell: of((op) => momentCell(schedule.start[op], clock)),
+    },
     { title: 'Finish', width: momentWidth, style, cell: of((op) => momentCell(schedule.end[op], clock)) },
   ];
 }

@@ -9,12 +9,14 @@ import { shortened, textWidth } from './text-fit.ts';
 
 export const SCALE_HEIGHT = 10;
 export const LEGEND_HEIGHT = 6;
-const BAR = { full: 5.4, bare: 4.2 };
+const BAR = { full: 4.6, bare: 3.6 };
 const GREY = { closed: '#e6e6e6', setup: '#b0b0b0', grid: '#c4c4c4' };
 /** A pause narrower than this does not break a bar in two. */
 const LEAST_GAP = 1.5;
 /** How far a label may stand from its bar, and how wide it may be there. */
 const CALLOUT = { reach: 14, width: 30 };
+
+const MOST_STRETCH = 2;
 
 const mm = (value: number): number => Math.round(value * 100) / 100;
 
@@ -42,11 +44,15 @@ export class Tile {
   unlabelled = 0;
   readonly #chart: Chart;
   readonly #span: Stretch;
+  readonly #scale: number;
   readonly #right: number;
 
   constructor(chart: Chart, span: Stretch) {
     this.#chart = chart;
     this.#span = span;
+    // A span that nearly fills the page is stretched to fill it.
+    const filling = chart.plotWidth / (chart.axis.positionOf(span[1]) - chart.axis.positionOf(span[0]));
+    this.#scale = Math.max(chart.scale, Math.min(filling, MOST_STRETCH * chart.scale));
     this.#right = this.#x(span[1]);
   }
 
@@ -71,17 +77,16 @@ export class Tile {
 
   /** Times outside the span land on its edges. */
   #x(minute: number): number {
-    const { axis, titleWidth, scale } = this.#chart;
+    const { axis, titleWidth } = this.#chart;
     const [from, to] = this.#span;
-    return titleWidth + (axis.positionOf(Math.min(to, Math.max(from, minute))) - axis.positionOf(from)) * scale;
+    return titleWidth + (axis.positionOf(Math.min(to, Math.max(from, minute))) - axis.positionOf(from)) * this.#scale;
   }
 
   #timeScale(bottom: number): Content {
-    const { view, scale } = this.#chart;
-    const { clock } = view.problem;
+    const { clock } = this.#chart.view.problem;
     const [from, to] = this.#span;
     const room = clock ? 9 : textWidth(String(to), LABEL_POINTS) * 1.3 + 4;
-    const { major, minor } = timeTicks(clock, from, to, room / scale);
+    const { major, minor } = timeTicks(clock, from, to, room / this.#scale);
     const tier = (ticks: Tick[], top: number, isMajor: boolean): Content =>
       ticks.map(({ minute, labels }, index) => {
         const [left, right] = [this.#x(minute), this.#x(ticks[index + 1]?.minute ?? to)];
@@ -122,8 +127,8 @@ export class Tile {
     ];
   }
 
-  /** An operation's shapes, and its widest unbroken block, which is where its label belongs. */
-  #bar(op: number, lane: Lane, top: number, height: number): { shapes: Content; widest?: number[] } {
+  /** An operation's shapes, and the places for its label, widest first: its unbroken blocks and its wait. */
+  #bar(op: number, lane: Lane, top: number, height: number): { shapes: Content; places: number[][] } {
     const { view } = this.#chart;
     const { problem, schedule } = view;
     const [from, to] = this.#span;
@@ -147,7 +152,7 @@ export class Tile {
       blocks.map(([left, right]) => box(left, right, top, height, 'none', outline)),
     ];
     const waiting = showsWait ? [[this.#x(end) + 0.4, this.#x(end + problem.wait[op])]] : [];
-    return { shapes, widest: [...blocks, ...waiting].sort((a, b) => b[1] - b[0] - (a[1] - a[0]))[0] };
+    return { shapes, places: [...blocks, ...waiting].sort((a, b) => b[1] - b[0] - (a[1] - a[0])) };
   }
 
   #bars(lane: Lane, laneTop: number): Content {
@@ -160,20 +165,22 @@ export class Tile {
     ];
     const bars = opsWithin(view, lane, this.#span).map((op) => ({ op, ...this.#bar(op, lane, top, height) }));
 
-    const labels = bars.map(({ op, widest }, index): Content => {
-      if (!widest) return '';
-      const [left, right] = widest;
-      const centre = (left + right) / 2;
+    const baseline = top + height / 2 + 0.9;
+    const labels = bars.map(({ op, places }, index): Content => {
+      if (places.length === 0) return '';
       const name = labelOf(op, lane.row);
       const { seq, name: step = '' } = view.problem.operations[op];
-      const room = right - left - 0.8;
-      const cut = room >= CALLOUT.width ? [shortened(name, room, LABEL_POINTS)] : [];
-      const inside = [`${name} · ${seq} ${step}`, `${name} · ${seq}`, name, ...cut].find(
-        (text) => textWidth(text, LABEL_POINTS) <= room,
-      );
-      const baseline = top + height / 2 + 0.9;
-      if (inside) return label(inside, centre, baseline, LABEL_POINTS, false, 'middle');
+      const inside = places.map(([left, right]) => {
+        const room = right - left - 0.8;
+        const cut = room >= CALLOUT.width ? [shortened(name, room, LABEL_POINTS)] : [];
+        const texts = [`${name} · ${seq} ${step}`, `${name} · ${seq}`, name, ...cut];
+        const text = texts.find((one) => textWidth(one, LABEL_POINTS) <= room);
+        return text && label(text, (left + right) / 2, baseline, LABEL_POINTS, false, 'middle');
+      });
+      if (inside[0]) return inside;
 
+      const [left, right] = places[0];
+      const centre = (left + right) / 2;
       const text = shortened(name, CALLOUT.width, LABEL_POINTS);
       const width = textWidth(text, LABEL_POINTS);
       if (lane.isBare) {

@@ -14,7 +14,7 @@ import { textWidth } from './text-fit.ts';
 export const LABEL_POINTS = 7;
 export const TITLE_POINTS = 8;
 /** Millimetres: a bar with a line of labels above and below it, and a bare bar for the lanes of a vendor. */
-const LANE = { full: 12.4, bare: 5.2 };
+const LANE = { full: 11.4, bare: 4.4 };
 const MOST_PAGES_ACROSS = 500;
 
 /** One line of bars. */
@@ -32,8 +32,9 @@ export interface Chart {
   lanes: Lane[];
   /** The time across each page. */
   spans: Stretch[];
-  /** Millimetres: of the rows' titles, and for one unit of the axis. */
+  /** Millimetres: of the rows' titles, of the rest of a page, and for one unit of the axis on the fullest page. */
   titleWidth: number;
+  plotWidth: number;
   scale: number;
   /** The choices in words. */
   words: string[];
@@ -78,8 +79,11 @@ function spansOfDays({ problem }: ScheduleView, [from, to]: Stretch, days: numbe
 export function chartOf(view: ScheduleView, choices: Choices, width: number): Chart | undefined {
   const { problem, schedule } = view;
   const selection = select(view, choices);
+  const endOf = (op: number): number => Math.max(schedule.end[op] + problem.wait[op], schedule.start[op] + 1);
+  const isShown = (op: number): boolean =>
+    selection.concerns(op) && schedule.start[op] < selection.to && endOf(op) > selection.from;
   const lanes = ganttRows(view, choices.rows ?? 'machine').flatMap((row): Lane[] => {
-    const used = row.lanes.map((ops) => ops.filter(selection.has)).filter((ops) => ops.length > 0);
+    const used = row.lanes.map((ops) => ops.filter(isShown)).filter((ops) => ops.length > 0);
     if (used.length === 0 && row.machine !== NONE && selection.hasMachine(row.machine)) used.push([]);
     const isBare = used.length > 1 && problem.machines[row.machine].unlimited;
     return used.map((ops) => ({ row, ops, isBare, height: isBare ? LANE.bare : LANE.full }));
@@ -94,10 +98,7 @@ export function chartOf(view: ScheduleView, choices: Choices, width: number): Ch
   const titleWidth = Math.min(42, Math.max(20, widestTitle + 3));
   const plotWidth = width - titleWidth;
 
-  const end = shown.reduce(
-    (last, op) => Math.max(last, schedule.end[op] + problem.wait[op], schedule.start[op] + 1),
-    0,
-  );
+  const end = shown.reduce((last, op) => Math.max(last, endOf(op)), 0);
   const whole: Stretch = [selection.from, Math.min(selection.to, end)];
   const axis = new TimeAxis(problem, whole[1], true);
   const length = ([from, to]: Stretch): number => axis.positionOf(to) - axis.positionOf(from);
@@ -113,11 +114,23 @@ export function chartOf(view: ScheduleView, choices: Choices, width: number): Ch
   const capacity = Math.max(plotWidth / legibleScale, length(whole) / MOST_PAGES_ACROSS);
 
   const { daysAPage } = choices;
-  let spans = [whole];
-  if (typeof daysAPage === 'number' && problem.clock) spans = spansOfDays(view, whole, daysAPage);
-  else if (daysAPage !== 'all' && length(whole) > capacity) spans = spansOfLength(view, axis, whole, capacity);
+  const spans = (daysAPage === 'all' ? [whole] : selection.times.openBetween(...whole)).flatMap((span) => {
+    if (typeof daysAPage === 'number' && problem.clock)
+      return choices.shift ? [span] : spansOfDays(view, span, daysAPage);
+    return daysAPage !== 'all' && length(span) > capacity ? spansOfLength(view, axis, span, capacity) : [span];
+  });
   const scale = plotWidth / spans.reduce((most, span) => Math.max(most, length(span)), 0);
-  return { view, axis, lanes, spans, titleWidth, scale, words: selection.words, labelOf };
+  return { view, axis, lanes, spans, titleWidth, plotWidth, scale, words: selection.words, labelOf };
+}
+
+/** The lanes with work in a span. An idle machine keeps one, so that it is seen to be free. */
+export function lanesWithin({ view, lanes }: Chart, span: Stretch): Lane[] {
+  const busy = new Set(lanes.filter((lane) => opsWithin(view, lane, span).length > 0));
+  const busyRows = new Set([...busy].map(({ row }) => row));
+  return lanes.filter(
+    (lane, index) =>
+      busy.has(lane) || (lane.row.machine !== NONE && !busyRows.has(lane.row) && lane.row !== lanes[index - 1]?.row),
+  );
 }
 
 /** The lanes of each page, top to bottom. A row's lanes stay together unless they are more than a page holds. */

@@ -3,7 +3,7 @@ import type { Stretch } from '../shop/timetable.ts';
 import { capitalised, countWords, dueWords, momentWords } from '../words.ts';
 import { type Choices, DOCUMENT_TITLES } from './choices.ts';
 import { label, legend, LEGEND_HEIGHT, SCALE_HEIGHT, Tile } from './gantt-drawing.ts';
-import { type Chart, chartOf, type Lane, laneGroups, opsWithin } from './gantt-tiles.ts';
+import { type Chart, chartOf, type Lane, laneGroups, lanesWithin, opsWithin } from './gantt-tiles.ts';
 import { type Content, tight } from './html.ts';
 import { bodyOf, type Edition, FONT, imprintOf, OUT_OF_DATE, type Page, type Size, sizeOf } from './printout.ts';
 import { shortened } from './text-fit.ts';
@@ -30,11 +30,11 @@ export function ganttPages(view: ScheduleView, choices: Choices, body: Size): Pa
   // The frame's line needs a little room at the right.
   const chart = chartOf(view, choices, body.width - 0.5);
   if (!chart) return [];
-  const groups = laneGroups(chart.lanes, body.height - SCALE_HEIGHT - LEGEND_HEIGHT);
   const part = (what: string, index: number, count: number): string[] =>
     count > 1 ? [`${what} ${index + 1} of ${count}`] : [];
   return chart.spans.flatMap((span, across) => {
     const heading = spanWords(view, span);
+    const groups = laneGroups(lanesWithin(chart, span), body.height - SCALE_HEIGHT - LEGEND_HEIGHT);
     return groups.flatMap((lanes, down) => {
       if (lanes.every((lane) => opsWithin(view, lane, span).length === 0)) return [];
       const place = [...part('across', across, chart.spans.length), ...part('down', down, groups.length)];

@@ -7,7 +7,7 @@ import { lineCount } from './text-fit.ts';
 export type Paragraph = [text: string | undefined | false, style?: 'strong' | 'faint' | 'flag'];
 
 export type Column<Item> = { title: string } & (
-  | { width: number; style?: 'number' | 'blank'; cell?(item: Item): Content }
+  | { width: number; style?: 'number' | 'start' | 'blank'; cell?(item: Item): Content }
   | {
       /** Its part of the width that the other columns leave. */
       share: number;
@@ -32,7 +32,7 @@ const LEAST_ROW = 10.5;
 const ROW_PADDING = 1.8;
 const CODE_ROW = 9;
 /** Past this a paragraph ends in an ellipsis, so that any row fits a page. */
-const MOST_LINES = 6;
+const MOST_LINES = 8;
 
 export const BARCODE_WIDTH = 46;
 
@@ -126,7 +126,7 @@ export class List<Item> {
   #table(rows: Content): Html {
     const titles = this.#columns.map(
       (column, index) =>
-        tight`<th class="${'style' in column && column.style === 'number' && 'number'}" style="width:${this.#widths[index].toFixed(2)}mm">${column.title}</th>`,
+        tight`<th class="${'style' in column && column.style !== 'blank' && column.style}" style="width:${this.#widths[index].toFixed(2)}mm">${column.title}</th>`,
     );
     return html`<table>
       <thead>

@@ -93,6 +93,7 @@ export const PAGE_STYLE = `
   tbody td { border-bottom: 0.2mm solid #777; }
   tbody th { background: #e4e4e4; }
   .number { text-align: right; }
+  .start { padding-left: 3mm; }
   .blank { border-left: 0.2mm solid #777; border-right: 0.2mm solid #777; }
   .open td { border-bottom: 0; }
   .wraps {

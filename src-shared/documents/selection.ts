@@ -8,12 +8,16 @@ import type { Choices, ShiftHours } from './choices.ts';
 
 /** The part of a schedule that the choices leave. */
 export interface Selection {
-  /** The first and last minute of the chosen days and shifts. */
+  /** The chosen days or shifts, and their first and last minute. */
+  times: Timetable;
   from: number;
   to: number;
   /** The choices that narrow it, in words; empty when none does. */
   words: string[];
   hasMachine(machine: number): boolean;
+  /** Whether it is on a chosen machine and of a chosen job, at whatever time. */
+  concerns(op: number): boolean;
+  /** Whether it is also worked on in the chosen time. */
   has(op: number): boolean;
   /** The jobs with a chosen operation. */
   jobs(): number[];
@@ -31,7 +35,7 @@ export const shiftWords = ({ from, to }: ShiftHours): string => `${timeWords(fro
 export function parseShift(text: string): ShiftHours | undefined {
   const [from, to, ...more] = text.split(/[-–]/).map((time) => parseTimeOfDay(time.trim()));
   if (from === undefined || to === undefined || more.length) return undefined;
-  return { from: from % MINUTES_A_DAY, to: to % MINUTES_A_DAY };
+  return { times, from: from % MINUTES_A_DAY, to: to % MINUTES_A_DAY };
 }
 
 /** The different hours that the shop's calendars name, earliest first. */
@@ -66,9 +70,12 @@ export function select({ problem, schedule, values }: ScheduleView, choices: Cho
   const [machineIds, jobIds] = [choices.machines, choices.jobs].map((ids) => ids && new Set(ids));
   const hasMachine = (machine: number): boolean => machineIds?.has(machines[machine].id) ?? true;
 
+  const concerns = (op: number): boolean =>
+    hasMachine(schedule.machine[op]) && (jobIds?.has(problem.jobs[problem.jobOf[op]].id) ?? true);
+
   function has(op: number): boolean {
     const [machine, start, end] = [schedule.machine[op], schedule.start[op], schedule.end[op]];
-    if (!hasMachine(machine) || jobIds?.has(problem.jobs[problem.jobOf[op]].id) === false) return false;
+    if (!concerns(op)) return false;
     if (start === end) return times.nextOpen(start) === start;
     // Work that only pauses over the chosen time is not that shift's work.
     return times.openBetween(start, end).some(([from, to]) => machines[machine].timetable.nextOpen(from) < to);
@@ -85,5 +92,5 @@ export function select({ problem, schedule, values }: ScheduleView, choices: Cho
     partOf(machineIds, machines.length, 'machine'),
     partOf(jobIds, problem.jobs.length, 'job'),
   ].filter(Boolean);
-  return { from: times.starts[0] ?? 0, to: times.ends.at(-1) ?? 0, words, hasMachine, has, jobs };
+  return { times, from: times.starts[0] ?? 0, to: times.ends.at(-1) ?? 0, words, hasMachine, concerns, has, jobs };
 }

@@ -58,7 +58,7 @@ function coverOf(view: ScheduleView, job: number, width: number): { height: numb
     ['Quantity', () => numberWords(facts.quantityOf(problem, job), 2)],
     ['Due', problem.due[job] !== NEVER && (() => dueWords(problem.due[job], clock))],
     [
-      'Complete',
+      'Planned finish',
       () => [
         momentWords(completions[job], clock),
         delay > 0 && [' ', facts.LATE_MARK, ` by ${durationWords(delay, clock)}`],

@@ -1,0 +1,131 @@
+import { createCanvas } from '@napi-rs/canvas';
+import zxing from '@zxing/library';
+import { readFileSync } from 'node:fs';
+import { OPS } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { DOCUMENT_TITLES } from '../../src-shared/documents/choices.ts';
+import { printoutOf } from '../../src-shared/documents/documents.ts';
+import { printoutHtml } from '../../src-shared/documents/printout.ts';
+import { sampleShop } from '../../src-shared/samples/sample-shop.ts';
+import { EDITION, inOrder, smallShop } from '../paper/support.js';
+import { expect, IN_ELECTRON, test } from './support/app.js';
+import { pdfPages, readPages } from './support/pdf.js';
+
+const LONG_ID = 'PO-2027-000123456-LINE-40/B';
+
+/** Renders a page at 300 dots an inch and reads down it, as a scanner would. */
+async function scan(page) {
+  const viewport = page.getViewport({ scale: 300 / 72 });
+  const [width, height] = [Math.ceil(viewport.width), Math.ceil(viewport.height)];
+  const canvas = createCanvas(width, height);
+  await page.render({ canvas, viewport }).promise;
+  const found = new Set();
+  for (let y = 0; y < height; y += 25) {
+    const { data } = canvas.getContext('2d').getImageData(0, y, width, 1);
+    const row = new zxing.BitArray(width);
+    for (let x = 0; x < width; x++) if (data[4 * x] < 128) row.set(x);
+    try {
+      found.add(new zxing.Code128Reader().decodeRow(y, row).getText());
+    } catch {
+      // Most lines of a page cross no barcode.
+    }
+  }
+  return [...found];
+}
+
+async function saved(page, format) {
+  const download = page.waitForEvent('download', { timeout: 90_000 });
+  await page.getByRole('button', { name: format, exact: true }).click();
+  return (await download).path();
+}
+
+test('a dispatch list is printed in four clicks', async ({ app }) => {
+  const page = await app.start();
+  await app.openSample();
+  await page.getByRole('banner').getByRole('button', { name: 'Schedule', exact: true }).click();
+  await app.show('Print');
+  // The dialog itself cannot be driven, so the frame's print() is watched.
+  await page.evaluate(() => {
+    const watch = ({ target: { contentWindow: frame } }) =>
+      frame && (frame.print = () => (window.printed = frame.document.body.textContent.replace(/\s+/g, ' ')));
+    document.addEventListener('load', watch, true);
+  });
+  await page.locator('main').getByRole('button', { name: 'Print', exact: true }).click();
+  await expect.poll(() => page.evaluate(() => window.printed)).toMatch(/Saw Dispatch list.*WO-24.*Page 1 of \d+/);
+});
+
+test('the PDF scans, choices are remembered, and versions are told apart', async ({ app }) => {
+  test.skip(IN_ELECTRON, 'Electron saves through a native dialog.');
+  const shop = smallShop();
+  shop.jobs[2].id = LONG_ID;
+  shop.jobs[3].id = '工単-7';
+  const page = await app.start({ shop });
+  await app.show('Print');
+  await expect(page.getByText('Nothing to print yet')).toBeVisible();
+  await app.show('Schedule');
+  await app.schedule();
+  await app.show('Print');
+  await page.getByRole('radio', { name: 'Letter' }).check();
+  await page.getByRole('checkbox', { name: 'Lathe', exact: true }).uncheck();
+  const preview = page.getByRole('region', { name: 'Preview' });
+  await expect(preview).toContainText('Page 1 of 1');
+  await app.expectAccessible();
+
+  const pdf = await saved(page, 'PDF');
+  expect((await readPages(pdf, scan)).map((codes) => codes.sort())).toEqual([['A/10', `${LONG_ID}/10`]]);
+  expect(await readPages(pdf, ({ view }) => view.slice(2).map(Math.round))).toEqual([[792, 612]]);
+  expect((await pdfPages(pdf))[0]).toMatch(
+    /^Saw Dispatch list.*No barcode for this id.*Week 11 Working version.*Page 1 of 1$/,
+  );
+  expect(readFileSync(await saved(page, 'CSV'), 'utf8')).toContain('工単-7');
+  expect(readFileSync(await saved(page, 'Excel'), 'latin1')).toMatch(/^PK/);
+
+  await app.show('Day to day');
+  await page.getByRole('button', { name: /^Publish/ }).click();
+  await expect(page.getByRole('button', { name: 'Reprint version 1' })).toBeVisible();
+  await page.reload();
+  await app.show('Print');
+  await expect(page.getByRole('radio', { name: 'Letter' })).toBeChecked();
+  await expect(preview).toContainText(/Version 1 · printed.*Page 1 of 1/s);
+
+  await app.file('Plan settings');
+  await page.getByRole('dialog').getByLabel('Time zone').selectOption('Europe/London');
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await expect(preview).toContainText('OUT OF DATE');
+  await page.getByLabel('Version').selectOption('1');
+  await expect(preview).not.toContainText('OUT OF DATE');
+  await page.getByRole('radio', { name: 'Gantt chart' }).check();
+  expect(readFileSync(await saved(page, 'SVG'), 'utf8')).toContain('Version 1');
+});
+
+test('long names and other scripts stay on their pages, and the Gantt is all vectors', async ({ browser }) => {
+  const shop = sampleShop(EDITION.printedAt, 'Europe/Berlin');
+  const names = [
+    'Hydraulikzylinderkolbenstangenführungsbuchse Ø120×450 mit Sonderbeschichtung',
+    '精密減速機用ハウジング（アルミダイカスト）第二工程品',
+    'Корпус редуктора цилиндрического двухступенчатого',
+    'غلاف مضخة الطرد المركزي',
+    'W'.repeat(900),
+  ];
+  shop.jobs.forEach((job, index) => {
+    Object.assign(job, { part: names[index % 5], customer: names[(index + 1) % 5], due: 60 });
+    job.operations[0].name = names[(index + 2) % 5];
+  });
+  const view = inOrder(shop);
+  const page = await browser.newPage();
+  for (const kind of Object.keys(DOCUMENT_TITLES)) {
+    const printout = printoutOf(kind, view, { paper: 'Letter' }, { ...EDITION, name: names.join(' ') });
+    await page.emulateMedia({ media: 'print' });
+    await page.setContent(printoutHtml(printout));
+    const spilling = await page.$$eval('.body, td', (boxes) =>
+      boxes
+        .filter((box) => box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2)
+        .map((box) => box.textContent.slice(0, 80)),
+    );
+    expect(spilling, kind).toEqual([]);
+    if (kind !== 'gantt') continue;
+    const drawn = await readPages(await page.pdf({ preferCSSPageSize: true }), (one) => one.getOperatorList());
+    expect(drawn).toHaveLength(printout.pages.length);
+    for (const { fnArray } of drawn) expect(fnArray).not.toContain(OPS.paintImageXObject);
+  }
+  await page.close();
+});

@@ -1,0 +1,87 @@
+import { checkSchedule } from '../../src-shared/checker/check.ts';
+import { printoutOf } from '../../src-shared/documents/documents.ts';
+import { printedPage } from '../../src-shared/documents/printout.ts';
+import { storedSchedule, viewOf } from '../../src-shared/plan/stored-schedule.ts';
+import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
+import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { toPlacements } from '../../src-shared/schedule/schedule.ts';
+import { parseShop } from '../../src-shared/shop/parse.ts';
+
+export const EDITION = { name: 'Week 11', version: 3, printedAt: Date.UTC(2027, 2, 15, 4, 45) };
+
+/**
+ * With its jobs in order: the saw does A on Monday 08:00-10:00, B until Tuesday 10:00 and 007 until 11:00. The lathe
+ * finishes R by 07:00, then does A 10:00-13:30, half an hour of it changeover.
+ */
+export const smallShop = () => ({
+  name: 'Week 11',
+  timeZone: 'Europe/Berlin',
+  start: '2027-03-15T06:00',
+  calendars: [{ id: 'Days', shifts: [{ days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '08:00', to: '16:00' }] }],
+  machines: [
+    { id: 'Saw', calendar: 'Days' },
+    { id: 'Lathe 1', workCenter: 'Lathe', family: 'steel' },
+    { id: 'Lathe 2', workCenter: 'Lathe' },
+  ],
+  changeovers: [{ on: 'Lathe', from: 'steel', to: 'brass', minutes: 30 }],
+  jobs: [
+    {
+      id: 'R',
+      quantity: 10,
+      operations: [
+        { seq: 10, on: 'Saw', status: 'done' },
+        {
+          seq: 20,
+          on: 'Lathe',
+          family: 'steel',
+          runPerPiece: 10,
+          status: 'running',
+          machine: 'Lathe 1',
+          doneQuantity: 4,
+        },
+      ],
+    },
+    {
+      id: 'A',
+      part: 'Shaft',
+      quantity: 20,
+      due: '2027-03-15',
+      operations: [
+        { seq: 10, name: 'Cut', on: 'Saw', setup: 20, runPerPiece: 5 },
+        { seq: 20, name: 'Turn', on: 'Lathe 1', family: 'brass', setup: 15, run: 165 },
+      ],
+    },
+    { id: 'B', due: '2027-03-15T12:00', operations: [{ seq: 10, on: 'Saw', run: 480 }] },
+    { id: '007', part: '=1+1', due: '2027-03-16T09:00', operations: [{ seq: 10, on: 'Saw', run: 60 }] },
+  ],
+});
+
+/** The jobs in their order, as a checked schedule. */
+export function inOrder(shop) {
+  const problem = problemOf(parseShop(shop), () => {});
+  const operations = toPlacements(problem, timeJobOrder(problem, problem.partsFirst));
+  const value = checkSchedule(problem.shop, operations, {}).values.makespan;
+  const outcome = {
+    status: 'feasible',
+    method: 'auto',
+    objective: 'makespan',
+    value,
+    bound: 0,
+    seconds: 0,
+    operations,
+  };
+  return viewOf(storedSchedule(problem, outcome), problem);
+}
+
+export function pagesOf(kind, view, choices = {}, edition = EDITION) {
+  const printout = printoutOf(kind, view, { paper: 'A4', ...choices }, edition);
+  return printout.pages.map((_, index) => String(printedPage(printout, index)));
+}
+
+export const textOf = (markup) =>
+  markup
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+export const barcodesIn = (markup) => [...markup.matchAll(/aria-label="Barcode ([^"]*)"/g)].map(([, code]) => code);
