@@ -22,7 +22,8 @@ function barsOf(text: string): { path: string; modules: number } {
   const ignore = (): void => {};
   const drawing: DrawingContext<typeof bars> = {
     line(x, _top, _x, _bottom, width) {
-      const left = Math.round(x - width / 2);
+      // The library gives a bar's middle, rounded up.
+      const left = Math.floor(x - width / 2);
       bars.path += `M${left} 0h${width}v1h-${width}z`;
       bars.modules = left + width;
     },

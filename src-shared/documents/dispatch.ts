@@ -49,7 +49,9 @@ function dispatchOf(view: ScheduleView, choices: Choices) {
       ? machineOf(op + 1).id
       : otherJobs(successorsOf(problem, op)) || undefined;
   const isCarriedOver = (op: number): boolean =>
-    schedule.start[op] < selection.from || problem.running[op] === 1 || Boolean(problem.operations[op].doneQuantity);
+    selection.times.nextOpen(schedule.start[op]) > schedule.start[op] ||
+    problem.running[op] === 1 ||
+    Boolean(problem.operations[op].doneQuantity);
 
   return { selection, groups, place, machineOf, jobOf, comesFrom, goesTo, isCarriedOver };
 }
@@ -101,7 +103,7 @@ function dayBands(view: ScheduleView, dispatch: Dispatch, ops: number[]): ListSe
   const { start, end, machine } = view.schedule;
   const { clock } = view.problem;
   if (!clock) return undefined;
-  const days = ops.map((op) => startOfDay(clock.wallOf(Math.max(start[op], dispatch.selection.from))));
+  const days = ops.map((op) => startOfDay(clock.wallOf(dispatch.selection.times.nextOpen(start[op]))));
   if (days[0] === days.at(-1)) return undefined;
   const isShared = ops.some((op) => machine[op] !== machine[ops[0]]);
   const lineWords = (op: number): string =>

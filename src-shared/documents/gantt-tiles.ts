@@ -79,9 +79,9 @@ function spansOfDays({ problem }: ScheduleView, [from, to]: Stretch, days: numbe
 export function chartOf(view: ScheduleView, choices: Choices, width: number): Chart | undefined {
   const { problem, schedule } = view;
   const selection = select(view, choices);
+  const [first, last] = [selection.times.starts[0] ?? 0, selection.times.ends.at(-1) ?? 0];
   const endOf = (op: number): number => Math.max(schedule.end[op] + problem.wait[op], schedule.start[op] + 1);
-  const isShown = (op: number): boolean =>
-    selection.concerns(op) && schedule.start[op] < selection.to && endOf(op) > selection.from;
+  const isShown = (op: number): boolean => selection.concerns(op) && schedule.start[op] < last && endOf(op) > first;
   const lanes = ganttRows(view, choices.rows ?? 'machine').flatMap((row): Lane[] => {
     const used = row.lanes.map((ops) => ops.filter(isShown)).filter((ops) => ops.length > 0);
     if (used.length === 0 && row.machine !== NONE && selection.hasMachine(row.machine)) used.push([]);
@@ -98,8 +98,8 @@ export function chartOf(view: ScheduleView, choices: Choices, width: number): Ch
   const titleWidth = Math.min(42, Math.max(20, widestTitle + 3));
   const plotWidth = width - titleWidth;
 
-  const end = shown.reduce((last, op) => Math.max(last, endOf(op)), 0);
-  const whole: Stretch = [selection.from, Math.min(selection.to, end)];
+  const end = shown.reduce((most, op) => Math.max(most, endOf(op)), 0);
+  const whole: Stretch = [first, Math.min(last, end)];
   const axis = new TimeAxis(problem, whole[1], true);
   const length = ([from, to]: Stretch): number => axis.positionOf(to) - axis.positionOf(from);
 

@@ -1,6 +1,8 @@
 import type { ScheduleView } from '../plan/stored-schedule.ts';
+import { startOfDay } from '../shop/clock.ts';
+import { MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Stretch } from '../shop/timetable.ts';
-import { capitalised, countWords, dueWords, momentWords } from '../words.ts';
+import { capitalised, countWords, dayWords, dueWords, momentWords, numberWords, timeWords } from '../words.ts';
 import { type Choices, DOCUMENT_TITLES } from './choices.ts';
 import { label, legend, LEGEND_HEIGHT, SCALE_HEIGHT, Tile } from './gantt-drawing.ts';
 import { type Chart, chartOf, type Lane, laneGroups, lanesWithin, opsWithin } from './gantt-tiles.ts';
@@ -9,8 +11,13 @@ import { bodyOf, type Edition, FONT, imprintOf, OUT_OF_DATE, type Page, type Siz
 import { shortened } from './text-fit.ts';
 
 function spanWords({ problem: { clock } }: ScheduleView, [from, to]: Stretch): string {
-  const [first, last] = [momentWords(from, clock).replace(/ 00:00$/, ''), dueWords(to, clock)];
-  return first === last ? first : `${clock ? '' : 'Time '}${first} to ${last}`;
+  if (!clock) return `Time ${numberWords(from)} to ${numberWords(to)}`;
+  const [first, last] = [clock.wallOf(from), clock.wallOf(to)];
+  if (last > startOfDay(first) + MINUTES_A_DAY) {
+    return `${momentWords(from, clock).replace(/ 00:00$/, '')} to ${dueWords(to, clock)}`;
+  }
+  const hours = `, ${timeWords(first)}–${timeWords(last).replace('00:00', '24:00')}`;
+  return dayWords(first) + (last - first === MINUTES_A_DAY ? '' : hours);
 }
 
 const heightOf = (lanes: Lane[]): number => lanes.reduce((sum, { height }) => sum + height, SCALE_HEIGHT);

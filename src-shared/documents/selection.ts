@@ -8,10 +8,8 @@ import type { Choices, ShiftHours } from './choices.ts';
 
 /** The part of a schedule that the choices leave. */
 export interface Selection {
-  /** The chosen days or shifts, and their first and last minute. */
+  /** Open during the chosen days or shifts. */
   times: Timetable;
-  from: number;
-  to: number;
   /** The choices that narrow it, in words; empty when none does. */
   words: string[];
   hasMachine(machine: number): boolean;
@@ -35,7 +33,7 @@ export const shiftWords = ({ from, to }: ShiftHours): string => `${timeWords(fro
 export function parseShift(text: string): ShiftHours | undefined {
   const [from, to, ...more] = text.split(/[-–]/).map((time) => parseTimeOfDay(time.trim()));
   if (from === undefined || to === undefined || more.length) return undefined;
-  return { times, from: from % MINUTES_A_DAY, to: to % MINUTES_A_DAY };
+  return { from: from % MINUTES_A_DAY, to: to % MINUTES_A_DAY };
 }
 
 /** The different hours that the shop's calendars name, earliest first. */
@@ -92,5 +90,5 @@ export function select({ problem, schedule, values }: ScheduleView, choices: Cho
     partOf(machineIds, machines.length, 'machine'),
     partOf(jobIds, problem.jobs.length, 'job'),
   ].filter(Boolean);
-  return { times, from: times.starts[0] ?? 0, to: times.ends.at(-1) ?? 0, words, hasMachine, concerns, has, jobs };
+  return { times, words, hasMachine, concerns, has, jobs };
 }

@@ -1,4 +1,4 @@
-import { createCanvas } from '@napi-rs/canvas';
+import { createCanvas, DOMMatrix, Path2D } from '@napi-rs/canvas';
 import zxing from '@zxing/library';
 import { readFileSync } from 'node:fs';
 import { OPS } from 'pdfjs-dist/legacy/build/pdf.mjs';
@@ -9,6 +9,9 @@ import { sampleShop } from '../../src-shared/samples/sample-shop.ts';
 import { EDITION, inOrder, smallShop } from '../paper/support.js';
 import { expect, IN_ELECTRON, test } from './support/app.js';
 import { pdfPages, readPages } from './support/pdf.js';
+
+// PDF.js may bring another version of the canvas package, whose paths this one's canvas refuses.
+Object.assign(globalThis, { DOMMatrix, Path2D });
 
 const LONG_ID = 'PO-2027-000123456-LINE-40/B';
 
@@ -80,7 +83,7 @@ test('the PDF scans, choices are remembered, and versions are told apart', async
   expect(readFileSync(await saved(page, 'Excel'), 'latin1')).toMatch(/^PK/);
 
   await app.show('Day to day');
-  await page.getByRole('button', { name: /^Publish/ }).click();
+  await page.getByRole('button', { name: 'Publish version 1' }).click();
   await expect(page.getByRole('button', { name: 'Reprint version 1' })).toBeVisible();
   await page.reload();
   await app.show('Print');

@@ -40,6 +40,13 @@ describe('the dispatch list', () => {
     expect(textOf(pagesOf('dispatch', view, { firstDay: 1 })[0])).toContain('2 B 10 Carried over');
   });
 
+  test('marks work that another shift began', () => {
+    const [page] = pagesOf('dispatch', inOrder(oneMachine('2027-03-15T06:00', [600, 900])), {
+      shift: parseShift('06:00-14:00'),
+    });
+    expect(textOf(page)).toMatch(/1 J0 1 1 .* Tue 16 Mar .*2 J1 1 Carried over/);
+  });
+
   test('leaves out work that only pauses over the shift', () => {
     expect(textOf(pagesOf('dispatch', view, { shift: parseShift('22:00-06:00') })[0])).toContain(
       'No work in this choice',
@@ -122,10 +129,10 @@ describe('the Gantt', () => {
 
   test('takes a page for each day or shift when asked', () => {
     const headings = (choices) => pagesOf('gantt', view, choices).map((page) => textOf(page).split(' Gantt')[0]);
-    expect(headings({ daysAPage: 1 })).toEqual(['Mon 15 Mar 06:00 to Mon 15 Mar', 'Tue 16 Mar to Tue 16 Mar 11:00']);
+    expect(headings({ daysAPage: 1 })).toEqual(['Mon 15 Mar, 06:00–24:00', 'Tue 16 Mar, 00:00–11:00']);
     expect(headings({ shift: parseShift('08:00-16:00') })).toEqual([
-      'Mon 15 Mar 08:00 to Mon 15 Mar 16:00',
-      'Tue 16 Mar 08:00 to Tue 16 Mar 11:00',
+      'Mon 15 Mar, 08:00–16:00',
+      'Tue 16 Mar, 08:00–11:00',
     ]);
   });
 
