@@ -1,8 +1,14 @@
+import { SHEETS } from '../plan/sheets.ts';
 import { senseOf, unitNamed } from './column-titles.ts';
 import { isBlank, type Raw, textOf } from './source.ts';
 
 const ROWS_SEARCHED = 60;
 const COLUMNS_SEARCHED = 80;
+const SHEET_TITLES = new Set(
+  Object.values(SHEETS).flatMap(({ columns }) => Object.values(columns).map(({ title }) => title)),
+);
+
+const meaningOf = (title: string): string | undefined => (SHEET_TITLES.has(title) ? title : senseOf(title).field);
 
 /** A number or a duration, in any notation. */
 export const looksNumeric = (raw: Raw): boolean =>
@@ -21,7 +27,7 @@ export function findHeader(rows: Raw[][]): { index: number; score: number } {
     const cells = rows[index].slice(0, COLUMNS_SEARCHED);
     if (cells.filter((cell) => !isBlank(cell)).length < 2 || (place > 0 && isUnitsRow(cells))) return;
     const isWord = cells.map((cell) => typeof cell === 'string' && /\p{L}/u.test(cell) && !looksNumeric(cell));
-    const known = new Set(cells.flatMap((cell, column) => (isWord[column] && senseOf(textOf(cell)).field) || []));
+    const known = new Set(cells.flatMap((cell, column) => (isWord[column] && meaningOf(textOf(cell))) || []));
     const below = rows[filled[place + (isUnitsRow(rows[filled[place + 1]]) ? 2 : 1)]] ?? [];
     const aboveNumbers = isWord.filter((word, column) => word && looksNumeric(below[column])).length;
     const score = 3 * known.size + aboveNumbers + 0.01;
@@ -40,9 +46,7 @@ export function isUnitsRow(row: Raw[] | undefined): boolean {
   const others = texts.filter((text) => !isUnit(text));
   // A machine may be called M, and a header may say Hours.
   if (others.length === texts.length || /^[A-Z]$/.test(texts[0])) return false;
-  return others.every(
-    (text) => text.length < 12 && !/\d/.test(text) && (/^(pcs|date)$/i.test(text) || !senseOf(text).field),
-  );
+  return others.every((text) => /^([^\p{Lu}\d]{1,11}|Stk|ST|EA|PCS)$/u.test(text) && senseOf(text).field !== 'job');
 }
 
 /** `A`, `B`, … `AA` */

@@ -146,7 +146,9 @@ function applyChoices(table: MappedTable, choices: Choices): void {
 /** Finds a table's header and what its columns mean. `isAlone` says that no other table could hold the steps. */
 export function mapTable(source: SourceTable, choices: Choices, { isOwn = false, isAlone = true }): MappedTable {
   const { name, rows } = source;
-  const headerIndex = choices.headerRow === undefined ? findHeader(rows).index : choices.headerRow - 1;
+  // In Shopwright's own workbook a full first row is the header, whatever the names below it look like.
+  const isOnTop = isOwn && rows[0].filter((raw) => !isBlank(raw)).length > 2;
+  const headerIndex = choices.headerRow === undefined ? (isOnTop ? 0 : findHeader(rows).index) : choices.headerRow - 1;
   const firstIndex = headerIndex + (headerIndex >= 0 && !isOwn && isUnitsRow(rows[headerIndex + 1]) ? 2 : 1);
   const columns = columnsOf(source, headerIndex, firstIndex);
   if (isAlone && !isOwn && rows.length <= LIMITS.machines && isMachinesByJobs(columns)) {

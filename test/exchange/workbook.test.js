@@ -28,6 +28,30 @@ test('the whole shop imports back unchanged, and no text becomes a formula', asy
   for (const part of Object.values(unzipSync(bytes))) expect(strFromU8(part)).not.toMatch(/<f[ >]/);
 });
 
+test.each(['Days', 'Job', 'min', 'NULL', '-', '#N/A', 'From'])(
+  'a shop whose things are all called %s imports back',
+  async (name) => {
+    const shop = JSON.parse(JSON.stringify(FULL_SHOP).replace(/"(Two shifts|007|02)"/g, `"${name}"`));
+    expect((await imported(await writeWorkbook(new Plan(planOfShop(shop))))).shop).toEqual(shop);
+  },
+);
+
+test('a first row with a name such as Days is no row of units', async () => {
+  const { shop } = await imported(
+    await workbook({
+      Steps: [
+        ['Job', 'Machine', 'Minutes'],
+        ['A', 'Mill', 5],
+      ],
+      Machines: [
+        ['Machine', 'Work center'],
+        ['Saw', 'Days'],
+      ],
+    }),
+  );
+  expect(shop.machines[0]).toEqual({ id: 'Saw', workCenter: 'Days' });
+});
+
 test('control characters and what looks like their escapes survive', async () => {
   const shop = structuredClone(FULL_SHOP);
   shop.jobs[0].part = ' a\u0007b\r\n_x0041_ ';
