@@ -30,6 +30,8 @@ export class Layout {
   readonly laneOf: Int32Array;
   readonly from: Float64Array;
   readonly to: Float64Array;
+  /** Where it ends for the eye and the pointer: at a vendor, the wait is part of the bar. */
+  readonly reach: Float64Array;
 
   /** `room` is the height to fill, or a layout whose rows must not shift, as under a drag. */
   constructor(view: ScheduleView, by: GanttBy, axis: TimeAxis, room: number | Layout) {
@@ -41,13 +43,17 @@ export class Layout {
     this.laneOf = new Int32Array(count);
     this.from = new Float64Array(count);
     this.to = new Float64Array(count);
+    this.reach = new Float64Array(count);
+    const { problem, schedule } = view;
     this.rows.forEach(({ lanes }, row) =>
       lanes.forEach((ops, lane) => {
         for (const op of ops) {
           this.rowOf[op] = row;
           this.laneOf[op] = lane;
-          this.from[op] = axis.positionOf(view.schedule.start[op]);
-          this.to[op] = axis.positionOf(view.schedule.end[op]);
+          this.from[op] = axis.positionOf(schedule.start[op]);
+          this.to[op] = axis.positionOf(schedule.end[op]);
+          const isAway = problem.machines[schedule.machine[op]].unlimited;
+          this.reach[op] = isAway ? axis.positionOf(schedule.end[op] + problem.wait[op]) : this.to[op];
         }
       }),
     );
@@ -82,18 +88,18 @@ export class Layout {
 
   /** The operation of a lane that lies nearest to a position, or NONE in an empty lane. */
   nearestIn(ops: number[], position: number): number {
-    const next = firstWhere(ops.length, (index) => this.to[ops[index]] >= position);
+    const next = firstWhere(ops.length, (index) => this.reach[ops[index]] >= position);
     if (next === 0 || next === ops.length) return ops[next === 0 ? 0 : next - 1] ?? NONE;
-    return this.from[ops[next]] - position <= position - this.to[ops[next - 1]] ? ops[next] : ops[next - 1];
+    return this.from[ops[next]] - position <= position - this.reach[ops[next - 1]] ? ops[next] : ops[next - 1];
   }
 
-  /** The bar at a point, give or take `reach` positions, or NONE. */
-  operationAt(position: number, y: number, reach: number): number {
+  /** The bar at a point, give or take `slack` positions, or NONE. */
+  operationAt(position: number, y: number, slack: number): number {
     if (y < 0 || y >= this.height) return NONE;
     const row = this.rowAt(y);
     const { lanes } = this.rows[row];
     const lane = firstWhere(lanes.length - 1, (index) => this.laneBox(row, index + 1).y > y);
     const op = this.nearestIn(lanes[lane], position);
-    return op !== NONE && this.from[op] - reach <= position && position <= this.to[op] + reach ? op : NONE;
+    return op !== NONE && this.from[op] - slack <= position && position <= this.reach[op] + slack ? op : NONE;
   }
 }

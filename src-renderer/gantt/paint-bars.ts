@@ -7,6 +7,8 @@ import { colourOf } from './palette.ts';
 /** Pixels: thinner bars are merged into a crowd, and only wider ones show their parts. */
 const CROWDED = 4;
 const DETAILED = 9;
+/** Round corners cost time, and do not show on a narrower bar. */
+const ROUNDED = 18;
 
 interface Box {
   y: number;
@@ -31,7 +33,7 @@ function paintLateMark(frame: Frame, left: number, right: number, { y, height }:
   const { danger } = frame.palette;
   const size = Math.min(7, right - left, height);
   fill(frame, danger, left, y + height - Math.min(2, height / 3), right - left, Math.min(2, height / 3));
-  if (size > 5) polygon(frame, danger, [right - size, y], [right, y], [right, y + size]);
+  if (right - left >= DETAILED && size > 5) polygon(frame, danger, [right - size, y], [right, y], [right, y + size]);
 }
 
 /** An arrowhead for running work, a pin's head for pinned work. Gives the room that it took. */
@@ -55,13 +57,13 @@ function paintWait(frame: Frame, op: number, { y, height }: Box): void {
   const [from, to] = [xOf(frame, schedule.end[op]), xOf(frame, schedule.end[op] + problem.wait[op])];
   if (to - from < 3) return;
   const { id } = problem.jobs[problem.jobOf[op]];
-  const { edge, setup } = frame.palette.jobs[colourOf(id)];
+  const { edge, setup, run } = frame.palette.jobs[colourOf(id)];
   if (!problem.machines[schedule.machine[op]].unlimited) {
     fill(frame, edge, from, y + (height >> 1), to - from - 1, 1);
     return fill(frame, edge, to - 2, y + height / 4, 1, height / 2);
   }
   // At a vendor the wait is the work.
-  fill(frame, setup, from, y, to - from - 1, height);
+  fill(frame, height < 12 ? run : setup, from, y, to - from - 1, height);
   fill(frame, edge, to - 2, y, 1, height);
   const x = Math.max(0, from) + 6;
   if (height >= 12) label(frame, frame.palette.muted, labelsOf(frame, op), x, y + height / 2 + 0.5, to - x - 4);
@@ -99,9 +101,12 @@ export function paintBar(frame: Frame, op: number, box: Box, showsWait: boolean)
   for (const { from, setupTo, to } of blocks) {
     if (to < 0 || from > frame.width) continue;
     pen.fillStyle = colours.run;
-    pen.beginPath();
-    pen.roundRect(from, y, Math.max(1, to - from), height, 2.5);
-    pen.fill();
+    if (to - from < ROUNDED) pen.fillRect(from, y, Math.max(1, to - from), height);
+    else {
+      pen.beginPath();
+      pen.roundRect(from, y, to - from, height, 2.5);
+      pen.fill();
+    }
     if (setupTo > from) {
       fill(frame, colours.setup, from, y, setupTo - from, height);
       fill(frame, palette.setupHatch, from, y, setupTo - from, height);
@@ -118,7 +123,7 @@ export function paintBar(frame: Frame, op: number, box: Box, showsWait: boolean)
 /** The work for a lane grows with its pixels, apart from one comparison a bar. */
 function paintLane(frame: Frame, ops: number[], box: Box, showsWaits: boolean): void {
   const { layout, origin, scale, palette } = frame;
-  const { view, from, to } = layout;
+  const { view, from, reach } = layout;
   const { jobOf } = view.problem;
   let [crowdFrom, crowdTo, bars, lateBars] = [0, 0, 0, 0];
   const flush = (): void => {
@@ -135,14 +140,14 @@ function paintLane(frame: Frame, ops: number[], box: Box, showsWaits: boolean): 
     bars = lateBars = 0;
   };
   // The bar before the first in sight may still show its wait.
-  const first = Math.max(0, firstWhere(ops.length, (index) => origin + to[ops[index]] * scale >= 0) - 1);
+  const first = Math.max(0, firstWhere(ops.length, (index) => origin + reach[ops[index]] * scale >= 0) - 1);
   const last = firstWhere(ops.length, (index) => origin + from[ops[index]] * scale > frame.width);
   const isSparse = (last - first) * DETAILED < frame.width;
   for (let index = first; index < last; index++) {
     const op = ops[index];
     const left = origin + from[op] * scale;
-    const right = origin + to[op] * scale;
-    if (right - left >= CROWDED || (isSparse && box.height > 6)) {
+    const right = origin + reach[op] * scale;
+    if (right - left >= CROWDED || isSparse) {
       paintBar(frame, op, box, showsWaits);
       continue;
     }

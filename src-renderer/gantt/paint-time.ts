@@ -16,7 +16,10 @@ export function ticksOf({ layout, axis, from, to, width, scale }: Frame): Ticks 
   const showsHours = dayWidth > 90 || LABEL_ROOM / scale <= 240;
   const leastDays = Math.max(1, (dayWidth > 14 ? 14 : LABEL_ROOM) / dayWidth);
   const ticks = timeTicks(clock, from, to, showsHours ? LABEL_ROOM / scale : leastDays * MINUTES_A_DAY);
-  if (ticks.step >= MINUTES_A_DAY) return ticks;
+  // Narrow days all go by their number, even where a longer label would just fit.
+  const short = ticks.minor.map(({ minute, labels }) => ({ minute, labels: labels.slice(-1) }));
+  if (ticks.step >= MINUTES_A_DAY)
+    return ticks.step === MINUTES_A_DAY && dayWidth < 50 ? { ...ticks, minor: short } : ticks;
   return { ...ticks, minor: ticks.minor.filter(({ minute }) => minute >= 0 && !axis.isShrunk(minute)) };
 }
 
