@@ -107,7 +107,7 @@ export function whatIfHandlers(planner: Planner): Handlers<typeof whatIfCommands
           const objective = request.objective ?? defaultObjective(problem.shop);
           context.report(entryOf(CURRENT, 'Your schedule', problem, currentSchedule(planner.session), objective), 0);
         }
-        await compareMethods(problem, request, context);
+        await compareMethods(problem, request, { ...context, previous: schedule?.operations });
       }),
 
     compareScenarios: (request) =>

@@ -63,7 +63,7 @@ export async function compareMethods(problem: Problem, request: SolveRequest, co
   const rules = startWorker<typeof rulesTask>(
     context.spawn(),
     'rules',
-    { shop: problem.shop, request },
+    { shop: problem.shop, request, previous: context.previous },
     {
       signal: context.signal,
       onMessage: ({ contender, outcome }) =>

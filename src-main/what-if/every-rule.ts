@@ -1,5 +1,7 @@
 import { measuresOf } from '../../src-shared/schedule/measures.ts';
 import type { Problem } from '../../src-shared/schedule/problem.ts';
+import { fromPlacements } from '../../src-shared/schedule/schedule.ts';
+import type { Placement } from '../../src-shared/shop/shop.ts';
 import type { Outcome, SolveRequest } from '../../src-shared/solving.ts';
 import type { Contender } from '../../src-shared/what-if/comparison.ts';
 import { lowerBound } from '../solvers/bounds/lower-bound.ts';
@@ -13,9 +15,19 @@ export interface RuleResult {
   outcome?: Outcome;
 }
 
-/** Each rule's checked schedule and its measures. With manipulation, the rules share the time limit equally. */
-export async function* runEveryRule(problem: Problem, request: SolveRequest): AsyncGenerator<RuleResult> {
-  const task = taskFor(problem, ruleMethods[0], request);
+/**
+ * Each rule's checked schedule and its measures. With manipulation, the rules share the time limit equally.
+ * `previous` serves only to keep pins that a rule would miss.
+ */
+export async function* runEveryRule(
+  problem: Problem,
+  request: SolveRequest,
+  previous?: Placement[],
+): AsyncGenerator<RuleResult> {
+  const task = {
+    ...taskFor(problem, ruleMethods[0], request),
+    previous: previous && fromPlacements(problem, previous),
+  };
   const bound = lowerBound(task);
   const { seed, iterations, seconds } = request;
   for (const { id, name, solve } of ruleMethods) {

@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../../src-main/solvers/rules/priorities.ts';
 import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { toPlacements } from '../../src-shared/schedule/schedule.ts';
 import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
 import { parseShop } from '../../src-shared/shop/parse.ts';
 import { RULE_OPTIONS } from '../../src-shared/what-if/rule-options.ts';
-import { randomProblems } from '../support/shops.js';
+import { randomProblems, randomShop } from '../support/shops.js';
 import { bruteForce, solveHere } from '../support/solving.js';
 
 /** Each job is its routing, such as `A3 B2`, or an object with `steps` and more fields. `first` adds to its first step. */
@@ -201,6 +202,17 @@ describe('on any shop', () => {
       ),
       { seed: 1, numRuns: 200 },
     ));
+
+  test('tight pins taken from a schedule are kept, given that schedule', async () => {
+    const shop = randomShop(5, { jobs: 25, steps: 5, pins: false });
+    const free = problemOf(shop);
+    const { schedule: previous } = await solveHere(free, 'rule:random', { options: { generation: 'active' } });
+    for (const { job, seq, machine, start } of toPlacements(free, previous).filter((_, op) => op % 2)) {
+      const step = shop.jobs.find(({ id }) => id === job).operations.find((step) => step.seq === seq);
+      if (!step.status) step.pin = { machine, start };
+    }
+    expect((await solveHere(problemOf(shop), 'rule:lpt', { previous })).schedule).toBeDefined();
+  });
 
   test.each(RULES.map(({ id }) => id))('%s leaves a machine idle when a pin depends on it', async (rule) => {
     const shop = shopOf([job('A50', 1), job('A5 B5', 900, { release: 2 })]);

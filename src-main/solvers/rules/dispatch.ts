@@ -17,12 +17,13 @@ import type { Rule } from './priorities.ts';
 import { Line, Queues } from './queues.ts';
 import { type Candidate, SecondThoughts } from './second-thoughts.ts';
 
-/** A pick weighs this many from the head of each line, so that its cost does not grow with the shop. */
-const SHORTLIST = 50;
+/** A pick weighs all of a short line, and the head of a longer one, so that its cost does not grow with the shop. */
+const SHORT_LINE = 50;
+const SHORTLIST = 12;
 const MOST_MACHINES_COMPARED = 8;
 
 export interface DispatchSettings {
-  rule: Rule;
+  rule: Pick<Rule, 'priority' | 'shifts' | 'changeoverCost'>;
   random: Random;
   /** Giffler and Thompson (1960): a machine also weighs work that arrives before anything could be finished on it. */
   active?: boolean;
@@ -33,6 +34,8 @@ export interface DispatchSettings {
   reservation?: Reservation;
   /** Lays out only these operations, whose predecessors must be among them. */
   only?: Set<number>;
+  /** Hears by how much a pinned operation's job comes too late. */
+  onMissedPin?(op: number, minutes: number): void;
 }
 
 /**
@@ -88,6 +91,8 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
   }
 
   function place(op: number, machine: number): void {
+    const pin = problem.fixedStart[op];
+    if (pin !== NONE && readyAt[op] > pin) settings.onMissedPin?.(op, readyAt[op] - pin);
     builder.place(op, machine, readyAt[op]);
     placed++;
     availableAt[machine] = Math.max(availableAt[machine], builder.free[machine]);
@@ -135,8 +140,9 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     for (const station of queues.stationsFor[machine]) {
       for (const line of station.lines.values()) {
         const { ops } = line;
-        if (rule.shifts && ops.length > SHORTLIST) line.refresh((op) => priority(op, now, work[op]));
-        let left = rule.shifts || weighsAll || station.isListed ? SHORTLIST : 1;
+        if (rule.shifts && ops.length > SHORT_LINE) line.refresh((op) => priority(op, now, work[op]));
+        const depth = ops.length <= SHORT_LINE || weighsAll ? SHORT_LINE : SHORTLIST;
+        let left = rule.shifts || weighsAll || station.isListed ? depth : 1;
         for (let index = ops.length - 1; index >= 0 && left > 0; index--) {
           const op = ops[index];
           if (problem.uninterrupted[op] && work[op] > openFor) {
@@ -175,7 +181,7 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
   /** The operations that arrive before `time` and will then find no other machine free. */
   function* dependingOn(machine: number, time: number): Iterable<number> {
     for (const { index } of stationsOn.get(machine)!) {
-      for (const op of coming[index].ops.slice(-SHORTLIST).reverse()) {
+      for (const op of coming[index].ops.slice(-SHORT_LINE).reverse()) {
         if (readyAt[op] >= time) break;
         const isFree = (other: number): boolean =>
           other !== machine && availableAt[other] <= readyAt[op] && awaited[other] === NONE;

@@ -39,9 +39,11 @@ export function offerRuleSchedules(task: Task, run: Run): void {
   let effort = 0;
   for (const rule of STARTING_RULES[task.objective]) {
     const schedule = scheduleByRule({ ...task, options: {} }, rule, new Random(effort), outlook);
-    if (schedule) run.offer(schedule);
+    // Where one rule finds no way to keep the pins the next will hardly, and the search needs its time.
+    if (!schedule) return;
+    run.offer(schedule);
     effort += task.problem.operations.length;
-    if (run.best && (effort >= STARTING_EFFORT || !run.spend(0))) return;
+    if (effort >= STARTING_EFFORT || !run.spend(0)) return;
   }
 }
 

@@ -2,14 +2,23 @@ import { Heap } from '../../../src-shared/heap.ts';
 import type { Random } from '../../../src-shared/random.ts';
 import { ScheduleBuilder } from '../../../src-shared/schedule/builder.ts';
 import { followSequence } from '../../../src-shared/schedule/follow.ts';
-import { NONE, operationsOf, predecessorsOf, successorsOf } from '../../../src-shared/schedule/problem.ts';
+import {
+  NONE,
+  operationsOf,
+  predecessorsOf,
+  type Problem,
+  successorsOf,
+} from '../../../src-shared/schedule/problem.ts';
 import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
+import { dispatch } from './dispatch.ts';
 import type { Reservation } from './holds.ts';
 import { type Outlook, startToEndBy } from './outlook.ts';
 
-/** The search for an order that keeps the pins places at most this many operations, in at most so many tries. */
-const MOST_PLACINGS = 300_000;
-const MOST_TRIES = 1000;
+/** The search for an order that keeps the pins goes over at most this many operations, in at most so many tries. */
+const MOST_PLACINGS = 150_000;
+const MOST_TRIES = 300;
+/** How much of its urgency an operation keeps from one try to the next. */
+const FADING = 0.98;
 
 /** The latest start of every operation that is pinned or that a pinned one waits for. */
 function deadlinesFromPins({ problem, work }: Outlook): Map<number, number> {
@@ -23,47 +32,64 @@ function deadlinesFromPins({ problem, work }: Outlook): Map<number, number> {
   return deadlines;
 }
 
+/** Places the operations in order of a key, each where it ends first or, now and then, on any of its machines. */
+function inOrderOf(
+  problem: Problem,
+  keys: Map<number, number>,
+  strayShare: number,
+  random: Random,
+  missedBy: Map<number, number>,
+): Schedule | undefined {
+  const builder = new ScheduleBuilder(problem);
+  const waitingFor = new Map([...keys.keys()].map((op) => [op, predecessorsOf(problem, op).length]));
+  const next = new Heap();
+  for (const [op, key] of keys) if (waitingFor.get(op) === 0) next.push(key, op);
+  while (next.size) {
+    const op = next.pop();
+    const eligible = problem.eligible[op];
+    if (problem.fixedStart[op] !== NONE) missedBy.set(op, builder.ready(op) - problem.fixedStart[op]);
+    builder.place(op, random.next() < strayShare ? eligible[random.below(eligible.length)] : builder.bestMachine(op));
+    for (const later of successorsOf(problem, op).filter((other) => keys.has(other))) {
+      waitingFor.set(later, waitingFor.get(later)! - 1);
+      if (waitingFor.get(later) === 0) next.push(keys.get(later)!, later);
+    }
+  }
+  return builder.overrun === 0 ? builder.schedule : undefined;
+}
+
 /**
- * Lays out the pinned operations and all that they wait for, on the empty shop, the most pressing first.
- * Each try that misses a pin makes the work behind that pin more pressing, and shakes order and machines a little.
+ * Lays out the pinned operations and all that they wait for, on the empty shop, the most pressing first. A try that
+ * misses a pin makes the work behind it more pressing in the next (Joslin and Clements' squeaky wheel, 1999).
  */
 export function reserveForPins(outlook: Outlook, random: Random, previous?: Schedule): Reservation | undefined {
   const { problem, work } = outlook;
   const deadlines = deadlinesFromPins(outlook);
   const ops = [...deadlines.keys()];
   if (ops.length === 0) return undefined;
-  const tries = Math.min(MOST_TRIES, Math.ceil(MOST_PLACINGS / ops.length));
+  const only = new Set(ops);
   const urgency = new Float64Array(work.length);
 
-  for (let attempt = 0; attempt < tries; attempt++) {
-    const builder = new ScheduleBuilder(problem);
-    const waitingFor = new Map(ops.map((op) => [op, predecessorsOf(problem, op).length]));
+  for (let attempt = 0; attempt < Math.min(MOST_TRIES, MOST_PLACINGS / work.length); attempt++) {
     const missedBy = new Map<number, number>();
-    const next = new Heap();
-    const release = (op: number): void => {
-      const deadline = deadlines.get(op)!;
-      // Every other try goes by arrival, which leaves no machine idle for a job that is still far off.
-      const key = attempt % 2 ? builder.ready(op) + random.next() * work[op] : deadline;
-      next.push(problem.fixedStart[op] === NONE ? key - urgency[op] * random.next() : deadline, op);
-    };
-    for (const op of ops) if (waitingFor.get(op) === 0) release(op);
-    while (next.size) {
-      const op = next.pop();
-      const eligible = problem.eligible[op];
-      const strays = attempt > 3 && random.next() < Math.min(0.3, 2 / ops.length);
-      if (problem.fixedStart[op] !== NONE) missedBy.set(op, builder.ready(op) - problem.fixedStart[op]);
-      builder.place(op, strays ? eligible[random.below(eligible.length)] : builder.bestMachine(op));
-      for (const later of successorsOf(problem, op)) {
-        if (!waitingFor.has(later)) continue;
-        waitingFor.set(later, waitingFor.get(later)! - 1);
-        if (waitingFor.get(later) === 0) release(later);
-      }
-    }
-    if (builder.overrun === 0) return { ops, schedule: builder.schedule };
+    const keyOf = (op: number, deadline: number): number =>
+      problem.fixedStart[op] === NONE ? deadline - urgency[op] - (attempt ? random.next() * work[op] : 0) : deadline;
+    const keys = new Map([...deadlines].map(([op, deadline]) => [op, keyOf(op, deadline)]));
+    // Dispatching keeps machines busy, and a strict order keeps them free. Which a shop needs shows only by trying.
+    const schedule =
+      attempt % 3 === 0
+        ? inOrderOf(problem, keys, attempt ? Math.min(0.3, 2 / ops.length) : 0, random, missedBy)
+        : dispatch(outlook, {
+            rule: { priority: () => (op) => keys.get(op)! },
+            random,
+            only,
+            active: attempt % 3 === 2,
+            onMissedPin: (op, minutes) => missedBy.set(op, minutes),
+          });
+    if (schedule) return { ops, schedule };
     // Successors come first in `ops`, so a miss reaches all the work behind it in one pass.
     for (const op of ops) {
       const miss = missedBy.get(op) ?? 0;
-      urgency[op] += Math.max(0, miss);
+      urgency[op] = FADING * urgency[op] + random.next() * Math.max(0, miss);
       for (const before of predecessorsOf(problem, op)) missedBy.set(before, Math.max(miss, missedBy.get(before) ?? 0));
     }
   }

@@ -1,12 +1,12 @@
 import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import type { Shop } from '../../../src-shared/shop/shop.ts';
+import type { Placement, Shop } from '../../../src-shared/shop/shop.ts';
 import type { SolveRequest } from '../../../src-shared/solving.ts';
 import { type RuleResult, runEveryRule } from '../../what-if/every-rule.ts';
 import type { Channel } from '../worker.ts';
 
 export default async function rules(
-  { shop, request }: { shop: Shop; request: SolveRequest },
+  { shop, request, previous }: { shop: Shop; request: SolveRequest; previous?: Placement[] },
   channel: Channel<RuleResult>,
 ): Promise<void> {
-  for await (const result of runEveryRule(recompile(shop), request)) channel.send(result);
+  for await (const result of runEveryRule(recompile(shop), request, previous)) channel.send(result);
 }
