@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Clock } from '../../src-shared/shop/clock.ts';
-  import { byMerit, type Contender } from '../../src-shared/what-if/comparison.ts';
+  import type { Contender } from '../../src-shared/what-if/comparison.ts';
   import ContenderTable from './ContenderTable.svelte';
   import Scatter from './Scatter.svelte';
   import TwoSchedules from './TwoSchedules.svelte';
@@ -23,7 +23,9 @@
   const solved = $derived(contenders.filter(({ measures }) => measures));
   const withId = (id: string | undefined): Contender | undefined => solved.find((contender) => contender.id === id);
   const base = $derived([baseId, ...bases].map(withId).find(Boolean) ?? solved.at(-1));
-  const picked = $derived(withId(pickedId) ?? solved.filter((contender) => contender !== base).toSorted(byMerit)[0]);
+  const others = $derived(solved.filter((contender) => contender !== base));
+  /** At first the best method, which stands first, or the newest scenario. */
+  const picked = $derived(withId(pickedId) ?? others.at(kind === 'Method' ? 0 : -1));
   const onpick = (id: string): void => void (pickedId = id);
 </script>
 

@@ -17,7 +17,7 @@
 
   const { contenders, clock, picked, base, onpick }: Props = $props();
 
-  const [WIDTH, HEIGHT, LEFT, BOTTOM] = [270, 190, 36, 172];
+  const [WIDTH, HEIGHT, LEFT, BOTTOM] = [270, 208, 44, 190];
   const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
   const axes = $state<Record<'Up' | 'Across', MeasureName>>({ Up: 'weightedTardiness', Across: 'flowTime' });
 
@@ -27,9 +27,10 @@
     const values = contenders.map((contender) => valueOf(contender, name));
     return scaleLinear([Math.min(...values), Math.max(...values)], range).nice(4);
   }
-  const x = $derived(scaleOf(axes.Across, [LEFT + 6, WIDTH - 12]));
+  const x = $derived(scaleOf(axes.Across, [LEFT + 6, WIDTH - 18]));
   const y = $derived(scaleOf(axes.Up, [BOTTOM - 6, 16]));
   const isNamed = ({ id }: Contender): boolean => id === picked || id === base;
+  const layerOf = ({ id }: Contender): number => [base, picked].indexOf(id);
   const told = ({ measures }: Contender, name: MeasureName): string =>
     `${MEASURES[name].title} ${figureWithUnit(measures![name], MEASURES[name].unit, clock)}`;
 </script>
@@ -53,10 +54,10 @@
       <line class="rule" x1={LEFT} x2={WIDTH} y1={y(tick)} y2={y(tick)} />
       <text x={LEFT - 4} y={y(tick) + 4} text-anchor="end">{compact.format(tick)}</text>
     {/each}
-    {#each x.ticks(4) as tick (tick)}
+    {#each x.ticks(3) as tick (tick)}
       <text x={x(tick)} y={HEIGHT - 5} text-anchor="middle">{compact.format(tick)}</text>
     {/each}
-    {#each contenders.toSorted((a, b) => Number(isNamed(a)) - Number(isNamed(b))) as contender (contender.id)}
+    {#each contenders.toSorted((a, b) => layerOf(a) - layerOf(b)) as contender (contender.id)}
       {@const [cx, cy] = [x(valueOf(contender, axes.Across)), y(valueOf(contender, axes.Up))]}
       <circle
         {cx}

@@ -101,6 +101,13 @@
       </div>
       <p class="banner cause" class:warning={explanation.delay > 0} role="status">{explanation.cause}</p>
       <TimeSplit {view} {explanation} />
+      {#if explanation.lastPart !== undefined}
+        {@const awaited = jobs[explanation.lastPart].id}
+        <p>
+          Its last part is {awaited}.
+          <button class="link" onclick={() => (app.selectedJob = awaited)}>See what holds up {awaited}</button>
+        </p>
+      {/if}
     </div>
   </div>
 {/if}

@@ -37,6 +37,8 @@ export interface Explanation {
   /** Its completion with the shop to itself and its parts, and whether even that is late. */
   alone: number;
   lateEvenAlone: boolean;
+  /** The job that it waits for last, if it is an assembly that waits. */
+  lastPart: number | undefined;
   /** One sentence. */
   cause: string;
 }
@@ -107,7 +109,7 @@ function criticalChain(view: Shown, job: number): number[] {
 function causeOf(
   view: Shown,
   job: number,
-  { steps, alone, lateEvenAlone, completion }: Omit<Explanation, 'cause'>,
+  { steps, alone, lateEvenAlone, completion, lastPart }: Omit<Explanation, 'cause'>,
 ): string {
   const { problem, schedule } = view;
   const { clock } = problem;
@@ -115,7 +117,7 @@ function causeOf(
   if (lateEvenAlone) {
     const pinned = steps.some(({ op }) => problem.fixedStart[op] !== NONE && !problem.running[op]);
     const earliest = `the earliest it could finish${pinned ? ', pinned as it is,' : ''} is ${momentWords(alone, clock)}`;
-    return `It could not be on time even alone in the shop: ${earliest}.`;
+    return `It could not be on time even alone in the shop${lastPart === undefined ? '' : ' with its parts'}: ${earliest}.`;
   }
   if (completion === alone) return 'Nothing holds it up: it finishes as early as it could alone in the shop.';
 
@@ -125,7 +127,7 @@ function causeOf(
   const first = steps[0].op;
   const partsDelay = readyTime(problem, first, schedule.end) - surveyOf(view).alone.ready[first];
   if (partsDelay > 0 && 2 * partsDelay >= completion - alone) {
-    const part = problem.jobs[problem.jobOf[awaited(view, first)]].id;
+    const part = problem.jobs[lastPart!].id;
     return `It waits ${durationWords(steps[0].split.parts, clock)} for its parts, of which ${part} comes last.`;
   }
   if (total(group) === 0) return 'It never queues, but loses time to changeovers, closed time or a slower machine.';
@@ -144,6 +146,7 @@ export function whyLate(view: Shown, job: number): Explanation {
   for (const step of steps) for (const use of Object.keys(split) as UseOfTime[]) split[use] += step.split[use];
 
   const last = ops.at(-1)!;
+  const part = awaited(view, ops[0]);
   const alone = surveyOf(view).alone.end[last] + problem.wait[last];
   const completion = completions[job];
   const due = problem.due[job];
@@ -156,6 +159,7 @@ export function whyLate(view: Shown, job: number): Explanation {
     chain: criticalChain(view, job),
     alone,
     lateEvenAlone: alone > due,
+    lastPart: part === NONE ? undefined : problem.jobOf[part],
   };
   return { ...facts, cause: causeOf(view, job, facts) };
 }

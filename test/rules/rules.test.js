@@ -204,7 +204,7 @@ describe('on any shop', () => {
     ));
 
   test('tight pins taken from a schedule are kept, given that schedule', async () => {
-    const shop = randomShop(5, { jobs: 25, steps: 5, pins: false });
+    const shop = randomShop(6, { jobs: 25, steps: 5, pins: false });
     const free = problemOf(shop);
     const { schedule: previous } = await solveHere(free, 'rule:random', { options: { generation: 'active' } });
     for (const { job, seq, machine, start } of toPlacements(free, previous).filter((_, op) => op % 2)) {

@@ -46,6 +46,7 @@ test("a job's time is split, and the cause named", async () => {
   expect(whyLate(view, 2)).toMatchObject({
     split: { parts: 1620, work: 20 },
     chain: [0, 1, 2],
+    lastPart: 1,
     cause: 'It waits 27 h for its parts, of which B comes last.',
   });
   expect(whyLate(view, 0).cause).toMatch(/not be on time even alone.*Mon 15 Mar 14:00/);

@@ -6,7 +6,7 @@ import { isBetter, scoreOf } from '../../../src-shared/schedule/score.ts';
 import type { Task } from '../method.ts';
 import { dispatch, type DispatchSettings } from './dispatch.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
-import { reserveForPins } from './pins.ts';
+import { reservationsForPins } from './pins.ts';
 import type { Rule } from './priorities.ts';
 
 /** Gere found that re-doing degenerates after two or three rounds. */
@@ -16,12 +16,14 @@ const CRITICAL_SHARE = 0.25;
 
 function keepingPins(outlook: Outlook, settings: DispatchSettings, previous?: Schedule): Schedule | undefined {
   const plain = dispatch(outlook, settings);
-  const reservation = plain ? undefined : reserveForPins(outlook, settings.random, previous);
-  if (!reservation) return plain;
-  return (
-    dispatch(outlook, { ...settings, reservation }) ??
-    dispatch(outlook, { ...settings, lookAhead: false, reservation: { ...reservation, strict: true } })
-  );
+  if (plain) return plain;
+  for (const reservation of reservationsForPins(outlook, settings.random, previous)) {
+    const schedule =
+      dispatch(outlook, { ...settings, reservation }) ??
+      dispatch(outlook, { ...settings, lookAhead: false, reservation: { ...reservation, strict: true } });
+    if (schedule) return schedule;
+  }
+  return undefined;
 }
 
 const delaysIn = (problem: Problem, schedule: Schedule): Int32Array =>

@@ -61,11 +61,11 @@ function inOrderOf(
  * Lays out the pinned operations and all that they wait for, on the empty shop, the most pressing first. A try that
  * misses a pin makes the work behind it more pressing in the next (Joslin and Clements' squeaky wheel, 1999).
  */
-export function reserveForPins(outlook: Outlook, random: Random, previous?: Schedule): Reservation | undefined {
+export function* reservationsForPins(outlook: Outlook, random: Random, previous?: Schedule): Generator<Reservation> {
   const { problem, work } = outlook;
   const deadlines = deadlinesFromPins(outlook);
   const ops = [...deadlines.keys()];
-  if (ops.length === 0) return undefined;
+  if (ops.length === 0) return;
   const only = new Set(ops);
   const urgency = new Float64Array(work.length);
 
@@ -85,7 +85,10 @@ export function reserveForPins(outlook: Outlook, random: Random, previous?: Sche
             active: attempt % 3 === 2,
             onMissedPin: (op, minutes) => missedBy.set(op, minutes),
           });
-    if (schedule) return { ops, schedule };
+    if (schedule) {
+      yield { ops, schedule };
+      break;
+    }
     // Successors come first in `ops`, so a miss reaches all the work behind it in one pass.
     for (const op of ops) {
       const miss = missedBy.get(op) ?? 0;
@@ -95,5 +98,9 @@ export function reserveForPins(outlook: Outlook, random: Random, previous?: Sche
   }
   // Pins are mostly set on a schedule, which then shows a way to keep them.
   const followed = previous && followSequence(problem, previous);
-  return followed && { ops, schedule: followed };
+  if (!followed) return;
+  yield { ops, schedule: followed };
+  // Its other work may be what keeps a changeover short, so the last resort is all of it up to the last pin.
+  const lastPin = problem.fixedStart.reduce((a, b) => Math.max(a, b));
+  yield { ops: [...work.keys()].filter((op) => followed.start[op] <= lastPin), schedule: followed };
 }
