@@ -15,6 +15,7 @@ async function open(app, tab, { scheduled = false } = {}) {
   const page = await app.start({ shop });
   if (scheduled) await app.schedule();
   await app.show('What if');
+  await page.getByLabel('Optimiser’s time').selectOption('1');
   await page.getByRole('radio', { name: tab, exact: true }).check();
   const press = (name) => page.getByRole('main').getByRole('button', { name, exact: true }).click();
   const answer = page.getByRole('main').getByRole('status');
