@@ -3,12 +3,11 @@ import { inTimeOrder, solutionOf } from './convert.ts';
 import type { Graph } from './graph.ts';
 import { distance, relink } from './relinking.ts';
 import type { Solution } from './sequencing.ts';
+import { mostWorkRemaining } from './starts.ts';
 import type { TabuSearch } from './tabu-search.ts';
 
-/** Moves without a gain after which one tabu search ends. */
-const PATIENCE = 10_000;
 /** The share of the budget that goes into the first members, which sets their number. */
-const FOUNDING_SHARE = 0.1;
+const FOUNDING_SHARE = 0.15;
 /** The distance that members keep at first, as a share of that between unrelated good solutions. */
 const FIRST_GAP = 0.3;
 /** The progress from which other lanes' solutions are let in. Earlier, all lanes would search the same place. */
@@ -18,18 +17,16 @@ const SHARING_FROM = 0.5;
  * Tabu search with path relinking (Peng, Lü and Cheng, 2015). The members must keep a distance that shrinks to nothing
  * as the budget runs out (Constantino and Segura, 2022), so the search moves from wide to deep whatever its length.
  */
-export async function evolve(search: TabuSearch, run: Run, starts: Iterator<Solution, never>): Promise<void> {
+export async function evolve(search: TabuSearch, run: Run, founders: AsyncIterator<Solution, never>): Promise<void> {
   const { graph } = search.state;
   const { random } = run;
   const goOn = (): boolean => run.spend(0) && !run.proven;
-  const improved = async (start: Pick<Solution, 'order' | 'option'>): Promise<Solution> =>
-    inTimeOrder(graph, await search.improve(start, PATIENCE));
 
   const begin = run.progress;
   const progress = (): number => (run.progress - begin) / (1 - begin);
-  const members = [await improved(starts.next().value)];
+  const members = [inTimeOrder(graph, (await founders.next()).value)];
   while (goOn() && (members.length < 3 || (members.length < 30 && progress() < FOUNDING_SHARE))) {
-    members.push(await improved(starts.next().value));
+    members.push(inTimeOrder(graph, (await founders.next()).value));
   }
   const spread = members.reduce((sum, member) => sum + distance(graph, member, members[0]), 0) / (members.length - 1);
 
@@ -44,8 +41,8 @@ export async function evolve(search: TabuSearch, run: Run, starts: Iterator<Solu
     const from = members[first];
     let guide = members[(first + 1 + random.below(members.length - 1)) % members.length];
     let share = 0.3 + 0.2 * random.next();
-    if (distance(graph, from, guide) < spread / 50 + 2) [guide, share] = [starts.next().value, 0.2];
-    const child = await improved(relink(graph, from, guide, share, random));
+    if (distance(graph, from, guide) < spread / 50 + 2) [guide, share] = [mostWorkRemaining(graph, random), 0.2];
+    const child = inTimeOrder(graph, await search.improve(relink(graph, from, guide, share, random)));
     own = Math.min(own, child.makespan);
     admit(graph, members, child, gap);
   }

@@ -13,16 +13,30 @@ import { TabuSearch } from './tabu-search.ts';
 /** From this many nodes on, moves are too slow to be relied on for a schedule's overall shape. */
 const LARGE = 3000;
 const FITTING_SHARE = 0.7;
-const FLEX = 0;
+/** Random packings are dropped as starts once one ends up this much longer than the best schedule. */
+const HOPELESS = 1.04;
 
-/** The starts of one tabu search after another. A large shop may have time for just one, so there the lanes differ. */
-function* startsFor(graph: Graph, run: Run, packed: Solution): Generator<Solution, never> {
-  const best = (): Solution => solutionOf(graph, run.best!.schedule);
-  if (graph.size >= LARGE && run.lane % 2 === 1) yield packed;
-  yield best();
-  if (graph.size >= LARGE && run.lane % 2 === 0) yield packed;
-  for (;;)
-    yield sketch(graph, FLEX ? best().option : mostWorkRemaining(graph, run.random).option, run.best!.score.value, run);
+/** Improved solutions from ever new starts. */
+async function* founders(search: TabuSearch, run: Run, packed: Solution): AsyncGenerator<Solution, never> {
+  const { graph } = search.state;
+  const least = (): number => run.best!.score.value;
+  const sketched = (): Solution => sketch(graph, mostWorkRemaining(graph, run.random).option, least(), run);
+  const known = solutionOf(graph, run.best!.schedule);
+  if (graph.size >= LARGE) {
+    // There may be time for just one search, so the lanes take the two in opposite order.
+    for (const start of run.lane % 2 ? [packed, known] : [known, packed]) yield search.improve(start);
+  } else {
+    yield search.improve(sketched());
+    if (known.makespan <= least()) yield search.improve(known);
+  }
+  // Sketches are better, but much alike. Packings bring variety where the search can cope with their poor shape.
+  for (let packing = true; ; ) {
+    yield search.improve(sketched());
+    if (!packing) continue;
+    const member = await search.improve(mostWorkRemaining(graph, run.random));
+    packing = member.makespan < HOPELESS * least();
+    yield member;
+  }
 }
 
 /** Tabu search with path relinking, from starts that suit the shop's size. */
@@ -43,6 +57,6 @@ export const graphSearch: Pick<Method, 'whyNot' | 'solve'> = {
     if (graph.size >= LARGE) {
       await run.phase(FITTING_SHARE, () => fitToBound(graph, packed.option, run, (found) => search.offer(found)));
     }
-    if (run.spend(0) && !run.proven) await evolve(search, run, startsFor(graph, run, packed));
+    if (run.spend(0) && !run.proven) await evolve(search, run, founders(search, run, packed));
   },
 };

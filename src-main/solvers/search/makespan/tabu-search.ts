@@ -12,6 +12,10 @@ const BATCH_NODES = 500_000;
 const LEAST_TENURE = 4;
 const TENURE_SPREAD = 7;
 const MACHINE_TENURE = 5;
+/** Moves without a gain after which a walk ends: so many for each node, within limits. */
+const PATIENCE = 8;
+const LEAST_PATIENCE = 2000;
+const MOST_PATIENCE = 5000;
 
 /** Tabu search for the makespan. One move is one iteration of the run. */
 export class TabuSearch {
@@ -20,6 +24,7 @@ export class TabuSearch {
   readonly #tabu: TabuList;
   readonly #moves: Neighbourhood;
   readonly #tenure: number;
+  readonly #patience: number;
   #idle = 0;
 
   constructor(problem: Problem, graph: Graph, run: Run) {
@@ -27,11 +32,12 @@ export class TabuSearch {
     this.#run = run;
     this.#tabu = new TabuList(graph);
     this.#moves = new Neighbourhood(this.state, this.#tabu, run.random);
+    this.#patience = Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE * graph.size));
     this.#tenure = LEAST_TENURE + Math.min(10, Math.floor(problem.jobs.length / graph.machines));
   }
 
-  /** The best solution on a walk from `start` that ends after `patience` moves without a gain. */
-  async improve(start: Pick<Solution, 'order' | 'option'>, patience: number): Promise<Solution> {
+  /** The best solution on a walk from `start` that ends when gains dry up. */
+  async improve(start: Pick<Solution, 'order' | 'option'>): Promise<Solution> {
     const { state } = this;
     const run = this.#run;
     state.load(start);
@@ -41,7 +47,7 @@ export class TabuSearch {
     const batch = Math.min(1000, Math.ceil(BATCH_NODES / state.graph.size));
     let moves = 0;
     do {
-      moves = this.#walk(best, batch, patience);
+      moves = this.#walk(best, batch);
       this.offer(best);
       await run.pause();
     } while (run.spend(moves + 1) && moves === batch && !run.proven);
@@ -72,10 +78,10 @@ export class TabuSearch {
     return true;
   }
 
-  #walk(best: Solution, most: number, patience: number): number {
+  #walk(best: Solution, most: number): number {
     const { state } = this;
     let moves = 0;
-    for (; moves < most && this.#idle < patience && this.step(best.makespan); moves++) {
+    for (; moves < most && this.#idle < this.#patience && this.step(best.makespan); moves++) {
       this.#idle++;
       if (state.makespan >= best.makespan) continue;
       state.saveInto(best);
