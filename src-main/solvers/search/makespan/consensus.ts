@@ -141,12 +141,14 @@ export class Consensus {
   }
 }
 
-/** Insertion sort, since a round changes the order little. */
+/** Insertion sort, since most rounds change the order little. It hands over to a general sort if this one did not. */
 function resort(nodes: Int32Array, key: Float64Array): void {
-  for (let sorted = 1; sorted < nodes.length; sorted++) {
+  for (let sorted = 1, shifts = 0; sorted < nodes.length; sorted++) {
+    if (shifts > 100 * nodes.length) return void nodes.sort((a, b) => key[a] - key[b]);
     const node = nodes[sorted];
     let at = sorted;
     for (; at > 0 && key[nodes[at - 1]] > key[node]; at--) nodes[at] = nodes[at - 1];
     nodes[at] = node;
+    shifts += sorted - at;
   }
 }

@@ -159,6 +159,8 @@ export class Neighbourhood {
     const op = path[from];
     const target = path[to];
     const next = graph.jobNext[op];
+    // Past work with a shorter tail than the job's, the estimate is not to be trusted.
+    if (to > from + 1 && tail[next] > tail[target]) return;
     // A path from the job's next step to the target would close a cycle; these lengths rule one out.
     if (next === target || (tail[next] - work[next] >= tail[target] && end[next] <= end[target] - work[target])) return;
     let tabu = false;
@@ -174,6 +176,7 @@ export class Neighbourhood {
     const op = path[from];
     const target = path[to];
     const prev = graph.jobPrev[op];
+    if (to < from - 1 && end[prev] > end[target]) return;
     if (prev === target || (end[prev] - work[prev] >= end[target] && tail[prev] <= tail[target] - work[target])) return;
     let tabu = false;
     if (estimate >= this.#aspiration) {

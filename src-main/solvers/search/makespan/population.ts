@@ -12,6 +12,9 @@ const FOUNDING_SHARE = 0.15;
 const FIRST_GAP = 0.3;
 /** The progress from which other lanes' solutions are let in. Earlier, all lanes would search the same place. */
 const SHARING_FROM = 0.5;
+const MOST_MEMBERS = 30;
+
+const byMakespan = (a: Solution, b: Solution): number => a.makespan - b.makespan;
 
 /**
  * Tabu search with path relinking (Peng, Lü and Cheng, 2015). The members must keep a distance that shrinks to nothing
@@ -25,23 +28,26 @@ export async function evolve(search: TabuSearch, run: Run, founders: AsyncIterat
   const begin = run.progress;
   const progress = (): number => (run.progress - begin) / (1 - begin);
   const members = [inTimeOrder(graph, (await founders.next()).value)];
-  while (goOn() && (members.length < 3 || (members.length < 30 && progress() < FOUNDING_SHARE))) {
+  while (goOn() && (members.length < 3 || (members.length < MOST_MEMBERS && progress() < FOUNDING_SHARE))) {
     members.push(inTimeOrder(graph, (await founders.next()).value));
   }
+  members.sort(byMakespan);
   const spread = members.reduce((sum, member) => sum + distance(graph, member, members[0]), 0) / (members.length - 1);
 
-  let own = Math.min(...members.map(({ makespan }) => makespan));
+  let own = members[0].makespan;
   while (goOn()) {
     const gap = Math.max(1, FIRST_GAP * spread * (1 - progress()));
     if (run.best!.score.value < own && progress() > SHARING_FROM) {
       own = run.best!.score.value;
       admit(graph, members, inTimeOrder(graph, solutionOf(graph, run.best!.schedule)), gap);
     }
-    const first = random.below(members.length);
+    // The members are ranked, so this is the better of two.
+    const first = Math.min(random.below(members.length), random.below(members.length));
     const from = members[first];
     let guide = members[(first + 1 + random.below(members.length - 1)) % members.length];
-    let share = 0.3 + 0.2 * random.next();
-    if (distance(graph, from, guide) < spread / 50 + 2) [guide, share] = [mostWorkRemaining(graph, random), 0.2];
+    let share = 0.2 + 0.2 * random.next();
+    // Between near twins there is nothing new, so the path heads for a random solution instead.
+    if (knownDistance(graph, from, guide) < spread / 50 + 2) [guide, share] = [mostWorkRemaining(graph, random), 0.2];
     const child = inTimeOrder(graph, await search.improve(relink(graph, from, guide, share, random)));
     own = Math.min(own, child.makespan);
     admit(graph, members, child, gap);
@@ -51,7 +57,7 @@ export async function evolve(search: TabuSearch, run: Run, founders: AsyncIterat
 /** Adds a member and drops one: the worse of the closest two if they are nearer than `gap`, else the worst of all. */
 function admit(graph: Graph, members: Solution[], newcomer: Solution, gap: number): void {
   members.unshift(newcomer);
-  members.sort((a, b) => a.makespan - b.makespan);
+  members.sort(byMakespan);
   let dropped = members.length - 1;
   let closest = gap;
   for (let worse = 1; worse < members.length; worse++) {

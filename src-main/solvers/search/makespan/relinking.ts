@@ -1,7 +1,11 @@
 import type { Random } from '../../../../src-shared/random.ts';
 import { NONE } from '../../../../src-shared/schedule/problem.ts';
+import { orderByKey } from './convert.ts';
 import type { Graph } from './graph.ts';
 import type { Solution } from './sequencing.ts';
+
+/** The swaps grow with the square of the nodes. Above this many, each node goes straight to a place between its two. */
+const MOST_FOR_SWAPS = 5000;
 
 function placesIn({ order }: Solution): Int32Array {
   const place = new Int32Array(order.length);
@@ -49,6 +53,11 @@ export function relink(
 ): Pick<Solution, 'order' | 'option'> {
   const place = placesIn(guide);
   const order = from.order.slice();
+  const option = from.option.map((own, node) => (random.next() < share ? guide.option[node] : own));
+  if (graph.size > MOST_FOR_SWAPS) {
+    const blend = Float64Array.from(placesIn(from), (own, node) => own + share * (place[node] - own));
+    return { order: orderByKey(graph, blend), option };
+  }
   for (let left = Math.floor(share * reversedPairs(graph, from, guide)); left > 0;) {
     const at = random.below(order.length - 1);
     const first = order[at];
@@ -59,6 +68,5 @@ export function relink(
     const machine = sharedMachine(graph, from, guide, first);
     if (machine !== NONE && machine === sharedMachine(graph, from, guide, second)) left--;
   }
-  const option = from.option.map((own, node) => (random.next() < share ? guide.option[node] : own));
   return { order, option };
 }

@@ -13,25 +13,27 @@ import { TabuSearch } from './tabu-search.ts';
 /** From this many nodes on, moves are too slow to be relied on for a schedule's overall shape. */
 const LARGE = 3000;
 const FITTING_SHARE = 0.7;
-/** Random packings are dropped as starts once one ends up this much longer than the best schedule. */
+/** Random packings serve as starts up to this many nodes, and until one ends up this much longer than the best. */
+const MOST_FOR_PACKINGS = 500;
 const HOPELESS = 1.04;
 
 /** Improved solutions from ever new starts. */
 async function* founders(search: TabuSearch, run: Run, packed: Solution): AsyncGenerator<Solution, never> {
   const { graph } = search.state;
   const least = (): number => run.best!.score.value;
-  const sketched = (): Solution => sketch(graph, mostWorkRemaining(graph, run.random).option, least(), run);
+  const sketched = (makespan: number): Solution =>
+    sketch(graph, mostWorkRemaining(graph, run.random).option, makespan, run);
   const known = solutionOf(graph, run.best!.schedule);
   if (graph.size >= LARGE) {
     // There may be time for just one search, so the lanes take the two in opposite order.
     for (const start of run.lane % 2 ? [packed, known] : [known, packed]) yield search.improve(start);
   } else {
-    yield search.improve(sketched());
+    yield search.improve(sketched(run.bound));
     if (known.makespan <= least()) yield search.improve(known);
   }
   // Sketches are better, but much alike. Packings bring variety where the search can cope with their poor shape.
-  for (let packing = true; ; ) {
-    yield search.improve(sketched());
+  for (let packing = graph.size <= MOST_FOR_PACKINGS; ;) {
+    yield search.improve(sketched(least()));
     if (!packing) continue;
     const member = await search.improve(mostWorkRemaining(graph, run.random));
     packing = member.makespan < HOPELESS * least();

@@ -6,11 +6,13 @@ import { type Graph, jobPaths, quickestOptions } from './graph.ts';
 import { justify, pack } from './packing.ts';
 import type { Solution } from './sequencing.ts';
 
-const SKETCH_ROUNDS = 200;
-const SKETCH_SQUEEZE = 0.88;
-const SKETCH_STEP = 0.4;
+const SKETCH_ROUNDS = 500;
+/** A sketch's horizon, as a share of a good makespan: from this to a tenth more. */
+const SKETCH_SQUEEZE = 0.76;
+/** Work that cannot fit would pull ever harder, so a sketch forgets quickly. A fit can succeed, and hardly forgets. */
 const SKETCH_MEMORY = 0.92;
 const FIT_MEMORY = 0.998;
+/** Turning a consensus into a schedule costs as much as some tens of rounds. */
 const ROUNDS_A_LOOK = 40;
 
 /** Packs by most work remaining, which `random` blurs so that every call gives another solution. */
@@ -31,9 +33,11 @@ export function mostWorkRemaining(graph: Graph, random?: Random): Solution {
  * the makespan that is known, since the times may overlap a little, and only pressure brings the shape out.
  */
 export function sketch(graph: Graph, option: Int32Array, makespan: number, run: Run): Solution {
-  const horizon = makespan * (SKETCH_SQUEEZE + 0.07 * run.random.next());
+  const horizon = makespan * (SKETCH_SQUEEZE + 0.1 * run.random.next());
   const consensus = new Consensus(graph, option, horizon, run.random);
-  for (let round = 0; round < SKETCH_ROUNDS && run.spend(); round++) consensus.round(SKETCH_STEP, SKETCH_MEMORY);
+  // The steps shrink to nothing, so that the times come to rest.
+  for (let left = SKETCH_ROUNDS; left > 0 && run.spend(); left--)
+    consensus.round((1.2 * left) / SKETCH_ROUNDS, SKETCH_MEMORY);
   return consensus.solution();
 }
 
