@@ -4,7 +4,7 @@ import type { Run } from '../../run.ts';
 import { needsFreeOrder, needsMakespan } from '../../textbook/needs.ts';
 import { needsNothingBeyond } from '../features.ts';
 import { solutionOf } from './convert.ts';
-import { type Graph, GRAPH_FEATURES, graphOf, needsTimesInRange } from './graph.ts';
+import { GRAPH_FEATURES, graphOf, needsTimesInRange } from './graph.ts';
 import { evolve } from './population.ts';
 import type { Solution } from './sequencing.ts';
 import { fitToBound, mostWorkRemaining, sketch } from './starts.ts';

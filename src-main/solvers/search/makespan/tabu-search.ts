@@ -45,7 +45,7 @@ export class TabuSearch {
     this.#idle = 0;
     const best = state.save();
     const batch = Math.min(1000, Math.ceil(BATCH_NODES / state.graph.size));
-    let moves = 0;
+    let moves: number;
     do {
       moves = this.#walk(best, batch);
       this.offer(best);
