@@ -21,15 +21,18 @@ async function scan(page) {
   const [width, height] = [Math.ceil(viewport.width), Math.ceil(viewport.height)];
   const canvas = createCanvas(width, height);
   await page.render({ canvas, viewport }).promise;
+  const { data } = canvas.getContext('2d').getImageData(0, 0, width, height);
   const found = new Set();
-  for (let y = 0; y < height; y += 25) {
-    const { data } = canvas.getContext('2d').getImageData(0, y, width, 1);
-    const row = new zxing.BitArray(width);
-    for (let x = 0; x < width; x++) if (data[4 * x] < 128) row.set(x);
-    try {
-      found.add(new zxing.Code128Reader().decodeRow(y, row).getText());
-    } catch {
-      // Most lines of a page cross no barcode.
+  for (let y = 0; y < height; y += 40) {
+    // The reader gives up at the first thing that looks like a start, which may be text, so it is aimed a few times.
+    for (let left = 0; left < width; left += 300) {
+      const row = new zxing.BitArray(width - left);
+      for (let x = left; x < width; x++) if (data[4 * (y * width + x)] < 128) row.set(x - left);
+      try {
+        found.add(new zxing.Code128Reader().decodeRow(y, row).getText());
+      } catch {
+        // Most lines of a page cross no barcode.
+      }
     }
   }
   return [...found];
