@@ -2,16 +2,17 @@
   import Download from '@lucide/svelte/icons/download';
   import Printer from '@lucide/svelte/icons/printer';
   import Alert from '@lucide/svelte/icons/triangle-alert';
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { DOCUMENT_TITLES, type DocumentKind } from '../../src-shared/documents/choices.ts';
   import { printoutOf, TABLES } from '../../src-shared/documents/documents.ts';
   import { ganttSvg } from '../../src-shared/documents/gantt.ts';
+  import { shopStamp } from '../../src-shared/documents/printout.ts';
   import { onAction, runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
-  import { localStamp } from '../app/files.ts';
   import { printing } from '../daily/printing.svelte.ts';
   import { scheduling } from '../schedule/scheduling.svelte.ts';
   import Empty from '../ui/Empty.svelte';
+  import { attempt } from '../ui/notices.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
   import ChoicePanel from './ChoicePanel.svelte';
   import { choicesFor } from './choices.ts';
@@ -21,6 +22,7 @@
 
   const versions = new Versions();
   let search = $state('');
+  let waiting = $state<() => unknown>();
 
   const kind = $derived(app.preference<DocumentKind>('print.document', 'dispatch'));
   const shown = $derived(versions.shown);
@@ -53,14 +55,31 @@
       .filter(Boolean)
       .join(' - '),
   );
-  const isIdle = $derived(view !== undefined && !output.progress);
+  const isIdle = $derived(view !== undefined && !output.progress && !waiting);
+  const isSearching = $derived(versions.chosen === undefined && scheduling.isRunning);
+
+  /** The floor must get the schedule that the plan keeps, so a search that is still running is stopped first. */
+  function send(work: () => unknown): void {
+    if (!isIdle) return;
+    waiting = work;
+    if (isSearching) void attempt(() => scheduling.stop());
+  }
+
+  $effect(() => {
+    if (!waiting || isSearching) return;
+    const work = waiting;
+    waiting = undefined;
+    if (view) untrack(work);
+  });
+
+  const print = (): void => send(() => output.print(printout()));
 
   onMount(() => {
     // A reprint is for this visit only: tomorrow's sheets must not come from an old version.
     void versions.load(printing.version);
     printing.version = undefined;
     // Here the shortcut prints; anywhere else it leads here.
-    onAction('print', () => isIdle && output.print(printout()));
+    onAction('print', print);
     return () => onAction('print', () => (app.screen = 'paper'));
   });
 </script>
@@ -75,8 +94,14 @@
     />
     <span class="spacer clipped muted progress" role="status">{output.progress}</span>
     {#if output.isDrawing}<button class="button quiet" onclick={() => (output.isDrawing = false)}>Cancel</button>{/if}
-    {#snippet save(format: string, onclick: () => unknown)}
-      <button class="button" disabled={!view} aria-disabled={!isIdle} title="Save as {format}" {onclick}>
+    {#snippet save(format: string, work: () => unknown)}
+      <button
+        class="button"
+        disabled={!view}
+        aria-disabled={!isIdle}
+        title="Save as {format}"
+        onclick={() => send(work)}
+      >
         <Download />{format}
       </button>
     {/snippet}
@@ -88,15 +113,14 @@
       {@render save('CSV', () => output.csv(table, fileName))}
     {/if}
     {@render save('PDF', () => output.pdf(printout(), fileName))}
-    <button class="button primary" disabled={!view} aria-disabled={!isIdle} onclick={() => output.print(printout())}>
+    <button class="button primary" disabled={!view} aria-disabled={!isIdle} onclick={print}>
       <Printer />Print
     </button>
   </div>
   {#if versions.chosen === undefined && view}
     {#if scheduling.isRunning}
       <p class="banner accent">
-        The search is still running, so these pages may change.
-        <button class="link" onclick={() => runAction('schedule')}>Stop and keep the best so far</button>
+        The search is still running. Printing or saving now stops it and takes the best so far.
       </p>
     {:else if shown?.edition.isOutOfDate}
       <p class="banner warning">
@@ -116,7 +140,7 @@
           >
             <option value={0}>Working schedule</option>
             {#each versions.publications as { number, publishedAt } (number)}
-              <option value={number}>Version {number}, {localStamp(publishedAt)}</option>
+              <option value={number}>Version {number}, {shopStamp(publishedAt, app.heading.timeZone)}</option>
             {/each}
           </select>
         </label>

@@ -60,9 +60,12 @@ export const bodyOf = ({ width, height }: Size): Size => ({
   height: height - 2 * MARGIN - HEAD - FOOT,
 });
 
+/** A timestamp as the shop's clock shows it, or the computer's where the shop names no zone. */
+export const shopStamp = (timestamp: number, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone): string =>
+  stampWords(wallAt(timestamp, timeZone));
+
 export function imprintOf({ stored }: ScheduleView, { name, version, printedAt }: Edition): Printout['imprint'] {
-  const timeZone = stored.shop.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const stamp = (timestamp: number): string => stampWords(wallAt(timestamp, timeZone));
+  const stamp = (timestamp: number): string => shopStamp(timestamp, stored.shop.timeZone);
   const which = version === undefined ? `Working version of ${stamp(stored.madeAt)}` : `Version ${version}`;
   return [name, `${which} · printed ${stamp(printedAt)}`];
 }

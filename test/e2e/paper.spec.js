@@ -57,6 +57,8 @@ test('a dispatch list is printed in four clicks', async ({ app }) => {
   });
   await page.locator('main').getByRole('button', { name: 'Print', exact: true }).click();
   await expect.poll(() => page.evaluate(() => window.printed)).toMatch(/Saw Dispatch list.*WO-24.*Page 1 of \d+/);
+  expect(await page.evaluate(() => window.printed)).not.toContain('OUT OF DATE');
+  await expect(page.getByRole('banner').getByRole('button', { name: 'Stop' })).toBeHidden({ timeout: 100 });
 });
 
 test('the PDF scans, choices are remembered, and versions are told apart', async ({ app }) => {
