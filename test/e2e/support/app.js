@@ -78,6 +78,11 @@ export class App {
     return result;
   }
 
+  /** The path of the file that `save` hands to the planner. */
+  saved(save) {
+    return this.#host.saved(save, join(this.home, `saved-${Date.now()}`));
+  }
+
   async expectAccessible() {
     const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().exclude('iframe').analyze();
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

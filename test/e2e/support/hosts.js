@@ -30,6 +30,11 @@ export async function startInBrowser({ browser, home, args, locale }) {
   return {
     page,
     show: () => page.goto(address),
+    async saved(save, path) {
+      const [download] = await Promise.all([page.waitForEvent('download'), save()]);
+      await download.saveAs(path);
+      return path;
+    },
     async stop() {
       await context.close();
       server.kill();
@@ -44,5 +49,23 @@ export async function startInElectron({ home, args, locale }) {
     env: { ...process.env, SHOPWRIGHT_HOME: home },
   });
   const page = await app.firstWindow();
-  return { page, show: () => page.setViewportSize(VIEWPORT), stop: () => app.close() };
+  return {
+    page,
+    show: () => page.setViewportSize(VIEWPORT),
+    // A path that is set in advance stands in for the Save dialog.
+    async saved(save, path) {
+      await app.evaluate(({ session }, target) => {
+        globalThis.download = new Promise((resolve) =>
+          session.defaultSession.once('will-download', (_event, item) => {
+            item.setSavePath(target);
+            item.once('done', () => resolve());
+          }),
+        );
+      }, path);
+      await save();
+      await app.evaluate(() => globalThis.download);
+      return path;
+    },
+    stop: () => app.close(),
+  };
 }
