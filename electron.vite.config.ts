@@ -1,11 +1,14 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { createRequire } from 'node:module';
 
 /** The notices of the libraries that are bundled, which their licences ask us to pass on. */
 const license = { fileName: 'third-party-licences.md' };
 
 export default defineConfig({
   main: {
+    // fflate's ES build declares a `require` of its own, which clashes with the one that electron-vite adds.
+    resolve: { alias: { fflate: createRequire(import.meta.url).resolve('fflate') } },
     build: {
       license,
       rolldownOptions: {

@@ -15,7 +15,7 @@ async function editPlan(path: string, edits: Edit[]): Promise<void> {
   const backups = new Backups(userFolders().dataFolder);
   const file = await PlanFile.open(path, backups);
   try {
-    if (edits.length) await backups.take(path, 'open', (draft) => file.copyTo(draft));
+    if (edits.length) await backups.take(path, 'import', (draft) => file.copyTo(draft));
     file.commit(edits);
   } finally {
     file.close();

@@ -11,6 +11,7 @@ const REASONS = {
   open: 'When the plan was opened',
   work: 'While it was being edited',
   close: 'When it was closed',
+  import: 'Before a file was merged into it',
   upgrade: 'Before its format was upgraded',
   restore: 'Before a backup was restored',
 };

@@ -52,7 +52,7 @@ export function startWorker<Task>(
     else if ('failure' in received) reject(new (received.isUserError ? UserError : Error)(received.failure));
     else resolve(received.output as Parts<Task>['output']);
   });
-  worker.onExit(() => reject(new UserError('A solver process ended unexpectedly. Nothing was lost: try again.')));
+  worker.onExit(() => reject(new UserError('A background process ended unexpectedly. Nothing was lost: try again.')));
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
   else worker.send({ start: name, input });

@@ -9,8 +9,8 @@ test('a planner types a shop, schedules it, finds it all after a restart, and pr
   let page = await app.start();
   await page.getByRole('button', { name: 'New plan' }).click();
   await app.file('Plan settings');
-  await page.getByLabel('Name').fill('Corner shop');
-  await page.getByLabel('Start').fill('2027-03-15T07:00');
+  await page.getByRole('textbox', { name: 'Name' }).fill('Corner shop');
+  await page.getByLabel('Start', { exact: true }).fill('2027-03-15T07:00');
   await page.getByRole('button', { name: 'Save' }).click();
 
   await app.show('Machines');
