@@ -9,6 +9,7 @@ import { emptyShop, sampleShop } from '../../src-shared/samples/sample-shop.ts';
 import { quote } from '../../src-shared/shop/fault.ts';
 import type { Shop } from '../../src-shared/shop/shop.ts';
 import { UserError } from '../../src-shared/user-error.ts';
+import { renamesInScenarios } from '../../src-shared/what-if/scenario-renames.ts';
 import { readShopFile } from '../exchange/shop-file.ts';
 import { onFile } from '../file-errors.ts';
 import { isPlanPath, PLAN_EXTENSION, readPlanFile, replacePlan } from '../store/plan-file.ts';
@@ -104,7 +105,10 @@ export function planHandlers(planner: Planner): Handlers<typeof planCommands> {
     listBackups: ({ path }) => planner.backups.list(resolve(path)),
     restoreBackup: ({ path, name }) => inTurn(() => restoreBackup(planner, resolve(path), name)),
 
-    edit: ({ label, edits, origin }) => planner.session.commit(label, edits, origin),
+    edit({ label, edits, origin }) {
+      const { session } = planner;
+      session.commit(label, [...edits, ...renamesInScenarios(session.plan, edits)], origin);
+    },
     setHeading(heading) {
       planner.session.commit('Plan settings', [{ record: 'heading', value: heading }]);
       planner.noteRecent();

@@ -136,7 +136,9 @@ class App {
       this.isConnected = isUp;
     });
     on('changed', ({ edits, history, origin }) => {
-      if (origin !== THIS_WINDOW) this.#apply(edits);
+      // Its own row edits are applied already, but the back end may have added to them.
+      const news = origin === THIS_WINDOW ? edits.filter((edit) => 'record' in edit) : edits;
+      if (news.length) this.#apply(news);
       this.history = history;
     });
     on('status', (status) => (this.status = status));

@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { Plan } from '../../src-shared/plan/plan.ts';
   import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-  import { type Row, type SheetName, SHEETS } from '../../src-shared/plan/sheets.ts';
+  import { type SheetName, SHEETS } from '../../src-shared/plan/sheets.ts';
   import { duplicatesOf } from '../../src-shared/sheets/fill-ins.ts';
   import { BEGINNINGS } from './beginnings.ts';
   import { sheetColumn } from './columns.ts';
@@ -23,11 +23,6 @@
     /** The sheet's own columns by id, and any made with `computedColumn`. Without it, all of the sheet's. */
     columns?: (string | GridColumn)[];
 
-    filter?: (row: Row) => boolean;
-    readOnly?: boolean;
-    /** False for a fixed set of rows: none can be added or deleted. */
-    canAdd?: boolean;
-
     actions?: GridSource['actions'];
     memory?: GridMemory;
     toolbar?: Snippet;
@@ -36,13 +31,12 @@
     isMain?: boolean;
   }
 
-  const { plan, sheet, faults, edit, columns, filter, canAdd = true, ...rest }: Props = $props();
+  const { plan, sheet, faults, edit, columns, ...rest }: Props = $props();
 
   let grid = $state<Grid>();
   export const getState = (): GridState => grid!.getState();
 
-  const allRows = $derived(plan.rows(sheet));
-  const rows = $derived(filter ? allRows.filter(filter) : allRows);
+  const rows = $derived(plan.rows(sheet));
   const shownColumns = $derived(
     (columns ?? Object.keys(SHEETS[sheet].columns)).map((column) =>
       typeof column === 'string' ? sheetColumn(() => plan, sheet, column) : column,
@@ -56,21 +50,14 @@
   {sheet}
   columns={shownColumns}
   {rows}
-  {allRows}
   {faults}
-  {canAdd}
+  canAdd
   prompt={BEGINNINGS[sheet]?.prompt}
   onchange={(change) => saveChange(plan, edit, change)}
   duplicatesOf={(chosen) => duplicatesOf(plan, sheet, chosen)}
   {...rest}
 >
   {#snippet footer()}
-    {#if canAdd && !rest.readOnly}<MissingNames
-        {plan}
-        {sheet}
-        {faults}
-        {edit}
-        ondone={() => getState().canvas.focus()}
-      />{/if}
+    <MissingNames {plan} {sheet} {faults} {edit} ondone={() => getState().canvas.focus()} />
   {/snippet}
 </Grid>

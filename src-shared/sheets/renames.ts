@@ -1,6 +1,6 @@
 import type { RowEdit } from '../plan/edit.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Cell, Row, SheetName } from '../plan/sheets.ts';
+import type { Cell, Cells, Row, SheetName } from '../plan/sheets.ts';
 import { quote } from '../shop/fault.ts';
 import { countWords } from '../words.ts';
 import { eachName, HOMES, mapNames, type NameKind, namesOf, REFERENCES } from './names.ts';
@@ -59,12 +59,32 @@ function eachReference(
   }
 }
 
+const renamedIn = (gone: Departures, cell: Cell, kind: (typeof REFERENCES)[number]['kind']): Cell =>
+  mapNames(cell, kind, (name, itsKind) => gone.get(itsKind)?.get(name) ?? name);
+
+/** Carries the renames among `edits` into edits that are kept for later, such as a scenario's. */
+export function renamer(plan: Plan, edits: readonly RowEdit[]): (kept: RowEdit) => RowEdit {
+  const gone = departures(plan, edits);
+  return (kept) => {
+    if ('remove' in kept) return kept;
+    const cells = 'put' in kept ? kept.put.cells : kept.set;
+    const renamed: Cells = {};
+    for (const { sheet, column, kind } of REFERENCES) {
+      const cell = sheet === kept.sheet ? cells[column] : undefined;
+      if (cell !== undefined && cell !== null) renamed[column] = renamedIn(gone, cell, kind);
+    }
+    return 'put' in kept
+      ? { ...kept, put: { ...kept.put, cells: { ...kept.put.cells, ...renamed } } }
+      : { ...kept, set: { ...kept.set, ...renamed } };
+  };
+}
+
 /** The further edits that carry each rename among these to every cell that names the thing. */
 export function carryRenames(plan: Plan, edits: readonly RowEdit[]): RowEdit[] {
   const gone = departures(plan, edits);
   const carried: RowEdit[] = [];
   eachReference(plan, edits, gone, ({ key }, cell, { sheet, column, kind }) => {
-    const renamed = mapNames(cell, kind, (name, itsKind) => gone.get(itsKind)?.get(name) ?? name);
+    const renamed = renamedIn(gone, cell, kind);
     if (renamed !== cell) carried.push({ sheet, key, set: { [column]: renamed } });
   });
   return carried;

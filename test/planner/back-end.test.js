@@ -47,6 +47,21 @@ test('undo and redo are saved like any edit, and a new edit ends the redo', asyn
   expect([savedRun(), planner.session.history]).toEqual([7, { undo: 'Run 7' }]);
 });
 
+test("a rename reaches a scenario's changes, in the same undo step", async () => {
+  const { call, planner } = await started();
+  const { plan } = planner.session;
+  const down = { sheet: 'downtime', put: { key: 'down', order: 1, cells: { machine: 'A', from: 0, to: 5 } } };
+  await call('saveScenario', { id: 'scenario:1', name: 'A down', changes: [{ label: 'Down', edits: [down] }] });
+  const machineDown = () => plan.record('scenario:1').changes[0].edits[0].put.cells.machine;
+  await call('edit', {
+    label: 'Rename',
+    edits: [{ sheet: 'machines', key: plan.rows('machines')[0].key, set: { id: 'Saw' } }],
+  });
+  expect(machineDown()).toBe('Saw');
+  await call('undo');
+  expect(machineDown()).toBe('A');
+});
+
 test('a schedule is current just while the data is what it was made for, across a restart too', async () => {
   const { call, path, setRun, isCurrent } = await started();
   await call('schedule', byRule);

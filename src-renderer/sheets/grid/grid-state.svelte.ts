@@ -82,8 +82,8 @@ export class GridState {
   }
 
   get surface(): Surface {
-    const { sheet, rows, allRows = rows } = this.source;
-    return { sheet, fields: this.columns, shown: this.shown, all: allRows, canAdd: this.canAdd };
+    const { sheet, rows } = this.source;
+    return { sheet, fields: this.columns, shown: this.shown, all: rows, canAdd: this.canAdd };
   }
 
   get selectedRows(): readonly Row[] {

@@ -43,8 +43,6 @@ export interface GridSource {
   sheet: SheetName;
   columns: GridColumn[];
   rows: readonly Row[];
-  /** The whole sheet, where `rows` is only part of it. */
-  allRows?: readonly Row[];
   faults: readonly CellFault[];
   readOnly?: boolean;
   /** Rows can be added and deleted. */
