@@ -3,6 +3,8 @@ import { lastOperation } from '../../../src-shared/schedule/problem.ts';
 import { NEVER } from '../../../src-shared/shop/limits.ts';
 import { type Cell, table, text } from '../../../src-shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
+import { dispatch } from '../rules/dispatch.ts';
+import { outlookOf } from '../rules/outlook.ts';
 import type { Run } from '../run.ts';
 import { orderByKey } from '../search/makespan/convert.ts';
 import { type Graph, GRAPH_FEATURES, graphOf, needsTimesInRange } from '../search/makespan/graph.ts';
@@ -59,6 +61,7 @@ function solve(task: Task, run: Run): void {
   const graph = graphOf(problem);
   const { option } = mostWorkRemaining(graph);
   const selection = new PartialSelection(graph, option, dueTails(task, graph));
+  const unseen = blindSpot(problem, GRAPH_FEATURES);
 
   function offer(): void {
     const order = orderByKey(graph, selection.head.slice()).filter((node) => node < graph.operations);
@@ -68,6 +71,11 @@ function solve(task: Task, run: Run): void {
       const schedule = timeOrder(problem, order, given);
       if (schedule) run.offer(schedule);
     }
+    if (!unseen) return;
+    // Holding to the sequence can idle a machine for a whole shift. As a list of priorities it cannot.
+    const rule = { ...shiftingBottleneck, priority: () => (op: number) => selection.head[op] };
+    const dispatched = dispatch(outlookOf(problem), { rule, random: run.random });
+    if (dispatched) run.offer(dispatched);
   }
 
   let open = [...selection.held.keys()].filter((machine) => selection.held[machine].length > 0);
@@ -98,7 +106,7 @@ function solve(task: Task, run: Run): void {
     aimsAtDueDates(task) && 'Each machine was sequenced for the least worst lateness.',
     task.objective === 'flow-time' && 'Each machine was sequenced for the makespan.',
     graph.flexible && 'Steps with a choice of machines first went to the one on which they would end soonest.',
-    blindSpot(problem, GRAPH_FEATURES),
+    unseen,
     open.length > 0 && OUT_OF_TIME,
   ];
   const columns = ['Round', 'Bottleneck', ...(aimsAtDueDates(task) ? [] : ['Its own makespan', 'Makespan so far'])];
