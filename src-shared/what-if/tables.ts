@@ -4,6 +4,7 @@ import { type Explanation, USES_OF_TIME, type UseOfTime } from '../explain/why-l
 import { type Measure, MEASURE_NAMES, MEASURES } from '../schedule/measures.ts';
 import type { Problem } from '../schedule/problem.ts';
 import type { Clock } from '../shop/clock.ts';
+import { MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Contender } from './comparison.ts';
 import type { Offer } from './promise.ts';
 import { type Risk, type Study, STUDY_MEASURE_NAMES, STUDY_MEASURES } from './simulation.ts';
@@ -39,7 +40,9 @@ function fieldsFor<Item>(clock: Clocked) {
       kind: 'number',
       cell(item) {
         const value = of(item);
-        return value === undefined ? null : Number(inTableUnits(value, quantity.unit, clock).toFixed(2));
+        if (value === undefined) return null;
+        const shown = inTableUnits(value, quantity.unit, clock);
+        return Number(shown.toFixed(Math.abs(shown) < 1000 ? 2 : 0));
       },
     }),
     moment: (title: string, of: (item: Item) => number | null): Field<Item> => ({
@@ -57,6 +60,10 @@ function fieldsFor<Item>(clock: Clocked) {
     }),
   };
 }
+
+/** A due date at midnight is the end of the day before, and must not read as the day after. */
+const withinItsDay = (due: number | null, clock: Clocked): number | null =>
+  due !== null && clock && clock.wallOf(due) % MINUTES_A_DAY === 0 ? due - 1 : due;
 
 const time = (title: string): Quantity => ({ title, unit: 'time' });
 
@@ -83,7 +90,7 @@ export function offerTables(offers: Offer[], clock: Clocked): Table[] {
       moment('For a finish on', ({ finish }) => finish),
       text('Job', ({ job }) => job),
       text('Customer', ({ customer }) => customer),
-      moment('Due', ({ due }) => due),
+      moment('Due', ({ due }) => withinItsDay(due, clock)),
       moment('Finishes now', ({ before }) => before),
       moment('Would finish', ({ after }) => after),
       quantity(time('Added lateness'), ({ addedLateness }) => addedLateness),
@@ -120,7 +127,7 @@ export function riskTable({ runs, jobs }: Risk, clock: Clocked): Table {
   const { table, text, moment, quantity } = fieldsFor<Risk['jobs'][number]>(clock);
   return table(`Risk over ${runs} replays`, jobs, [
     text('Job', ({ job }) => job),
-    moment('Due', ({ due }) => due),
+    moment('Due', ({ due }) => withinItsDay(due, clock)),
     moment('Planned finish', ({ planned }) => planned),
     quantity({ title: 'Chance on time', unit: 'share' }, ({ onTime }) => onTime),
     moment('50% finish', ({ finish50 }) => finish50),

@@ -4,7 +4,7 @@ import { NEVER } from '../../../src-shared/shop/limits.ts';
 import { latestStarts, type Outlook } from './outlook.ts';
 
 /** What a rule may look at while the shop runs. */
-export interface Floor extends Outlook {
+interface Floor extends Outlook {
   random: Random;
   /** When each waiting operation reached its queue. */
   readyAt: Int32Array;
@@ -13,7 +13,7 @@ export interface Floor extends Outlook {
 }
 
 /** Of the operations that wait for a machine, the least number goes first, and of equals the earlier job. */
-export type Priority = (op: number, now: number, work: number) => number;
+type Priority = (op: number, now: number, work: number) => number;
 
 export interface Rule {
   id: string;
