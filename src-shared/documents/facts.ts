@@ -14,7 +14,7 @@ import { textWidth } from './text-fit.ts';
 export const MOMENT_WIDTH = 20;
 
 /** `2:05`. Working time is never given in days, which a reader would take for shifts. */
-export const workWords = (minutes: number, clock: Clock | undefined): string =>
+const workWords = (minutes: number, clock: Clock | undefined): string =>
   clock ? `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}` : numberWords(minutes);
 
 /** The day, which gives up its weekday when it needs a year, and the time if there is one. */

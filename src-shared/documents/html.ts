@@ -29,7 +29,7 @@ export const html = (strings: TemplateStringsArray, ...values: Content[]): Html 
   new Markup(strings.reduce((text, string, index) => text + render(values[index - 1]) + string));
 
 /** The same tag under a name that the formatter leaves alone, for markup that is repeated many thousand times. */
-export const tight = html;
+export const tight: typeof html = (strings, ...values) => html(strings, ...values);
 
 /** For the product's own style sheets and for SVG from a library. Never pass it users' text. */
 export const trusted = (text: string): Html => new Markup(text);

@@ -21,7 +21,7 @@ function longestCause({ problem }: ScheduleView): string {
   const widest = (names: string[]): string =>
     names.reduce((a, b) => (textWidth(b, TEXT.points) > textWidth(a, TEXT.points) ? b : a), '');
   const names = [problem.machines.map(({ workCenter }) => workCenter), problem.jobs.map(({ id }) => id)].map(widest);
-  return `${'nnnnn '.repeat(18)}${names.join(' ')}`;
+  return `${'nnnnn '.repeat(20)}${names.join(' ')}`;
 }
 
 export function latePages(view: ScheduleView, choices: Choices, body: Size): Page[] {
