@@ -70,8 +70,8 @@ export async function solveByPortfolio(task: Task, run: Run): Promise<void> {
   const prover = run.lane === run.lanes - 1 ? proverFor(task, isPlainMakespan) : undefined;
   if (prover) {
     // A proof is far quicker from a good schedule.
-    await run.phase(shareFor(run, 0.02 + (count / 120) ** 2, 0.2), search);
-    await run.phase(run.lanes > 1 ? 0.9 : 0.6, async () => {
+    await run.phase(shareFor(run, 0.02 + (count / 150) ** 2, 0.2), search);
+    await run.phase(run.lanes > 1 ? 0.99 : 0.6, async () => {
       try {
         if (!run.proven) await prover.solve(withDefaults(task, prover), run);
       } catch (error) {

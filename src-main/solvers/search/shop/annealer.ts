@@ -5,6 +5,9 @@ import type { Moves } from './moves.ts';
 import { Survey } from './survey.ts';
 
 const BATCH = 256;
+/** Decimal weights leave dust in sums that are kept up move by move. */
+const DUST = 1e-7;
+/** Fewer above 5,000 operations, where each move takes longer. */
 const MOVES_BETWEEN_PAUSES = 20_000;
 
 /** One cooling. Temperatures are in the goal's units. */
@@ -63,12 +66,20 @@ export class Annealer {
         this.#tryMove(this.#survey.byStart[position++], temperature);
       }
       if (made < pauseAt) continue;
-      pauseAt = made + Math.min(MOVES_BETWEEN_PAUSES, made);
+      pauseAt = made + Math.min(made, MOVES_BETWEEN_PAUSES / Math.max(1, count / 5000));
       this.#offer();
       await run.pause();
     }
     this.#save();
     this.#offer();
+  }
+
+  /** Rushes a job, whatever that costs. */
+  rush(job: number): void {
+    const { draft } = this;
+    this.#moves.rush?.(job);
+    if (draft.settle(Infinity)) draft.keep();
+    else draft.undo();
   }
 
   #tryMove(op: number, temperature: number): void {
@@ -86,9 +97,10 @@ export class Annealer {
 
   #save(): void {
     const { draft } = this;
-    if (draft.missed > 0 || draft.value > this.#bestValue + 1e-7) return;
+    if (draft.missed > 0 || draft.value > this.#bestValue + DUST) return;
+    // For a maximum, the value only says whether the best one so far is beaten.
     if (draft.goal.isMaximum && draft.value > 0 && this.#bestValue < Infinity) return;
-    if (draft.value > this.#bestValue - 1e-7 && draft.cost >= this.#bestCost) return;
+    if (draft.value > this.#bestValue - DUST && draft.cost >= this.#bestCost) return;
     const { machine, start, end } = draft.schedule;
     this.#best.machine.set(machine);
     this.#best.start.set(start);

@@ -12,6 +12,8 @@ export const MISS_COST = 1e6;
 const DELAY_TRUST = 0.7;
 const GAIN_TRUST = 1;
 
+const FAVOUR = 3;
+
 const ASSEMBLES = 1;
 const LAST_STEP = 2;
 const FIXED = 4;
@@ -144,6 +146,13 @@ export class Draft {
       0,
     );
     this.keep();
+  }
+
+  /** Makes these jobs count several times over, and all others once. */
+  favour(jobs: number[]): void {
+    this.goal.emphasis.fill(1);
+    for (const job of jobs) this.goal.emphasis[job] = FAVOUR;
+    this.aim();
   }
 
   /** When its release, its pin and its job let the operation start. */

@@ -22,6 +22,8 @@ export class Goal {
   readonly unit: number;
   readonly changeoverValue: number;
   readonly changeoverCost: number;
+  /** How many times each job's cost counts for now. */
+  readonly emphasis: Float64Array;
 
   readonly #problem: Problem;
   readonly #objective: Objective;
@@ -53,6 +55,7 @@ export class Goal {
     this.isMaximum = objective === 'makespan' || objective === 'max-lateness';
     this.unit = Math.max(1, elapsed / eligible.length);
     this.#limit = Float64Array.from(due, (time) => (objective === 'flow-time' ? 0 : time));
+    this.emphasis = new Float64Array(due.length).fill(1);
     this.#warning = new Float64Array(due.length).fill(NEVER);
     this.#perMinute = weight.map((own) =>
       objective === 'weighted-tardiness' ? own / meanWeight : Number(objective === 'flow-time'),
@@ -93,6 +96,7 @@ export class Goal {
       if (this.#hopeless > 0) cost += (this.#hopeless * late) / (late + this.#hopeless);
     }
     const over = completion - this.#warning[job];
-    return over > 0 ? cost + (over * over) / this.#margin : cost;
+    if (over > 0) cost += (over * over) / this.#margin;
+    return this.emphasis[job] * cost;
   }
 }

@@ -8,6 +8,8 @@ export interface Moves {
   propose(op: number): void;
   /** Hears that the last move was kept. */
   kept?(): void;
+  /** Puts a job ahead of the work that it waits for, on all its machines. */
+  rush?(job: number): void;
 }
 
 /** The mix of moves for an operation that drew another machine; the rest are swaps. On its own it shifts or swaps. */
@@ -19,6 +21,8 @@ const REACH = 0.5;
 /** How often a job's other steps follow as far as they can, and not just as far as they must. */
 const EAGERNESS = 0.9;
 const LONGEST_RUN = 12;
+/** How often a job's first step rushes the job. That can cross a weekend in one go. */
+const RUSHES = 0.15;
 /** How often an operation that could change machines stays on its own. */
 const STAYS = 0.25;
 
@@ -42,6 +46,9 @@ export class OperationMoves implements Moves {
   propose(op: number): void {
     const { machine, before, loose } = this.#sequences;
     const eligible = this.#problem.eligible[op];
+    if (this.#random.next() < RUSHES && isFirstStep(this.#problem, op)) {
+      return this.rush(this.#problem.jobOf[op]);
+    }
     const other = this.#random.next() < STAYS ? machine[op] : eligible[this.#random.below(eligible.length)];
     const draw = this.#random.next();
     const isLoose = before[op] === loose;
@@ -58,6 +65,28 @@ export class OperationMoves implements Moves {
       this.#swapRuns(op, other);
     } else {
       this.#swap(op, other);
+    }
+  }
+
+  rush(job: number): void {
+    const { machine, before, count } = this.#sequences;
+    const { start, end } = this.#draft;
+    const { firstOperation, jobOf, release, wait } = this.#problem;
+    // Work that is further on than this when the job arrives may finish.
+    const progress = this.#random.next();
+    let time = this.#draft.ready(firstOperation[job]);
+    for (let step = firstOperation[job]; step < firstOperation[job + 1]; step++) {
+      time = Math.max(time, release[step]);
+      let previous = before[step];
+      while (
+        previous < count &&
+        jobOf[previous] !== job &&
+        start[previous] + progress * (end[previous] - start[previous]) >= time
+      )
+        previous = before[previous];
+      if (previous !== before[step]) this.#draft.put(step, machine[step], previous);
+      if (previous < count && jobOf[previous] !== job) time = Math.max(time, end[previous]);
+      time = this.#endFrom(step, time) + wait[step];
     }
   }
 

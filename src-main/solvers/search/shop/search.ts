@@ -8,6 +8,7 @@ import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';
 import { JobOrderMoves, jobOrderOf } from './job-order-moves.ts';
+import { kick, shake } from './kicks.ts';
 import { OperationMoves } from './moves.ts';
 import { ruleOfRanks } from './ranks.ts';
 
@@ -44,6 +45,12 @@ export const COLD = 0.03;
 export const affordableHeat = (moves: number, count: number): number =>
   0 || Math.max(2 * COLD, Math.min(4, (0.5 * Math.sqrt(moves)) / count));
 
+/** A small shop gains more from several coolings than from one slow one. Long runs begin short, in case of a Stop. */
+function coolingLength(count: number, round: number): number {
+  const worthwhile = Math.max(1000, Math.min(10 * count ** 2, 100_000), 0.03 * count ** 3);
+  return Math.min(worthwhile, 10 * MOVES_A_SECOND * 4 ** round);
+}
+
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
 export async function searchShop(task: Task, run: Run): Promise<void> {
   const goal = new Goal(task.problem, task.objective, 'search');
@@ -51,22 +58,26 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
   const { random } = run;
   let annealer: Annealer | undefined;
   for (let round = 0; run.spend() && !run.proven; round++) {
-    // A small shop gains more from several coolings than from one slow one. Most go on from where the last ended,
-    // since those from the best schedule tend to fall back into it.
-    const enough = Math.max(1000, Math.min(10, count / 10) * count * count * Math.max(1, count / 100) ** 1);
+    const enough = coolingLength(count, round);
+    if (annealer && count > TINY && !task.permutation) {
+      await kick(annealer, run, Math.min(0.7 * enough, 0.7 * run.iterationsLeft(MOVES_A_SECOND)));
+    }
     const left = run.iterationsLeft(MOVES_A_SECOND);
     const isLast = left < 1.5 * enough;
+    // Most coolings go on from where the last ended, since those from the best schedule tend to fall back into it.
     if (round % 3 === 0 || isLast) annealer = annealerAt(task, run, goal, run.best?.schedule);
     if (!annealer) return;
-    const heat = affordableHeat(isLast ? left : enough, count);
+    // After other coolings, the last one only refines their best.
+    const heat = Math.min(affordableHeat(isLast ? left : enough, count), isLast && round > 0 ? 0.5 : Infinity);
     // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
     const from =
       count <= TINY && round % 2
         ? 10 ** (2 + random.below(7))
         : round === 0 || isLast
           ? heat
-          : heat * (0.7 + random.next());
+          : heat * (0.5 + 0.7 * random.next());
     const to = Math.max(COLD, heat / 8);
+    if (round > 0 && !isLast && count > TINY) await shake(annealer, run, heat / 2, enough / 8);
     await annealer.cool({ from, to, moves: isLast ? Infinity : enough }, () => run.proven);
   }
 }

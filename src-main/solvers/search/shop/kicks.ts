@@ -1,0 +1,66 @@
+import { timesAlone } from '../../../../src-shared/schedule/alone.ts';
+import { NONE } from '../../../../src-shared/schedule/problem.ts';
+import { completionsIn, copySchedule } from '../../../../src-shared/schedule/schedule.ts';
+import type { Run } from '../../run.ts';
+import type { Annealer } from './annealer.ts';
+import type { Draft } from './draft.ts';
+
+const HEAT = 0.6;
+/** The jobs that are favoured in turn, and the moves for each operation in a turn. As many again go to cooling down. */
+const TURNS = 3;
+const SWEEPS_A_TURN = 25;
+/** By how many of the goal's units a kick may be worse, on average, and still be built on. */
+const TOLERANCE = 2;
+
+/** How much more each job costs in the draft than it would with these completions. */
+function lossesSince(draft: Draft, completions: Int32Array): number[] {
+  const { problem, goal } = draft;
+  return Array.from(
+    completionsIn(problem, draft),
+    (now, job) => goal.cost(job, now) - goal.cost(job, completions[job]),
+  );
+}
+
+/** Rushes some of the jobs that lose most in queues, and lets the shop get used to that. A full cooling must follow. */
+export async function shake(annealer: Annealer, run: Run, heat: number, moves: number): Promise<void> {
+  const { draft } = annealer;
+  const losses = lossesSince(draft, completionsIn(draft.problem, timesAlone(draft.problem)));
+  const large = losses.toSorted((a, b) => b - a)[Math.min(2, losses.length - 1)];
+  const jobs = [...losses.keys()].filter((job) => run.random.next() < 0.4 * Math.min(1, losses[job] / large) ** 2);
+  for (const job of run.random.shuffle(jobs)) annealer.rush(job);
+  draft.favour(jobs);
+  await annealer.cool({ from: heat, to: heat, moves }, () => run.proven);
+  draft.favour([]);
+}
+
+/**
+ * A job can miss a weekend by a little at each of its steps, and then no single move shows a gain. So a job is rushed
+ * and favoured for a while, the likelier the more it loses in queues; then the job that this harmed most is favoured.
+ */
+export async function kick(annealer: Annealer, run: Run, moves: number): Promise<void> {
+  const { draft } = annealer;
+  const { problem, goal } = draft;
+  const alone = completionsIn(problem, timesAlone(problem));
+  const turn = SWEEPS_A_TURN * problem.operations.length;
+  const isDone = (): boolean => run.proven;
+  for (let left = moves; (left -= 2 * TURNS * turn) >= 0 && !isDone() && run.spend(0);) {
+    const base = copySchedule(draft.schedule);
+    const completions = completionsIn(problem, base);
+    const { totalChangeover } = draft.sequences;
+    const inQueues = lossesSince(draft, alone);
+    let draw = run.random.next() * inQueues.reduce((a, b) => a + b);
+    let job = inQueues.findIndex((loss) => (draw -= loss) < 0);
+    if (job === NONE || draft.missed > 0) return;
+    annealer.rush(job);
+    for (let turns = 0; turns < TURNS; turns++) {
+      draft.favour([job]);
+      await annealer.cool({ from: HEAT, to: HEAT, moves: turn }, isDone);
+      draft.favour([]);
+      job = lossesSince(draft, completions).reduce((most, loss, other, all) => (loss > all[most] ? other : most), 0);
+    }
+    await annealer.cool({ from: HEAT, to: HEAT / 6, moves: TURNS * turn }, isDone);
+    const changeovers = goal.changeoverCost * (draft.sequences.totalChangeover - totalChangeover);
+    const loss = lossesSince(draft, completions).reduce((a, b) => a + b, changeovers);
+    if (draft.missed > 0 || loss > -TOLERANCE * goal.unit * Math.log(1 - run.random.next())) draft.load(base);
+  }
+}
