@@ -49,10 +49,12 @@ export const schedulingHandlers = (planner: Planner): Handlers<typeof scheduling
         warn: (message: string) => planner.emit('notice', { message }),
       };
       const known = replan.afresh ? undefined : knownSchedule(session);
+      // A rule looks at the last schedule only for a way to keep the pins.
+      const previous = keepImproving || request.method.startsWith('rule:') ? session.schedule?.operations : undefined;
       const [outcome, baseline] = await Promise.all([
         known
           ? solveAgain(problem, request, { ...replan, known, calms: !keepImproving }, watched)
-          : solve(problem, request, { ...watched, previous: keepImproving ? session.schedule?.operations : undefined }),
+          : solve(problem, request, { ...watched, previous }),
         baselineOf(problem, request, usualRule, context),
       ]);
       // It is stored with the shop it was made for, so after an edit meanwhile it shows as out of date.

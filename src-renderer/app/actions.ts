@@ -2,17 +2,21 @@ import { MENU_ITEMS, type MenuItem } from '../../src-shared/menu.ts';
 import { attempt } from '../ui/notices.svelte.ts';
 import { app } from './app.svelte.ts';
 
-const handlers = new Map<string, () => unknown>();
+const handlers = new Map<string, (() => unknown)[]>();
 
-/** Says what a menu item or shortcut does (see src-shared/menu.ts), and gives the function that takes that back. */
+/** Says what a menu item or shortcut does (see src-shared/menu.ts), until the function it gives is called. The latest wins. */
 export function onAction(action: string, handler: () => unknown): () => void {
-  handlers.set(action, handler);
-  return () => handlers.delete(action);
+  handlers.set(action, [...(handlers.get(action) ?? []), handler]);
+  return () =>
+    void handlers.set(
+      action,
+      handlers.get(action)!.filter((other) => other !== handler),
+    );
 }
 
 export function runAction(action: string): void {
   if (MENU_ITEMS.find((item) => item.action === action)?.needsPlan && !app.path) return;
-  void attempt(async () => handlers.get(action)?.());
+  void attempt(async () => handlers.get(action)?.at(-1)?.());
 }
 
 export const isTyping = (): boolean =>

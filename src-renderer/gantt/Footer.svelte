@@ -9,6 +9,7 @@
   import { momentWords } from '../../src-shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
+  import { openTrials } from '../what-if/trials.svelte.ts';
   import type { Chart } from './chart.svelte.ts';
   import { dueFact } from './details.ts';
   import type { Hand } from './hand.svelte.ts';
@@ -23,6 +24,11 @@
   const route = $derived(chart.routed === NONE ? [] : chart.lit.filter((op) => !problem.running[op]));
   const isRoutePinned = $derived(route.every((op) => problem.fixedStart[op] !== NONE));
   const hasPins = $derived(problem.operations.some(({ pin }) => pin));
+
+  function askWhyLate(): void {
+    openTrials().tab = 'why';
+    app.screen = 'whatIf';
+  }
 </script>
 
 <section class="row" aria-label="Selection">
@@ -61,7 +67,7 @@
         </span>
       </span>
       {#if due}<span class="badge {delayOf(view, job) ? 'danger' : 'good'}">Due {due}</span>{/if}
-      {#if delayOf(view, job)}<button class="link" onclick={() => (app.screen = 'whatIf')}>Why late?</button>{/if}
+      {#if delayOf(view, job)}<button class="link" onclick={askWhyLate}>Why late?</button>{/if}
     {:else}
       <Legend hasDates={problem.clock !== undefined} />
     {/if}

@@ -79,8 +79,7 @@
     void versions.load(printing.version);
     printing.version = undefined;
     // Here the shortcut prints; anywhere else it leads here.
-    onAction('print', print);
-    return () => onAction('print', () => (app.screen = 'paper'));
+    return onAction('print', print);
   });
 </script>
 

@@ -13,21 +13,12 @@
   import './what-if.css';
 
   const trials = openTrials();
-
-  // Whoever comes here with a late job picked wants to know why it is late.
-  const picked = app.view?.problem.jobs.findIndex(({ id }) => id === app.selectedJob) ?? -1;
-  if (app.view && picked >= 0 && app.view.completions[picked] > app.view.problem.due[picked]) trials.tab = 'why';
-
-  function show(tab: keyof typeof TABS): void {
-    if (tab !== 'why') app.selectedJob = undefined;
-    trials.tab = tab;
-  }
 </script>
 
 <div class="screen what-if">
   <div class="toolbar">
     <h1>What if</h1>
-    <Segmented label="Question" options={TABS} bind:value={() => trials.tab, show} />
+    <Segmented label="Question" options={TABS} bind:value={trials.tab} />
   </div>
   {#if trials.tab === 'compare'}
     <CompareMethods />

@@ -41,9 +41,12 @@ export class ScheduleBuilder {
 
   readonly #fixed: number[][];
   readonly #nextFixed: Int32Array;
+  readonly #trustsOrder: boolean;
   #fixedAfterProbe = 0;
 
-  constructor(problem: Problem) {
+  /** Unless it `trustsOrder`, it puts nothing before a pin whose changeover would then no longer fit. */
+  constructor(problem: Problem, trustsOrder = false) {
+    this.#trustsOrder = trustsOrder;
     this.problem = problem;
     this.schedule = emptySchedule(problem.operations.length);
     this.free = new Int32Array(problem.machines.length);
@@ -77,7 +80,7 @@ export class ScheduleBuilder {
       this.#fixedAfterProbe = next;
       if (next === fixed.length) return;
       const fits = this.end <= problem.fixedStart[fixed[next]];
-      if (fits && this.#fixedOverrun(machine, next, problem.family[op]) === 0) return;
+      if (fits && (this.#trustsOrder || this.#fixedOverrun(machine, next, problem.family[op]) === 0)) return;
       free = this.#fixedEnd(fixed[next], machine, family);
       family = problem.family[fixed[next]];
     }
@@ -162,12 +165,17 @@ export class ScheduleBuilder {
  * An operation with no machine given goes where it ends first.
  */
 export function timeOrder(problem: Problem, order: Iterable<number>, machines?: Int32Array): Schedule | undefined {
-  const builder = new ScheduleBuilder(problem);
-  for (const op of order) {
-    const given = machines ? machines[op] : NONE;
-    builder.place(op, given === NONE ? builder.bestMachine(op) : given);
+  const ops = [...order];
+  // Only the last operation before a pin decides its changeover, so the order is first taken at its word.
+  for (const trustsOrder of [true, false]) {
+    const builder = new ScheduleBuilder(problem, trustsOrder);
+    for (const op of ops) {
+      const given = machines ? machines[op] : NONE;
+      builder.place(op, given === NONE ? builder.bestMachine(op) : given);
+    }
+    if (builder.overrun === 0) return builder.schedule;
   }
-  return builder.overrun === 0 ? builder.schedule : undefined;
+  return undefined;
 }
 
 /** The schedule with the jobs in this order on every machine. Parts must come before their assemblies. */

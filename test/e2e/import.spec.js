@@ -79,9 +79,7 @@ test('pasted rows import by keyboard alone, and the exported workbook changes no
   await page.keyboard.press('Enter');
   await expect(page.getByRole('main').getByText('=A1', { exact: true })).toBeVisible();
 
-  const download = page.waitForEvent('download');
-  await app.file('Export as workbook');
-  const buffer = readFileSync(await (await download).path());
+  const buffer = readFileSync(await app.saved(() => app.file('Export as workbook')));
   await app.file('Import');
   await dialog.locator('input[type=file]').setInputFiles({ name: 'shop.xlsx', mimeType: 'application/zip', buffer });
   await expect(dialog.getByRole('status')).toHaveText('The plan already has everything in this file.');

@@ -50,9 +50,8 @@ test('the picker offers what fits, says why the rest does not, and passes option
   await expect(working.getByRole('row', { name: 'Constraints 27' })).toBeVisible();
   // Electron asks where to save, in a dialog of the system's.
   if (IN_ELECTRON) return;
-  const download = page.waitForEvent('download');
-  await working.getByRole('button', { name: 'Export LP file' }).click();
-  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/Minimize\n value: \+ T\nSubject To/);
+  const saved = await app.saved(() => working.getByRole('button', { name: 'Export LP file' }).click());
+  expect(readFileSync(saved, 'utf8')).toMatch(/Minimize\n value: \+ T\nSubject To/);
 });
 
 cliTest('solve writes the working and the LP file, or says that there is none', ({ cli, folder }) => {

@@ -42,8 +42,8 @@ test('which rule suits my shop?', async ({ app }) => {
   await expect(page.getByRole('list', { name: 'Jobs that finish later' })).toContainText('A');
   await app.expectAccessible();
 
-  const [saved] = await Promise.all([page.waitForEvent('download'), press('Excel')]);
-  const parts = Object.values(unzipSync(readFileSync(await saved.path())));
+  const saved = await app.saved(() => press('Excel'));
+  const parts = Object.values(unzipSync(readFileSync(saved)));
   expect(parts.map((part) => strFromU8(part)).join('')).toContain('Shortest next queue');
   await press('Print');
   await expect(page.frameLocator('#print-frame').locator('tbody tr')).toHaveCount(20);

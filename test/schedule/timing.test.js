@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
 import { followSequence } from '../../src-shared/schedule/follow.ts';
+import { problemOf } from '../../src-shared/schedule/prepare.ts';
 import { scoreOf } from '../../src-shared/schedule/score.ts';
 import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
 import { randomProblems } from '../support/shops.js';
@@ -20,4 +21,15 @@ test('timing and scoring agree with the checker on shops with every feature', ()
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test('a schedule can still be followed with every second operation pinned where it is', () => {
+  const property = fc.property(randomProblems({ jobs: 12, steps: 3, pins: false }), ({ problem }) => {
+    const schedule = timeJobOrder(problem, problem.partsFirst);
+    problem.operations.forEach((operation, op) => {
+      if (op % 2) operation.pin = { machine: problem.machines[schedule.machine[op]].id, start: schedule.start[op] };
+    });
+    expect(followSequence(problemOf(problem.shop), schedule)).toEqual(schedule);
+  });
+  fc.assert(property, { seed: 9, numRuns: 60, endOnFailure: true });
 });

@@ -6,6 +6,7 @@ import { numberWords } from '../../../src-shared/words.ts';
 import { spawnChild } from '../../workers/child-process.ts';
 import { solve } from '../../workers/solve.ts';
 import { warn } from './output.ts';
+import { stoppable } from './stoppable.ts';
 
 export interface SolveFlags {
   method: string;
@@ -60,23 +61,15 @@ export function requestOf(flags: SolveFlags): SolveRequest {
 }
 
 /** Solves as the flags say, with progress on a terminal. Ctrl+C stops and keeps the best so far. */
-export async function solveAsFlagged(problem: Problem, flags: SolveFlags): ReturnType<typeof solve> {
-  const stopper = new AbortController();
-  const stop = (): void => stopper.abort();
-  const status = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
-  process.on('SIGINT', stop);
-  try {
-    return await solve(problem, requestOf(flags), {
+export const solveAsFlagged = (problem: Problem, flags: SolveFlags): ReturnType<typeof solve> =>
+  stoppable((signal, status) =>
+    solve(problem, requestOf(flags), {
       spawn: spawnChild,
       startedAt: STARTED_AT,
-      signal: stopper.signal,
+      signal,
       warn,
       onProgress({ seconds, value, bound }) {
         if (value !== undefined) status(`${seconds.toFixed(1)} s: ${numberWords(value)}, bound ${numberWords(bound)}`);
       },
-    });
-  } finally {
-    process.off('SIGINT', stop);
-    status('');
-  }
-}
+    }),
+  );

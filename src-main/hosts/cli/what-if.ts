@@ -14,26 +14,14 @@ import { spawnChild } from '../../workers/child-process.ts';
 import { type InputFlags, readInput, withInputFlags } from './input.ts';
 import { printColumns, printJson, warn } from './output.ts';
 import { numberFlag, requestOf, solveAsFlagged, type SolveFlags, STARTED_AT, withSolveFlags } from './solve-flags.ts';
+import { stoppable } from './stoppable.ts';
 
 type Flags = InputFlags & SolveFlags & { json?: boolean; out?: string };
 
-/** Shows progress on a terminal. Ctrl+C stops and keeps what is finished. */
-async function stoppable<Result>(work: (context: Required<Context>) => Promise<Result>): Promise<Result> {
-  const stopper = new AbortController();
-  const stop = (): void => stopper.abort();
-  const status = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
-  process.on('SIGINT', stop);
-  try {
-    return await work({
-      spawn: spawnChild,
-      signal: stopper.signal,
-      onProgress: (share) => status(`${Math.round(100 * share)}%`),
-    });
-  } finally {
-    process.off('SIGINT', stop);
-    status('');
-  }
-}
+const withProgress = <Result>(work: (context: Required<Context>) => Promise<Result>): Promise<Result> =>
+  stoppable((signal, status) =>
+    work({ spawn: spawnChild, signal, onProgress: (share) => status(`${Math.round(100 * share)}%`) }),
+  );
 
 function checkOut({ out }: Flags): void {
   if (out !== undefined && !/\.(xlsx|csv)$/i.test(out))
@@ -62,7 +50,7 @@ async function compare(file: string, flags: Flags & { scenarios?: boolean }): Pr
   const { problem, plan } = await readInput(file, flags);
   if (flags.scenarios && !plan) throw new UserError(`${file} holds no scenarios. Give a .shopplan file.`);
   const rows: Contender[] = [];
-  await stoppable(({ onProgress, ...context }) => {
+  await withProgress(({ onProgress, ...context }) => {
     function report({ contender }: Entry, share: number): void {
       rows.push(contender);
       onProgress(share);
@@ -86,7 +74,7 @@ async function simulate(file: string, flags: Flags & { study?: boolean }): Promi
   const { problem, plan } = await readInput(file, flags);
   if (flags.study) {
     const settings = studySettingsSchema.parse(flags);
-    const study = await stoppable((context) => runStudy(problem.shop, settings, context));
+    const study = await withProgress((context) => runStudy(problem.shop, settings, context));
     return deliver(flags, { settings, ...study }, studyTable(study, problem.clock));
   }
   const settings = riskSettingsSchema.parse(flags);
@@ -94,7 +82,7 @@ async function simulate(file: string, flags: Flags & { study?: boolean }): Promi
   const current = isCurrent(stored, problem) ? stored : undefined;
   if (current) requireValid(current);
   const { operations } = current ?? (await solveAsFlagged(problem, flags));
-  const risk = await stoppable((context) => runRisk({ shop: problem.shop, operations }, settings, context));
+  const risk = await withProgress((context) => runRisk({ shop: problem.shop, operations }, settings, context));
   await deliver(flags, { settings, ...risk }, riskTable(risk, problem.clock));
 }
 

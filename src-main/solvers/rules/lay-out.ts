@@ -1,9 +1,9 @@
 import type { Random } from '../../../src-shared/random.ts';
-import { timeJobOrder } from '../../../src-shared/schedule/builder.ts';
 import { operationsOf, type Problem } from '../../../src-shared/schedule/problem.ts';
 import { completionsIn, type Schedule } from '../../../src-shared/schedule/schedule.ts';
 import { isBetter, scoreOf } from '../../../src-shared/schedule/score.ts';
 import type { Task } from '../method.ts';
+import { inOneJobOrder } from '../textbook/orders.ts';
 import { dispatch, type DispatchSettings } from './dispatch.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
 import { reservationsForPins } from './pins.ts';
@@ -39,14 +39,6 @@ function aroundCriticalJobs(outlook: Outlook, settings: DispatchSettings, delays
   const ops = [...critical].flatMap((job) => operationsOf(problem, job));
   const schedule = ops.length ? dispatch(outlook, { ...settings, only: new Set(ops) }) : undefined;
   return schedule && dispatch(outlook, { ...settings, reservation: { ops, schedule } });
-}
-
-function inOneJobOrder(problem: Problem, schedule: Schedule): Schedule | undefined {
-  const startOf = (job: number): number => schedule.start[problem.firstOperation[job]];
-  return timeJobOrder(
-    problem,
-    problem.partsFirst.toSorted((a, b) => startOf(a) - startOf(b)),
-  );
 }
 
 /** A rule's schedule, under the switches in the task's options. Of several lay-outs the best is kept. */

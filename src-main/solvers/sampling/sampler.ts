@@ -5,7 +5,7 @@ import { type HistogramSection, type Section, text } from '../../../src-shared/w
 import type { Task } from '../method.ts';
 import { offerRuleSchedules } from '../rules/methods.ts';
 import type { Run } from '../run.ts';
-import { timeJobs } from '../textbook/orders.ts';
+import { inOneJobOrder } from '../textbook/orders.ts';
 import { activeSchedule, type Chooser, OperationGraph, pinsFirst } from './generator.ts';
 
 const MOST_BARS = 30;
@@ -60,7 +60,7 @@ export class Sampler {
 
   take(drawn: Schedule | undefined): Score | undefined {
     const { problem, objective } = this.#task;
-    const schedule = drawn && this.#task.permutation ? this.#inOneOrder(drawn) : drawn;
+    const schedule = drawn && this.#task.permutation ? inOneJobOrder(this.#task.problem, drawn) : drawn;
     if (!schedule) return undefined;
     const score = scoreOf(problem, objective, schedule);
     this.#makespans.push(score.makespan);
@@ -82,14 +82,5 @@ export class Sampler {
       ),
       histogramOf(this.#makespans),
     ];
-  }
-
-  #inOneOrder({ start }: Schedule): Schedule | undefined {
-    const { problem } = this.#task;
-    const startOf = (job: number): number => start[problem.firstOperation[job]];
-    return timeJobs(
-      problem,
-      problem.partsFirst.toSorted((a, b) => startOf(a) - startOf(b)),
-    );
   }
 }

@@ -43,6 +43,15 @@ export const timeJobs = (problem: Problem, jobs: Iterable<number>): Schedule | u
     pullForward([...runningJobs(problem), ...jobs], (job) => problem.parts[job]),
   );
 
+/** The jobs of a schedule in the order of their starts, on every machine. */
+export function inOneJobOrder(problem: Problem, { start }: Schedule): Schedule | undefined {
+  const startOf = (job: number): number => start[problem.firstOperation[job]];
+  return timeJobs(
+    problem,
+    problem.partsFirst.toSorted((a, b) => startOf(a) - startOf(b)),
+  );
+}
+
 export const jobWords = (problem: Problem, jobs: Iterable<number>): string =>
   orderWords(Array.from(jobs, (job) => problem.jobs[job].id));
 
