@@ -77,15 +77,15 @@ const ORDERS: Order[] = [
   ['Motor bracket', 'Packwell Systems', 18, 3],
   ['Bearing bush', 'Northgate Drives', 80, 2],
   ['Guard frame', 'Fieldline Machinery', 14, 4],
-  ['Pump shaft', 'Harbour Valve', 40, 4],
-  ['Valve flange', 'Riverside Pumps', 48, 3],
-  ['Gear housing', 'Packwell Systems', 16, 3, { weight: 2 }],
+  ['Pump shaft', 'Harbour Valve', 40, 3],
+  ['Valve flange', 'Riverside Pumps', 48, 2],
+  ['Gear housing', 'Packwell Systems', 16, 2, { weight: 2 }],
   ['Motor bracket', 'Northgate Drives', 24, 5],
   ['Bearing bush', 'Harbour Valve', 200, 4],
   ['Pump shaft', 'Fieldline Machinery', 16, 4],
   ['Drive unit', 'Fieldline Machinery', 16, 5, { weight: 2, after: ['WO-2410', 'WO-2419'] }],
-  ['Valve flange', 'Packwell Systems', 72, 4],
-  ['Gear housing', 'Riverside Pumps', 24, 4],
+  ['Valve flange', 'Packwell Systems', 72, 2],
+  ['Gear housing', 'Riverside Pumps', 24, 2],
 ];
 
 /** An invented machine shop with about a week of work, dated from today. */

@@ -38,11 +38,7 @@ async function scan(page) {
   return [...found];
 }
 
-async function saved(page, format) {
-  const download = page.waitForEvent('download', { timeout: 90_000 });
-  await page.getByRole('button', { name: format, exact: true }).click();
-  return (await download).path();
-}
+const saved = (app, name) => app.saved(() => app.page.getByRole('button', { name, exact: true }).click());
 
 test('a dispatch list is printed in four clicks', async ({ app }) => {
   const page = await app.start();
@@ -78,14 +74,14 @@ test('the PDF scans, choices are remembered, and versions are told apart', async
   await expect(preview).toContainText('Page 1 of 1');
   await app.expectAccessible();
 
-  const pdf = await saved(page, 'PDF');
+  const pdf = await saved(app, 'PDF');
   expect((await readPages(pdf, scan)).map((codes) => codes.sort())).toEqual([['A/10', `${LONG_ID}/10`]]);
   expect(await readPages(pdf, ({ view }) => view.slice(2).map(Math.round))).toEqual([[792, 612]]);
   expect((await pdfPages(pdf))[0]).toMatch(
     /^Saw Dispatch list.*No barcode for this id.*Week 11 Working version.*Page 1 of 1$/,
   );
-  expect(readFileSync(await saved(page, 'CSV'), 'utf8')).toContain('工単-7');
-  expect(readFileSync(await saved(page, 'Excel'), 'latin1')).toMatch(/^PK/);
+  expect(readFileSync(await saved(app, 'CSV'), 'utf8')).toContain('工単-7');
+  expect(readFileSync(await saved(app, 'Excel'), 'latin1')).toMatch(/^PK/);
 
   await app.show('Day to day');
   await page.getByRole('button', { name: 'Publish version 1' }).click();
@@ -102,7 +98,7 @@ test('the PDF scans, choices are remembered, and versions are told apart', async
   await page.getByLabel('Version').selectOption('1');
   await expect(preview).not.toContainText('OUT OF DATE');
   await page.getByRole('radio', { name: 'Gantt chart' }).check();
-  expect(readFileSync(await saved(page, 'SVG'), 'utf8')).toContain('Version 1');
+  expect(readFileSync(await saved(app, 'SVG'), 'utf8')).toContain('Version 1');
 });
 
 test('long names and other scripts stay on their pages, and the Gantt is all vectors', async ({ browser }) => {

@@ -31,7 +31,7 @@ export async function startInBrowser({ browser, home, args, locale }) {
     page,
     show: () => page.goto(address),
     async saved(save, path) {
-      const [download] = await Promise.all([page.waitForEvent('download'), save()]);
+      const [download] = await Promise.all([page.waitForEvent('download', { timeout: 90_000 }), save()]);
       await download.saveAs(path);
       return path;
     },
