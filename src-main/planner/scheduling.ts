@@ -9,7 +9,7 @@ import type { Planner } from './planner.ts';
 import { knownSchedule, solveAgain } from './replan.ts';
 
 /** What the planner's usual rule gives, to show the gain where the bound is too weak to mean anything. */
-export async function baselineOf(
+async function baselineOf(
   problem: Problem,
   request: SolveRequest,
   rule: string,

@@ -77,8 +77,6 @@
 
 <style>
   .pair {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
     gap: 20px;
     align-items: start;
     font-size: 12px;

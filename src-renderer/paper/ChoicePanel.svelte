@@ -90,7 +90,6 @@
 
 <style>
   .pair {
-    display: grid;
     grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
     gap: 8px;
   }

@@ -72,11 +72,3 @@
     <button class="button primary" onclick={schedule}>Schedule</button>
   {/snippet}
 </Dialog>
-
-<style>
-  .pair {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: 12px;
-  }
-</style>

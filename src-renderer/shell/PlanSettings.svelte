@@ -58,11 +58,6 @@
 </Dialog>
 
 <style>
-  .pair {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: 12px;
-  }
   p {
     overflow-wrap: anywhere;
   }

@@ -1,14 +1,10 @@
-import type { Job, Operation, Shop } from '../shop/shop.ts';
+import type { Operation, Shop } from '../shop/shop.ts';
 import type { PlanData } from './plan.ts';
 import { type Cell, newRow, type Row } from './sheets.ts';
 
 type Given = Record<string, Cell | undefined>;
 
-export function jobCells({ operations, ...job }: Job): Given {
-  return job;
-}
-
-export function routingCells(job: string, { pin, ...operation }: Operation): Given {
+function routingCells(job: string, { pin, ...operation }: Operation): Given {
   return { job, ...operation, pinMachine: pin?.machine, pinStart: pin?.start };
 }
 
@@ -19,7 +15,7 @@ export function planOfShop({ name, timeZone, start, calendars, machines, changeo
   return {
     records: { heading: { name, timeZone, start } },
     sheets: {
-      jobs: rowsOf(jobs.map(jobCells)),
+      jobs: rowsOf(jobs.map(({ operations, ...job }) => job)),
       routings: rowsOf(jobs.flatMap(({ id, operations }) => operations.map((step) => routingCells(id, step)))),
       machines: rowsOf(machines.map(({ down, ...machine }) => machine)),
       downtime: rowsOf(machines.flatMap(({ id, down }) => down?.map((period) => ({ machine: id, ...period })) ?? [])),

@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 import { ROOT } from '../../../bin/runtime.js';
 
 export const LAUNCHER = join(ROOT, 'bin', 'shopwright.js');
-export const VIEWPORT = { width: 1280, height: 720 };
+const VIEWPORT = { width: 1280, height: 720 };
 
 /** Starts the browser host as a user would, and gives its process and address. */
 export async function startServer(home, args = [], wrapper = []) {

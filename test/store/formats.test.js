@@ -1,0 +1,23 @@
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { MIGRATIONS } from '../../src-main/store/migrations.ts';
+import { readPlanFile } from '../../src-main/store/plan-file.ts';
+import { viewOf } from '../../src-shared/plan/stored-schedule.ts';
+import { startBackEnd } from '../support/back-end.js';
+
+// Each plan was saved by the release that brought its format, and is never changed. Its JSON is all that it must give today.
+test.each(MIGRATIONS.map((_, index) => index + 1))('a plan of format %i opens whole', async (version) => {
+  const fixture = join(import.meta.dirname, 'fixtures', `format-${version}`);
+  const data = JSON.parse(readFileSync(`${fixture}.json`, 'utf8'));
+  const { call, home } = await startBackEnd();
+  const path = join(home, 'old.shopplan');
+  copyFileSync(`${fixture}.shopplan`, path);
+  expect(readPlanFile(path).toData()).toEqual(data);
+
+  await call('openPlan', { path });
+  const { plan } = await call('state');
+  expect(plan.data).toEqual(data);
+  expect(plan.status).toMatchObject({ errorCount: 0, scheduleIsCurrent: true });
+  expect(viewOf(await call('publishedSchedule', { number: 1 })).problem.jobs).toHaveLength(5);
+});
