@@ -1,28 +1,35 @@
 // How soon the optimiser answers on large shops, and whether it keeps its time limit. Usage: node bench/optimiser.ts
-import { spawnChild } from '../src-main/workers/child-process.ts';
-import { solve } from '../src-main/workers/solve.ts';
-import { problemOf } from '../src-shared/schedule/prepare.ts';
-import { solveRequestSchema } from '../src-shared/solving.ts';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Outcome } from '../src-shared/solving.ts';
 import { largeShop } from './gantt-shop.ts';
+import { LAUNCHER, measureProcess } from './measure-process.ts';
 
-function report(what: string, seconds: number, target: number): void {
-  console.log(`${what}: ${seconds.toFixed(2)} s (target: under ${target} s)`);
-  if (seconds >= target) process.exitCode = 1;
-}
+/** With no time to search, the command answers as soon as it has a checked schedule. */
+const NO_TIME = 0.01;
+const CASES = [
+  { what: 'First schedule', operations: 5_000, limit: NO_TIME, target: 1 },
+  { what: 'First schedule', operations: 50_000, limit: NO_TIME, target: 5 },
+  { what: 'Answer to a limit of 10 s', operations: 50_000, limit: 10, target: 11 },
+];
 
-for (const [operations, seconds, firstTarget] of [
-  [5_000, 3, 1],
-  [50_000, 10, 5],
-]) {
-  const shop = largeShop(operations, operations / 500);
-  const startedAt = Date.now();
-  let first: { seconds: number; value: number } | undefined;
-  const outcome = await solve(problemOf(shop), solveRequestSchema.parse({ seconds, threads: 2 }), {
-    spawn: spawnChild,
-    startedAt,
-    onProgress: (progress, best) => (first ??= best && { seconds: progress.seconds, value: best.value }),
-  });
-  report(`First schedule of ${operations} operations`, first!.seconds, firstTarget);
-  report(`  Answer to a limit of ${seconds} s`, outcome.seconds, seconds + 1);
-  console.log(`  Value: from ${first!.value} to ${outcome.value}`);
+// The launcher builds what is missing, which must not count.
+await measureProcess([LAUNCHER, '--version'], 300);
+const scratch = mkdtempSync(join(tmpdir(), 'shopwright-'));
+try {
+  for (const { what, operations, limit, target } of CASES) {
+    const file = join(scratch, 'shop.json');
+    writeFileSync(file, JSON.stringify(largeShop(operations, operations / 500)));
+    const args = [LAUNCHER, 'solve', file, '--json', `--time=${limit}`, '--threads=2'];
+    const { output, seconds } = await measureProcess(args, 40);
+    if (output === undefined) throw new Error(`No answer at ${operations} operations.`);
+    const { value } = JSON.parse(output) as Outcome;
+    console.log(
+      `${what}, ${operations} operations: ${seconds.toFixed(2)} s (target: under ${target} s); value ${value}`,
+    );
+    if (seconds >= target) process.exitCode = 1;
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
 }

@@ -10,7 +10,6 @@ import { TimeQueue } from './time-queue.ts';
 export const MISS_COST = 1e6;
 /** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
 const DELAY_TRUST = 0.7;
-const GAIN_TRUST = 1;
 
 const FAVOUR = 3;
 
@@ -289,7 +288,7 @@ export class Draft {
     if (end === endWas) return;
     if (kind & LAST_STEP) this.#recost(op, endWas);
     const delay = openEnd - this.#oldOpenEnd[op];
-    const forecast = this.pressure[op] * pace * delay * (delay > 0 ? DELAY_TRUST : GAIN_TRUST);
+    const forecast = this.pressure[op] * pace * delay * (delay > 0 ? DELAY_TRUST : 1);
     if (this.#queued[op]) this.#totalForecast -= this.#forecast[op];
     else this.queue.push(op, this.#oldStart[op]);
     this.#queued[op] = 1;

@@ -6,10 +6,14 @@ import { hoursOf } from './hours.ts';
 
 /** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */
 const PULL = { plan: 0.005, search: 0.05, polish: 0.1 };
-/** These objectives gain from holding some jobs back for long, which the full pull would prevent. */
-const PULL_SHARES: Partial<Record<Objective, number>> = { 'late-jobs': 0.2, changeover: 0.01 };
 /** While polishing, the objective outweighs everything else by this much. */
 const STRICT = 1e4;
+
+/** Some objectives gain from holding jobs back for long, and a shop that never closes has few plateaus to cross. */
+function shareOfPull({ machines }: Problem, objective: Objective): number {
+  if (objective === 'changeover') return 0.01;
+  return objective === 'late-jobs' || machines.every(({ timetable }) => timetable.alwaysOpen) ? 0.2 : 1;
+}
 
 /**
  * An objective as a sum over jobs, so that a move is scored from the jobs it touches.
@@ -43,7 +47,7 @@ export class Goal {
   /** To polish is to keep the objective's value and make work finish sooner. */
   constructor(problem: Problem, objective: Objective, purpose: keyof typeof PULL) {
     const polishing = purpose === 'polish';
-    this.#pull = PULL[purpose] * (purpose === 'search' ? (PULL_SHARES[objective] ?? 1) : 1);
+    this.#pull = PULL[purpose] * (purpose === 'search' ? shareOfPull(problem, objective) : 1);
     const { due, weight, eligible } = problem;
     const hours = hoursOf(problem);
     const elapsed = leastWork(problem).reduce((sum, work, op) => sum + work * hours[eligible[op][0]].pace, 0);
@@ -74,7 +78,7 @@ export class Goal {
     const makespan = valueOfCompletions(problem, 'makespan', completions);
     const byDueDate = this.#objective === 'max-lateness';
     const worst = byDueDate ? valueOfCompletions(problem, 'max-lateness', completions) : makespan;
-    this.#margin = Math.max(1 * this.unit, makespan / 20);
+    this.#margin = Math.max(this.unit, makespan / 20);
     for (let job = 0; job < completions.length; job++) {
       const atWorst = byDueDate ? (problem.due[job] === NEVER ? 2 * NEVER : problem.due[job] + worst) : worst;
       if (this.isMaximum) this.#limit[job] = this.#polishing ? atWorst : atWorst - 1;

@@ -54,18 +54,11 @@ export class OperationMoves implements Moves {
     const isLoose = before[op] === loose;
     if (other === machine[op]) {
       if (isLoose) return;
-      if (draw < SHIFTS) {
-        this.#shift(op);
-      } else {
-        this.#swap(op, other);
-      }
-    } else if (isLoose || draw < TRANSFERS) {
-      this.#transfer(op, other);
-    } else if (draw < TRANSFERS + RUN_SWAPS) {
-      this.#swapRuns(op, other);
-    } else {
-      this.#swap(op, other);
-    }
+      if (draw < SHIFTS) this.#shift(op);
+      else this.#swap(op, other);
+    } else if (isLoose || draw < TRANSFERS) this.#transfer(op, other);
+    else if (draw < TRANSFERS + RUN_SWAPS) this.#swapRuns(op, other);
+    else this.#swap(op, other);
   }
 
   rush(job: number): void {

@@ -31,7 +31,7 @@ export async function planByPrices(task: Task, run: Run): Promise<void> {
   const sampled = count > 2 * SAMPLE ? SAMPLE : count;
   const rounds = sampled < count ? 25 : 60;
   const slots = Math.round(Math.max(96, Math.min(400, weighings / rounds / count)));
-  const horizon = Math.max(1, 1 * run.best.score.makespan);
+  const horizon = Math.max(1, run.best.score.makespan);
   // The right share depends on the shop, so the lanes try different ones.
   const usable = 0.93 - 0.04 * (run.lane % 3);
   const plan = new PricedPlan(problem, goal, run.random, { horizon, slots, usable });

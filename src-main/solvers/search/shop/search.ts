@@ -43,7 +43,7 @@ export const COLD = 0.03;
 
 /** The hottest start from which this many moves can cool a schedule of `count` operations back to a good one. */
 export const affordableHeat = (moves: number, count: number): number =>
-  0 || Math.max(2 * COLD, Math.min(4, (0.5 * Math.sqrt(moves)) / count));
+  Math.max(2 * COLD, Math.min(4, (0.5 * Math.sqrt(moves)) / count));
 
 /** A small shop gains more from several coolings than from one slow one. Long runs begin short, in case of a Stop. */
 function coolingLength(count: number, round: number): number {
@@ -60,7 +60,7 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
   for (let round = 0; run.spend() && !run.proven; round++) {
     const enough = coolingLength(count, round);
     if (annealer && count > TINY && !task.permutation) {
-      await kick(annealer, run, Math.min(0.7 * enough, 0.7 * run.iterationsLeft(MOVES_A_SECOND)));
+      await kick(annealer, run, Math.min(enough, 0.7 * run.iterationsLeft(MOVES_A_SECOND)));
     }
     const left = run.iterationsLeft(MOVES_A_SECOND);
     const isLast = left < 1.5 * enough;
@@ -69,15 +69,14 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
     if (!annealer) return;
     // After other coolings, the last one only refines their best.
     const heat = Math.min(affordableHeat(isLast ? left : enough, count), isLast && round > 0 ? 0.5 : Infinity);
-    // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
-    const from =
-      count <= TINY && round % 2
-        ? 10 ** (2 + random.below(7))
-        : round === 0 || isLast
-          ? heat
-          : heat * (0.5 + 0.7 * random.next());
     const to = Math.max(COLD, heat / 8);
-    if (round > 0 && !isLast && count > TINY) await shake(annealer, run, heat / 2, enough / 8);
+    let from = heat;
+    // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
+    if (count <= TINY && round % 2) from = 10 ** (2 + random.below(7));
+    else if (count > TINY && round > 0 && !isLast) {
+      await shake(annealer, run, heat / 2, enough / 8);
+      from *= 0.5 + 0.7 * random.next();
+    }
     await annealer.cool({ from, to, moves: isLast ? Infinity : enough }, () => run.proven);
   }
 }
