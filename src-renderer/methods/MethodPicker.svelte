@@ -59,7 +59,7 @@
         {:else if chosen.exact}
           <p>Exact: given time, it proves the best schedule of a shop that its model covers.</p>
         {:else}
-          <p>Not exact: a better schedule may exist.</p>
+          <p>Not exact: a better schedule may exist, unless the result says that it is proven.</p>
         {/if}
         <MethodOptionFields known={chosen.options ?? []} bind:options />
       </section>

@@ -7,7 +7,7 @@ const auto: Method = {
   name: 'Optimiser',
   group: 'Optimiser',
   summary: 'Picks the methods that suit the shop, and improves the schedule until time is up or none can be better.',
-  exact: true,
+  exact: false,
   parallel: true,
   whyNot: () => undefined,
   solve: solveByPortfolio,

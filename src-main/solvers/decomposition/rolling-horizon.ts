@@ -11,7 +11,7 @@ const WINDOWS = 8;
  * Re-optimises the schedule one window of time after the other (Ovacik and Uzsoy, 1997). Work before the window stays;
  * work after it keeps its order but is retimed, so every move is judged by the whole objective. Windows overlap by half.
  */
-export async function rollHorizon(task: Task, run: Run): Promise<void> {
+async function rollHorizon(task: Task, run: Run): Promise<void> {
   const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, 'search'), run.best?.schedule);
   if (!annealer) return;
   const from = affordableHeat(run.iterationsLeft(MOVES_A_SECOND), task.problem.operations.length);
