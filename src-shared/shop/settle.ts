@@ -35,7 +35,7 @@ export function settleShop(shop: Shop, clock: Clock | undefined, timetables: Tim
       const warn = (field: string, message: string): void => {
         warnings.push({ severity: 'warning', place: stepPlace(job, step), message, record: step, field });
       };
-      let settled = step;
+      let settled: Operation;
       if (running && step.seq < running.seq) {
         warn('status', `step ${running.seq} is already running, so this one is taken as done. Correct either status.`);
         settled = { ...step, status: 'done' };

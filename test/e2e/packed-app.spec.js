@@ -13,7 +13,7 @@ async function packedApp(folder) {
   mkdirSync(join(electronDist, 'resources'), { recursive: true });
   writeFileSync(join(electronDist, 'electron'), '');
   const config = { electronDist, electronFuses: null, directories: { output: folder } };
-  await build({ projectDir: ROOT, targets: Platform.LINUX.createTarget('dir'), config });
+  await build({ projectDir: ROOT, targets: Platform.LINUX.createTarget('dir'), publish: 'never', config });
   const resources = join(
     folder,
     readdirSync(folder).find((name) => name.endsWith('-unpacked')),
