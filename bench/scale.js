@@ -23,14 +23,31 @@ async function inWindow(plan) {
     await work();
     return { seconds: (performance.now() - startedAt) / 1000 };
   };
+  // Polled by frame, as a locator's own waiting backs off by half a second.
+  const shown = (selector) => app.page.waitForFunction((wanted) => document.querySelector(wanted), selector);
   try {
-    const opened = await timed(async () => (await app.start({ file: plan })).getByRole('gridcell').first().waitFor());
+    const launched = await timed(async () => {
+      await app.start({ file: plan });
+      await shown('.ag-cell');
+    });
+    await app.file('Close plan');
+    const recent = app.page.getByRole('button', { name: /shopplan/ });
+    await recent.focus();
+    const opened = await timed(async () => {
+      await app.page.keyboard.press('Enter');
+      await shown('.ag-cell');
+    });
+    // A planner looks the jobs over before pressing Schedule.
+    await app.page.waitForTimeout(2000);
     const first = await timed(async () => {
       await app.page.keyboard.press('F9');
-      // Polled by frame, as a locator's own waiting backs off by half a second.
-      await app.page.waitForFunction(() => document.querySelector('[aria-label=Result]'));
+      await shown('[aria-label=Result]');
     });
-    return { 'Launch to the open plan in the window': opened, 'Schedule to the first Gantt': first };
+    return {
+      'Launch the app on the plan': launched,
+      'Open the plan in the window': opened,
+      'Schedule to the first Gantt': first,
+    };
   } finally {
     await app.dispose();
     await browser.close();
@@ -43,7 +60,7 @@ async function measure(shop, index) {
   return {
     'Import JSON into a plan': await cli('convert', shop, plan),
     'Import a workbook into a plan': await cli('convert', workbook, plan),
-    'Open the plan': await cli('convert', plan, '-'),
+    'Read the plan on the command line': await cli('convert', plan, '-'),
     'One rule (ATC)': await cli('solve', plan, '--method=rule:atc', '--json'),
     'The optimiser, given 10 s': await cli('solve', plan, '--threads=2', '--json'),
     ...(await inWindow(plan)),

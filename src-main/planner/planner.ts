@@ -6,6 +6,7 @@ import { onFile } from '../file-errors.ts';
 import { Backups } from '../store/backups.ts';
 import { PLAN_EXTENSION, PlanFile, writePlanFile } from '../store/plan-file.ts';
 import { Settings } from '../store/settings.ts';
+import { Spares } from '../workers/spares.ts';
 import type { Host } from './host.ts';
 import { type Emit, Session } from './session.ts';
 
@@ -16,10 +17,12 @@ export class Planner {
   readonly settings: Settings;
   readonly backups: Backups;
   openSession: Session | undefined;
+  readonly #spares: Spares;
   readonly #activities = new Map<string, { stopper: AbortController; done: Promise<unknown> }>();
 
   constructor(host: Host, emit: Emit) {
-    this.host = host;
+    this.#spares = new Spares(host.spawn);
+    this.host = { ...host, spawn: this.#spares.take };
     this.emit = emit;
     this.settings = new Settings(host.dataFolder);
     this.backups = new Backups(host.dataFolder);
@@ -45,6 +48,7 @@ export class Planner {
       return await done;
     } finally {
       this.#activities.delete(name);
+      this.#spares.refill();
       this.emit('activities', this.activities);
     }
   }
@@ -60,6 +64,7 @@ export class Planner {
     await this.#closeSession();
     this.openSession = new Session(file, this.backups, this.emit);
     this.noteRecent();
+    this.#spares.refill();
     this.emit('replaced', null);
     const backedUpAt = this.backups.list(path)[0]?.takenAt ?? 0;
     if (statSync(path).mtimeMs >= backedUpAt) void this.openSession.backUp('open');
@@ -87,6 +92,7 @@ export class Planner {
 
   async close(): Promise<void> {
     await this.#closeSession();
+    this.#spares.dismiss();
     this.emit('replaced', null);
   }
 

@@ -26,7 +26,11 @@ async function baselineOf(
 }
 
 /** Passes progress on to the window, with the best schedule so far as often as its size allows. */
-function progressReporter(planner: Planner, problem: Problem, permutation: boolean): SolveContext['onProgress'] {
+function progressReporter(
+  planner: Planner,
+  problem: Problem,
+  permutation: boolean,
+): Required<SolveContext>['onProgress'] {
   let nextDraftAt = 0;
   return (progress, outcome) => {
     const isDue = outcome !== undefined && progress.seconds >= nextDraftAt;
@@ -43,19 +47,26 @@ export const schedulingHandlers = (planner: Planner): Handlers<typeof scheduling
       const { session } = planner;
       const problem = session.problem();
       const context = { spawn: planner.host.spawn, signal };
-      const watched = {
+      const report = progressReporter(planner, problem, request.permutation);
+      // The usual rule waits its turn, so that it does not hold up the first schedule.
+      const underWay = Promise.withResolvers<void>();
+      const watched: SolveContext = {
         ...context,
-        onProgress: progressReporter(planner, problem, request.permutation),
-        warn: (message: string) => planner.emit('notice', { message }),
+        onProgress(progress, outcome) {
+          report(progress, outcome);
+          underWay.resolve();
+        },
+        warn: (message) => planner.emit('notice', { message }),
       };
       const known = replan.afresh ? undefined : knownSchedule(session);
       // A rule looks at the last schedule only for a way to keep the pins.
       const previous = keepImproving || request.method.startsWith('rule:') ? session.schedule?.operations : undefined;
+      const solving = known
+        ? solveAgain(problem, request, { ...replan, known, calms: !keepImproving }, watched)
+        : solve(problem, request, { ...watched, previous });
       const [outcome, baseline] = await Promise.all([
-        known
-          ? solveAgain(problem, request, { ...replan, known, calms: !keepImproving }, watched)
-          : solve(problem, request, { ...watched, previous }),
-        baselineOf(problem, request, usualRule, context),
+        solving,
+        Promise.race([underWay.promise, solving]).then(() => baselineOf(problem, request, usualRule, context)),
       ]);
       // It is stored with the shop it was made for, so after an edit meanwhile it shows as out of date.
       const value = { ...storedSchedule(problem, outcome, request.permutation), baseline };

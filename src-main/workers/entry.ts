@@ -1,3 +1,4 @@
+import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { messageOf, UserError } from '../../src-shared/user-error.ts';
 import type { FromWorker, ToWorker, WorkerTask } from './worker.ts';
@@ -28,9 +29,23 @@ function dieWithParent(parent: number): void {
 let listener: ((message: unknown) => void) | undefined;
 const early: unknown[] = [];
 
+const load = async (name: string): Promise<WorkerTask<unknown, unknown, unknown>> =>
+  (await import(`./tasks/${name}.ts`)).default;
+
+/** A window's processes give way to it, so that it stays quick while they use every core. */
+function standBy(name: string): void {
+  try {
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It runs at a lower priority already.
+  }
+  // If loading fails, the task itself will say so.
+  load(name).catch(() => {});
+}
+
 async function runTask(name: string, input: unknown): Promise<void> {
   try {
-    const task = (await import(`./tasks/${name}.ts`)).default as WorkerTask<unknown, unknown, unknown>;
+    const task = await load(name);
     const output = await task(input, {
       send: (message) => send({ message }),
       onMessage(handler) {
@@ -46,7 +61,8 @@ async function runTask(name: string, input: unknown): Promise<void> {
 }
 
 function receive(received: ToWorker): void {
-  if ('start' in received) void runTask(received.start, received.input);
+  if ('standByFor' in received) standBy(received.standByFor);
+  else if ('start' in received) void runTask(received.start, received.input);
   else if (listener) listener(received.message);
   else early.push(received.message);
 }

@@ -10,7 +10,7 @@ export interface WorkerProcess {
 
 export type Spawn = () => WorkerProcess;
 
-export type ToWorker = { start: string; input: unknown } | { message: unknown };
+export type ToWorker = { standByFor: string } | { start: string; input: unknown } | { message: unknown };
 export type FromWorker = { message: unknown } | { output: unknown } | { failure: string; isUserError: boolean };
 
 /** A task's line to the process that started it. */
