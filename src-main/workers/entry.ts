@@ -26,11 +26,12 @@ function dieWithParent(parent: number): void {
   new Worker(watch, { eval: true, workerData: parent, execArgv: [] }).unref();
 }
 
+let hasStarted = false;
 let listener: ((message: unknown) => void) | undefined;
 const early: unknown[] = [];
 
-const load = async (name: string): Promise<WorkerTask<unknown, unknown, unknown>> =>
-  (await import(`./tasks/${name}.ts`)).default;
+const load = (name: string): Promise<{ default: WorkerTask<unknown, unknown, unknown>; rehearse?(): void }> =>
+  import(`./tasks/${name}.ts`);
 
 /** A window's processes give way to it, so that it stays quick while they use every core. */
 function standBy(name: string): void {
@@ -40,12 +41,16 @@ function standBy(name: string): void {
     // It runs at a lower priority already.
   }
   // If loading fails, the task itself will say so.
-  load(name).catch(() => {});
+  load(name).then(
+    (task) => hasStarted || task.rehearse?.(),
+    () => {},
+  );
 }
 
 async function runTask(name: string, input: unknown): Promise<void> {
+  hasStarted = true;
   try {
-    const task = await load(name);
+    const { default: task } = await load(name);
     const output = await task(input, {
       send: (message) => send({ message }),
       onMessage(handler) {

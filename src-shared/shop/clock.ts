@@ -1,8 +1,7 @@
-import { MINUTES_A_DAY } from './limits.ts';
+import { MINUTES_A_DAY, MINUTES_A_WEEK } from './limits.ts';
 import type { Moment, Shop } from './shop.ts';
 
 const MS_A_MINUTE = 60_000;
-const MINUTES_A_WEEK = 7 * MINUTES_A_DAY;
 const WALL_TEXT = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::00(?:\.0+)?)?)?$/;
 
 /** Wall time is counted in minutes from 1970-01-01 00:00 on the wall, so that date arithmetic needs no time zone. */

@@ -1,4 +1,5 @@
 export const MINUTES_A_DAY = 1440;
+export const MINUTES_A_WEEK = 7 * MINUTES_A_DAY;
 
 export const LIMITS = {
   operations: 250_000,

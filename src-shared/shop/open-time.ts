@@ -1,12 +1,13 @@
 import { type Clock, minuteOf, parseTimeOfDay, parseWall, startOfDay, weekdayOf } from './clock.ts';
-import { LIMITS, MINUTES_A_DAY, NEVER } from './limits.ts';
+import { LIMITS, MINUTES_A_DAY, MINUTES_A_WEEK, NEVER } from './limits.ts';
 import { type Calendar, type Period, type Shop, WEEKDAYS } from './shop.ts';
 import { type Stretch, Timetable } from './timetable.ts';
 
 function merged(stretches: Stretch[], horizon: number): Stretch[] {
   const result: [number, number][] = [];
-  for (const [from, to] of stretches.sort((a, b) => a[0] - b[0])) {
-    const [start, end] = [Math.max(from, 0), Math.min(to, horizon)];
+  for (const stretch of stretches.sort((a, b) => a[0] - b[0])) {
+    const start = Math.max(stretch[0], 0);
+    const end = Math.min(stretch[1], horizon);
     if (start >= end) continue;
     const last = result.at(-1);
     if (last && start <= last[1]) last[1] = Math.max(last[1], end);
@@ -51,10 +52,20 @@ function calendarStretches(calendar: Calendar, clock: Clock | undefined): Stretc
   // Yesterday's night shift may still be on at the start.
   const firstDay = startOfDay(clock.wallOf(0)) - MINUTES_A_DAY;
   const lastDay = clock.wallOf(LIMITS.horizon);
-  for (let day = firstDay; day <= lastDay; day += MINUTES_A_DAY) {
-    if (holidays.has(day)) continue;
-    for (const [from, to] of shiftsByWeekday[weekdayOf(day)]) {
-      stretches.push([clock.minuteOf(day + from), clock.minuteOf(day + to)]);
+  const firstWeekday = weekdayOf(firstDay);
+  for (let week = firstDay; week <= lastDay; week += MINUTES_A_WEEK) {
+    // Asking the clock is the slow part, and in all but two weeks a year one answer serves for every shift.
+    const ahead = week - clock.minuteOf(week);
+    const beyond = week + MINUTES_A_WEEK + 2 * MINUTES_A_DAY;
+    const isSteady = beyond - clock.minuteOf(beyond) === ahead && clock.wallOf(week - ahead) === week;
+    for (let index = 0; index < 7; index++) {
+      const day = week + index * MINUTES_A_DAY;
+      if (holidays.has(day)) continue;
+      for (const shift of shiftsByWeekday[(firstWeekday + index) % 7]) {
+        const from = day + shift[0];
+        const to = day + shift[1];
+        stretches.push(isSteady ? [from - ahead, to - ahead] : [clock.minuteOf(from), clock.minuteOf(to)]);
+      }
     }
   }
   return merged(stretches, LIMITS.horizon);

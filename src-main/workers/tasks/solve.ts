@@ -1,15 +1,30 @@
+import { sampleShop } from '../../../src-shared/samples/sample-shop.ts';
 import { recompile } from '../../../src-shared/schedule/prepare.ts';
 import type { Shop } from '../../../src-shared/shop/shop.ts';
 import { methodNamed } from '../../solvers/catalogue.ts';
 import type { Task } from '../../solvers/method.ts';
+import { offerRuleSchedules } from '../../solvers/rules/methods.ts';
 import { type Finding, Run, type RunSettings } from '../../solvers/run.ts';
 import type { Channel } from '../worker.ts';
+
+const REHEARSAL_COPIES = 40;
 
 interface Input {
   shop: Shop;
   method: string;
   task: Omit<Task, 'problem'>;
   settings: RunSettings;
+}
+
+/** Has a waiting process compile what the first schedule runs through, which otherwise takes longer than running it. */
+export function rehearse(): void {
+  const sample = sampleShop(Date.now(), 'UTC');
+  const jobs = Array.from({ length: REHEARSAL_COPIES }, (_, copy) =>
+    sample.jobs.slice(1).map((job) => ({ ...job, id: `${copy} ${job.id}`, after: undefined })),
+  ).flat();
+  const problem = recompile({ ...sample, jobs });
+  const task: Task = { problem, objective: 'weighted-tardiness', permutation: false, options: {} };
+  offerRuleSchedules(task, new Run(task, { seed: 1, deadline: 0, bound: 0, lane: 0, lanes: 1 }, () => {}));
 }
 
 /** One lane of a solve. */
