@@ -6,18 +6,12 @@ import type { MethodFit, MethodInfo, MethodOption, MethodOptions, SolveRequest }
 import { UserError } from '../../src-shared/user-error.ts';
 import { optimiserMethods } from './auto/methods.ts';
 import { classicalMethods } from './classical.ts';
-import { exactMethods } from './exact-methods.ts';
+import { cpSat } from './cp-sat/method.ts';
 import { makespanMethods } from './makespan-methods.ts';
 import type { Method, Task } from './method.ts';
 import { ruleMethods } from './rules/methods.ts';
 
-export const METHODS: Method[] = [
-  ...optimiserMethods,
-  ...exactMethods,
-  ...makespanMethods,
-  ...ruleMethods,
-  ...classicalMethods,
-];
+export const METHODS: Method[] = [...optimiserMethods, cpSat, ...makespanMethods, ...ruleMethods, ...classicalMethods];
 
 export function methodNamed(id: string): Method {
   const method = METHODS.find((candidate) => candidate.id === id);
