@@ -53,6 +53,8 @@ test('a planner lives through three days, with a breakdown and a rush order', as
   await app.expectAccessible();
   await button('Start and replan').click();
   await expect(result).toContainText('All 3 jobs on time');
+  // A draft shows while the search still runs, and pressing a key does not wait for the button as a click would.
+  await expect(button('Mark down')).toBeEnabled();
   await button('Mark down').press('Enter');
   await page.getByLabel('From').fill('2091-03-06T10:00');
   await page.getByLabel('To', { exact: true }).fill('2091-03-06T14:00');
