@@ -1,11 +1,11 @@
 // How quickly branch and bound proves flow shops. Usage: node bench/classical.ts [BENCHMARK_FOLDER]
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseBenchmarkText } from '../src-main/exchange/benchmark-text.ts';
-import { methodNamed, taskFor } from '../src-main/solvers/catalogue.ts';
-import { Run } from '../src-main/solvers/run.ts';
-import { Random } from '../src-shared/random.ts';
-import { problemOf } from '../src-shared/schedule/prepare.ts';
+import { parseBenchmarkText } from '#main/exchange/benchmark-text.ts';
+import { methodNamed, taskFor } from '#main/solvers/catalogue.ts';
+import { Run } from '#main/solvers/run.ts';
+import { Random } from '#shared/random.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
 
 const PROBLEMS = 201;
 

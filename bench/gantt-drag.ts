@@ -1,11 +1,11 @@
 // CPU time for all that a drag does at each new position: re-timing, the checker, the effect and the rows.
-import { effectOf } from '../src-shared/daily/effect.ts';
-import { Mover } from '../src-shared/daily/move.ts';
-import { ganttRows } from '../src-shared/gantt/rows.ts';
-import { viewOf } from '../src-shared/plan/stored-schedule.ts';
-import { Random } from '../src-shared/random.ts';
-import { problemOf } from '../src-shared/schedule/prepare.ts';
-import { toPlacements } from '../src-shared/schedule/schedule.ts';
+import { effectOf } from '#shared/daily/effect.ts';
+import { Mover } from '#shared/daily/move.ts';
+import { ganttRows } from '#shared/gantt/rows.ts';
+import { viewOf } from '#shared/plan/stored-schedule.ts';
+import { Random } from '#shared/random.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
 import { largeShop, plainView, report } from './gantt-shop.ts';
 
 const view = plainView(problemOf(largeShop(5000, 4)));

@@ -1,9 +1,9 @@
 // Script time a frame while the built product (npm run build) pans and zooms a Gantt of 50,000 operations.
 import { join } from 'node:path';
-import { writePlanFile } from '../src-main/store/plan-file.ts';
-import { planOfShop } from '../src-shared/plan/from-shop.ts';
-import { Plan } from '../src-shared/plan/plan.ts';
-import { readPlan } from '../src-shared/plan/to-shop.ts';
+import { writePlanFile } from '#main/store/plan-file.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
+import { Plan } from '#shared/plan/plan.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
 import { App } from '../test/e2e/support/app.js';
 import { launchChromium } from '../test/e2e/support/chromium.js';
 import { largeShop, plainView, report } from './gantt-shop.ts';

@@ -1,9 +1,9 @@
-import { type ScheduleView, storedSchedule, viewOf } from '../src-shared/plan/stored-schedule.ts';
-import { restated } from '../src-shared/daily/restate.ts';
-import { sampleShop } from '../src-shared/samples/sample-shop.ts';
-import { timeJobOrder } from '../src-shared/schedule/builder.ts';
-import type { Problem } from '../src-shared/schedule/problem.ts';
-import type { Shop } from '../src-shared/shop/shop.ts';
+import { type ScheduleView, storedSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { restated } from '#shared/daily/restate.ts';
+import { sampleShop } from '#shared/samples/sample-shop.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { Shop } from '#shared/shop/shop.ts';
 
 /** The sample shop with its jobs repeated up to this many operations, and each of its machines `copies` times. */
 export function largeShop(operations: number, copies: number): Shop {

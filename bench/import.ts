@@ -5,10 +5,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import writeExcelFile from 'write-excel-file/node';
-import { readShopFile } from '../src-main/exchange/shop-file.ts';
-import { BackEnd } from '../src-main/planner/back-end.ts';
-import { spawnChild } from '../src-main/workers/child-process.ts';
-import { messageOf } from '../src-shared/user-error.ts';
+import { readShopFile } from '#main/exchange/shop-file.ts';
+import { BackEnd } from '#main/planner/back-end.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+import { messageOf } from '#shared/user-error.ts';
 
 interface Measure {
   seconds: number;

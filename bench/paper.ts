@@ -1,8 +1,8 @@
 // CPU time from a change of choice to the first page of the preview, and for each page scrolled to, on 50,000 operations.
-import { DOCUMENT_TITLES, type DocumentKind } from '../src-shared/documents/choices.ts';
-import { printoutOf } from '../src-shared/documents/documents.ts';
-import { printedPage } from '../src-shared/documents/printout.ts';
-import { problemOf } from '../src-shared/schedule/prepare.ts';
+import { DOCUMENT_TITLES, type DocumentKind } from '#shared/documents/choices.ts';
+import { printoutOf } from '#shared/documents/documents.ts';
+import { printedPage } from '#shared/documents/printout.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
 import { largeShop, plainView, report } from './gantt-shop.ts';
 
 function millisecondsOf(work: () => unknown): number {

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { UserError } from '../src-shared/user-error.ts';
+import { UserError } from '#shared/user-error.ts';
 
 export const damaged = (path: string): UserError =>
   new UserError(`${path} is damaged, and was left as it is. Restore one of its backups.`);

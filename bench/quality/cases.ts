@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { type BenchmarkFormat, parseBenchmarkText } from '../../src-main/exchange/benchmark-text.ts';
+import { type BenchmarkFormat, parseBenchmarkText } from '#main/exchange/benchmark-text.ts';
 
 export interface Case {
   set: string;

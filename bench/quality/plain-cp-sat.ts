@@ -1,16 +1,16 @@
 // The baseline: CP-SAT on the product's model with no start schedule and no tuning. It prints what `solve --json` would.
 // A rule's schedule only sets how far ahead the model looks.
-import { readShopFile } from '../../src-main/exchange/shop-file.ts';
-import { loadCpSat } from '../../src-main/solvers/cp-sat/engine.ts';
-import { cpSat, reachOf } from '../../src-main/solvers/cp-sat/method.ts';
-import { buildModel } from '../../src-main/solvers/cp-sat/model.ts';
-import { windowsOf } from '../../src-main/solvers/cp-sat/windows.ts';
-import { offerRuleSchedules } from '../../src-main/solvers/rules/methods.ts';
-import { Run } from '../../src-main/solvers/run.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { scoreOf } from '../../src-shared/schedule/score.ts';
-import { defaultObjective } from '../../src-shared/shop/objective.ts';
+import { readShopFile } from '#main/exchange/shop-file.ts';
+import { loadCpSat } from '#main/solvers/cp-sat/engine.ts';
+import { cpSat, reachOf } from '#main/solvers/cp-sat/method.ts';
+import { buildModel } from '#main/solvers/cp-sat/model.ts';
+import { windowsOf } from '#main/solvers/cp-sat/windows.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/methods.ts';
+import { Run } from '#main/solvers/run.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import { defaultObjective } from '#shared/shop/objective.ts';
 import type { Case } from './cases.ts';
 
 const {

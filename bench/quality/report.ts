@@ -1,5 +1,5 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { numberWords } from '../../src-shared/words.ts';
+import { numberWords } from '#shared/words.ts';
 import { type Case, SET_TARGETS } from './cases.ts';
 
 export interface Result {

@@ -1,7 +1,7 @@
-import { quote } from '../../src-shared/shop/fault.ts';
-import { LIMITS } from '../../src-shared/shop/limits.ts';
-import { type Job, type Operation, type Shop, SHOP_FORMAT } from '../../src-shared/shop/shop.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { LIMITS } from '#shared/shop/limits.ts';
+import { type Job, type Operation, type Shop, SHOP_FORMAT } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
 import { countUpTo, MOST_LINES, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
 
 export const BENCHMARK_FORMATS = ['jsp', 'fjsp'] as const;

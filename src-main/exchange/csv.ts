@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { findHeader } from '../../src-shared/import/header.ts';
-import { type Raw, textOf } from '../../src-shared/import/source.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import { findHeader } from '#shared/import/header.ts';
+import { type Raw, textOf } from '#shared/import/source.ts';
+import { UserError } from '#shared/user-error.ts';
 import { countUpTo, MOST_COLUMNS, MOST_LINES, MOST_ROWS, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
 
 const SEPARATORS = ['\t', ';', ',', '|'];

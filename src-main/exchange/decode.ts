@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import type { Question } from '../../src-shared/import/report.ts';
-import { quote } from '../../src-shared/shop/fault.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import type { Question } from '#shared/import/report.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { UserError } from '#shared/user-error.ts';
 
 interface Decoded {
   text: string;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import type { Edit } from '../../src-shared/plan/edit.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
+import type { Edit } from '#shared/plan/edit.ts';
+import { Plan } from '#shared/plan/plan.ts';
 import { onFile } from '../file-errors.ts';
 import { Backups } from '../store/backups.ts';
 import { openDatabase, readData, writeChanges } from '../store/database.ts';

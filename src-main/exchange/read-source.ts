@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
-import type { Choices } from '../../src-shared/import/choices.ts';
-import type { Source } from '../../src-shared/import/source.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import type { Choices } from '#shared/import/choices.ts';
+import type { Source } from '#shared/import/source.ts';
+import { UserError } from '#shared/user-error.ts';
 import { type BenchmarkFormat, parseBenchmarkText } from './benchmark-text.ts';
 import { decode } from './decode.ts';
 import { requireSize } from './file-limits.ts';

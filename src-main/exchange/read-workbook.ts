@@ -1,9 +1,9 @@
 import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
-import { columnLetter } from '../../src-shared/import/header.ts';
-import type { Raw, SourceTable } from '../../src-shared/import/source.ts';
-import { LIMITS } from '../../src-shared/shop/limits.ts';
-import { messageOf, UserError } from '../../src-shared/user-error.ts';
+import { columnLetter } from '#shared/import/header.ts';
+import type { Raw, SourceTable } from '#shared/import/source.ts';
+import { LIMITS } from '#shared/shop/limits.ts';
+import { messageOf, UserError } from '#shared/user-error.ts';
 import { MOST_COLUMNS, MOST_LINES, MOST_ROWS, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
 
 /** Deflate packs about a thousand to one at best, so one piece unpacks to 16 MB at most. */

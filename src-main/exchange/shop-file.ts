@@ -1,9 +1,9 @@
-import type { Import } from '../../src-shared/import/import.ts';
-import { describeBadCell, type Question } from '../../src-shared/import/report.ts';
-import { readPlan } from '../../src-shared/plan/to-shop.ts';
-import { errorListing } from '../../src-shared/shop/fault.ts';
-import type { Shop } from '../../src-shared/shop/shop.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import type { Import } from '#shared/import/import.ts';
+import { describeBadCell, type Question } from '#shared/import/report.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
+import { errorListing } from '#shared/shop/fault.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
 import { readLimited } from './file-limits.ts';
 import { type ReadOptions, readSource } from './read-source.ts';
 
@@ -24,7 +24,7 @@ export function requireSettled({ obstacle, report }: Import): void {
 export async function readShopFile(path: string, options: ReadOptions = {}): Promise<Shop> {
   const source = await readSource(path, readLimited(path), options);
   if (source.shop && unanswered(source.questions).length === 0) return source.shop;
-  const { planImport } = await import('../../src-shared/import/import.ts');
+  const { planImport } = await import('#shared/import/import.ts');
   const made = planImport(source, {}, { now: Date.now(), timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });
   requireSettled(made);
   if (made.report.badRowCount)

@@ -1,8 +1,8 @@
-import { quote } from '../../src-shared/shop/fault.ts';
-import { LIMITS } from '../../src-shared/shop/limits.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
-import type { Shop } from '../../src-shared/shop/shop.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { LIMITS } from '#shared/shop/limits.ts';
+import { parseShop } from '#shared/shop/parse.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
 import { countUpTo, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
 
 const MOST_RECORDS = 12 * LIMITS.operations;

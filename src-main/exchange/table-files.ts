@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
-import type { Table } from '../../src-shared/documents/table.ts';
-import { wallDate, wallText } from '../../src-shared/shop/clock.ts';
+import type { Table } from '#shared/documents/table.ts';
+import { wallDate, wallText } from '#shared/shop/clock.ts';
 
 const LONGEST_SHEET_NAME = 31;
 

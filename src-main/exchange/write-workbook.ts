@@ -1,7 +1,7 @@
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
-import { worksheetsOf } from '../../src-shared/import/own-files.ts';
-import { type Raw, textOf } from '../../src-shared/import/source.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
+import { worksheetsOf } from '#shared/import/own-files.ts';
+import { type Raw, textOf } from '#shared/import/source.ts';
+import { Plan } from '#shared/plan/plan.ts';
 
 const TEXT = '@';
 /** Rows of the template that are ready for ids such as 00731. */

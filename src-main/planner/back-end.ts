@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { type CommandName, COMMANDS, type EventMessage, type Reply } from '../../src-shared/commands.ts';
-import type { Handlers } from '../../src-shared/commands/command.ts';
-import { quote } from '../../src-shared/shop/fault.ts';
-import { messageOf, UserError } from '../../src-shared/user-error.ts';
+import { type CommandName, COMMANDS, type EventMessage, type Reply } from '#shared/commands.ts';
+import type { Handlers } from '#shared/commands/command.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { messageOf, UserError } from '#shared/user-error.ts';
 import { dailyHandlers } from './daily.ts';
 import { exchangeHandlers } from './exchange.ts';
 import type { Host } from './host.ts';

@@ -1,9 +1,9 @@
-import type { Handlers } from '../../src-shared/commands/command.ts';
-import type { dailyCommands } from '../../src-shared/commands/daily.ts';
-import { newDay } from '../../src-shared/daily/new-day.ts';
-import { viewOf } from '../../src-shared/plan/stored-schedule.ts';
-import { summaryWords } from '../../src-shared/schedule/summary.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import type { Handlers } from '#shared/commands/command.ts';
+import type { dailyCommands } from '#shared/commands/daily.ts';
+import { newDay } from '#shared/daily/new-day.ts';
+import { viewOf } from '#shared/plan/stored-schedule.ts';
+import { summaryWords } from '#shared/schedule/summary.ts';
+import { UserError } from '#shared/user-error.ts';
 import { byHandHandlers, currentSchedule, requireIdle } from './by-hand.ts';
 import type { Planner } from './planner.ts';
 

@@ -1,5 +1,5 @@
-import type { Handlers } from '../../src-shared/commands/command.ts';
-import type { paperCommands } from '../../src-shared/commands/paper.ts';
+import type { Handlers } from '#shared/commands/command.ts';
+import type { paperCommands } from '#shared/commands/paper.ts';
 import { tableAsCsv, tablesAsXlsx } from '../exchange/table-files.ts';
 import type { Planner } from './planner.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import type { PlanData } from '../../src-shared/plan/plan.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import type { PlanData } from '#shared/plan/plan.ts';
+import { UserError } from '#shared/user-error.ts';
 import { onFile } from '../file-errors.ts';
 import { Backups } from '../store/backups.ts';
 import { PLAN_EXTENSION, PlanFile, writePlanFile } from '../store/plan-file.ts';

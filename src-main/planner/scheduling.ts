@@ -1,8 +1,8 @@
-import type { Handlers } from '../../src-shared/commands/command.ts';
-import type { schedulingCommands } from '../../src-shared/commands/scheduling.ts';
-import { type StoredSchedule, storedSchedule } from '../../src-shared/plan/stored-schedule.ts';
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import type { SolveRequest } from '../../src-shared/solving.ts';
+import type { Handlers } from '#shared/commands/command.ts';
+import type { schedulingCommands } from '#shared/commands/scheduling.ts';
+import { type StoredSchedule, storedSchedule } from '#shared/plan/stored-schedule.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { SolveRequest } from '#shared/solving.ts';
 import { methodFits, methodNamed } from '../solvers/catalogue.ts';
 import { solve, type SolveContext } from '../workers/solve.ts';
 import type { Planner } from './planner.ts';

@@ -1,6 +1,6 @@
-import type { History } from '../../src-shared/commands/plan.ts';
-import type { Edit } from '../../src-shared/plan/edit.ts';
-import type { StoredSchedule } from '../../src-shared/plan/stored-schedule.ts';
+import type { History } from '#shared/commands/plan.ts';
+import type { Edit } from '#shared/plan/edit.ts';
+import type { StoredSchedule } from '#shared/plan/stored-schedule.ts';
 
 interface Step {
   label: string;

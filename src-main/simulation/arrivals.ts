@@ -1,12 +1,12 @@
-import type { Random } from '../../src-shared/random.ts';
-import { timesAlone } from '../../src-shared/schedule/alone.ts';
-import { compile } from '../../src-shared/schedule/compile.ts';
-import { type Problem, wholeMinutes, workOn } from '../../src-shared/schedule/problem.ts';
-import { completionsIn } from '../../src-shared/schedule/schedule.ts';
-import { LIMITS, NEVER } from '../../src-shared/shop/limits.ts';
-import type { Job } from '../../src-shared/shop/shop.ts';
-import { UserError } from '../../src-shared/user-error.ts';
-import type { StudySettings } from '../../src-shared/what-if/simulation.ts';
+import type { Random } from '#shared/random.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import { compile } from '#shared/schedule/compile.ts';
+import { type Problem, wholeMinutes, workOn } from '#shared/schedule/problem.ts';
+import { completionsIn } from '#shared/schedule/schedule.ts';
+import { LIMITS, NEVER } from '#shared/shop/limits.ts';
+import type { Job } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
+import type { StudySettings } from '#shared/what-if/simulation.ts';
 import { exponential, timeFactor } from './statistics.ts';
 
 /** A job as if it were ordered anew: nothing done, pinned, dated or waited for. */

@@ -1,10 +1,10 @@
-import { Random } from '../../src-shared/random.ts';
-import { holdsMachine, NONE, type Problem, readyTime, startFrom, workOn } from '../../src-shared/schedule/problem.ts';
-import { changeoversIn, completionsIn, orderByStart, type Schedule } from '../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../src-shared/shop/limits.ts';
-import { UserError } from '../../src-shared/user-error.ts';
-import type { Risk, RiskSettings } from '../../src-shared/what-if/simulation.ts';
-import { numberWords } from '../../src-shared/words.ts';
+import { Random } from '#shared/random.ts';
+import { holdsMachine, NONE, type Problem, readyTime, startFrom, workOn } from '#shared/schedule/problem.ts';
+import { changeoversIn, completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { UserError } from '#shared/user-error.ts';
+import type { Risk, RiskSettings } from '#shared/what-if/simulation.ts';
+import { numberWords } from '#shared/words.ts';
 import { exponential, timeFactor } from './statistics.ts';
 
 const MOST_COMPLETIONS_KEPT = 50_000_000;

@@ -1,8 +1,8 @@
-import { Random } from '../../src-shared/random.ts';
-import { bestOf, measuresOf } from '../../src-shared/schedule/measures.ts';
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import { quote } from '../../src-shared/shop/fault.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import { Random } from '#shared/random.ts';
+import { bestOf, measuresOf } from '#shared/schedule/measures.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { UserError } from '#shared/user-error.ts';
 import {
   type Estimate,
   type Study,
@@ -10,8 +10,8 @@ import {
   STUDY_MEASURES,
   type StudyMeasureName,
   type StudySettings,
-} from '../../src-shared/what-if/simulation.ts';
-import { numberWords } from '../../src-shared/words.ts';
+} from '#shared/what-if/simulation.ts';
+import { numberWords } from '#shared/words.ts';
 import { dispatch } from '../solvers/rules/dispatch.ts';
 import { outlookOf } from '../solvers/rules/outlook.ts';
 import { type Rule, RULES } from '../solvers/rules/priorities.ts';

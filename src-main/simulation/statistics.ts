@@ -1,4 +1,4 @@
-import type { Random } from '../../src-shared/random.ts';
+import type { Random } from '#shared/random.ts';
 
 export const exponential = (random: Random, mean: number): number => -mean * Math.log(1 - random.next());
 

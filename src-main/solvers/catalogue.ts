@@ -1,9 +1,9 @@
-import { flowRoute } from '../../src-shared/schedule/flow-shop.ts';
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import { quote } from '../../src-shared/shop/fault.ts';
-import { defaultObjective } from '../../src-shared/shop/objective.ts';
-import type { MethodFit, MethodInfo, MethodOption, MethodOptions, SolveRequest } from '../../src-shared/solving.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import { flowRoute } from '#shared/schedule/flow-shop.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { defaultObjective } from '#shared/shop/objective.ts';
+import type { MethodFit, MethodInfo, MethodOption, MethodOptions, SolveRequest } from '#shared/solving.ts';
+import { UserError } from '#shared/user-error.ts';
 import { optimiserMethods } from './auto/methods.ts';
 import { classicalMethods } from './classical.ts';
 import { cpSat } from './cp-sat/method.ts';

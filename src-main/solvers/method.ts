@@ -1,7 +1,7 @@
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../src-shared/schedule/schedule.ts';
-import type { Objective } from '../../src-shared/shop/objective.ts';
-import type { MethodInfo, MethodOptions } from '../../src-shared/solving.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import type { MethodInfo, MethodOptions } from '#shared/solving.ts';
 import type { Run } from './run.ts';
 
 /** The problem as asked. */

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { Random } from '../../src-shared/random.ts';
-import { copySchedule, type Schedule } from '../../src-shared/schedule/schedule.ts';
-import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '../../src-shared/schedule/score.ts';
-import type { Working } from '../../src-shared/working/working.ts';
+import { Random } from '#shared/random.ts';
+import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
+import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '#shared/schedule/score.ts';
+import type { Working } from '#shared/working/working.ts';
 import type { Task } from './method.ts';
 
 /** What passes between a solver's process and the pool. */

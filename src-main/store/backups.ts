@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import type { Backup } from '../../src-shared/commands/plan.ts';
-import { quote } from '../../src-shared/shop/fault.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import type { Backup } from '#shared/commands/plan.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { UserError } from '#shared/user-error.ts';
 import { onFile } from '../file-errors.ts';
 import { replaceFile } from '../replace-file.ts';
 

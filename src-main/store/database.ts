@@ -1,9 +1,9 @@
 import Database from 'better-sqlite3';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { keyOf, type Plan, type PlanData } from '../../src-shared/plan/plan.ts';
-import type { Edit } from '../../src-shared/plan/edit.ts';
-import type { Cells, Row, SheetName } from '../../src-shared/plan/sheets.ts';
-import { UserError } from '../../src-shared/user-error.ts';
+import { keyOf, type Plan, type PlanData } from '#shared/plan/plan.ts';
+import type { Edit } from '#shared/plan/edit.ts';
+import type { Cells, Row, SheetName } from '#shared/plan/sheets.ts';
+import { UserError } from '#shared/user-error.ts';
 import { damaged } from '../file-errors.ts';
 import { APPLICATION_ID, formatVersion } from './migrations.ts';
 

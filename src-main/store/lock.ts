@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import { existsSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { UserError } from '../../src-shared/user-error.ts';
+import { UserError } from '#shared/user-error.ts';
 import { explainFileError, onFile } from '../file-errors.ts';
 
 /**

@@ -1,9 +1,9 @@
 import Database from 'better-sqlite3';
 import { rmSync } from 'node:fs';
-import type { Edit } from '../../src-shared/plan/edit.ts';
-import { Plan, type PlanData } from '../../src-shared/plan/plan.ts';
-import { SHEET_NAMES } from '../../src-shared/plan/sheets.ts';
-import type { Publication, StoredSchedule } from '../../src-shared/plan/stored-schedule.ts';
+import type { Edit } from '#shared/plan/edit.ts';
+import { Plan, type PlanData } from '#shared/plan/plan.ts';
+import { SHEET_NAMES } from '#shared/plan/sheets.ts';
+import type { Publication, StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import { explainFileError, onFile } from '../file-errors.ts';
 import { replaceFile } from '../replace-file.ts';
 import type { Backups } from './backups.ts';

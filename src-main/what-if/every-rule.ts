@@ -1,9 +1,9 @@
-import { measuresOf } from '../../src-shared/schedule/measures.ts';
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import { fromPlacements } from '../../src-shared/schedule/schedule.ts';
-import type { Placement } from '../../src-shared/shop/shop.ts';
-import type { Outcome, SolveRequest } from '../../src-shared/solving.ts';
-import type { Contender } from '../../src-shared/what-if/comparison.ts';
+import { measuresOf } from '#shared/schedule/measures.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { fromPlacements } from '#shared/schedule/schedule.ts';
+import type { Placement } from '#shared/shop/shop.ts';
+import type { Outcome, SolveRequest } from '#shared/solving.ts';
+import type { Contender } from '#shared/what-if/comparison.ts';
 import { lowerBound } from '../solvers/bounds/lower-bound.ts';
 import { taskFor } from '../solvers/catalogue.ts';
 import { ruleMethods } from '../solvers/rules/methods.ts';

@@ -1,4 +1,4 @@
-import { ScheduleBuilder } from '../../src-shared/schedule/builder.ts';
+import { ScheduleBuilder } from '#shared/schedule/builder.ts';
 import {
   changeoverOn,
   holdsMachine,
@@ -11,9 +11,9 @@ import {
   startFrom,
   successorsOf,
   workOn,
-} from '../../src-shared/schedule/problem.ts';
-import { completionsIn, orderByStart, type Schedule } from '../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../src-shared/shop/limits.ts';
+} from '#shared/schedule/problem.ts';
+import { completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import { startToEndBy } from '../solvers/rules/outlook.ts';
 
 interface Limits {

@@ -1,9 +1,9 @@
-import { timesAlone } from '../../src-shared/schedule/alone.ts';
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import { completionsIn, type Schedule } from '../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../src-shared/shop/limits.ts';
-import { UserError } from '../../src-shared/user-error.ts';
-import { type Offer, promisedDue, type Promises, type Setback } from '../../src-shared/what-if/promise.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { completionsIn, type Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { UserError } from '#shared/user-error.ts';
+import { type Offer, promisedDue, type Promises, type Setback } from '#shared/what-if/promise.ts';
 import { insertJob } from './insertion.ts';
 
 /** The lateness that others may be asked to bear, as shares of what the new job could gain at most. */

@@ -1,6 +1,6 @@
-import type { Placement, Shop } from '../../src-shared/shop/shop.ts';
-import { UserError } from '../../src-shared/user-error.ts';
-import type { Risk, RiskSettings, Study, StudySettings } from '../../src-shared/what-if/simulation.ts';
+import type { Placement, Shop } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
+import type { Risk, RiskSettings, Study, StudySettings } from '#shared/what-if/simulation.ts';
 import { RULES } from '../solvers/rules/priorities.ts';
 import type riskTask from '../workers/tasks/risk.ts';
 import type studyTask from '../workers/tasks/rule-study.ts';

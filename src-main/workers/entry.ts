@@ -1,6 +1,6 @@
 import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { messageOf, UserError } from '../../src-shared/user-error.ts';
+import { messageOf, UserError } from '#shared/user-error.ts';
 import type { FromWorker, ToWorker, WorkerTask } from './worker.ts';
 
 interface ParentPort {

@@ -1,8 +1,8 @@
-import { checkSchedule } from '../../src-shared/checker/check.ts';
-import { type Schedule, toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '../../src-shared/schedule/score.ts';
-import type { Placement } from '../../src-shared/shop/shop.ts';
-import type { Outcome } from '../../src-shared/solving.ts';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { type Schedule, toPlacements } from '#shared/schedule/schedule.ts';
+import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '#shared/schedule/score.ts';
+import type { Placement } from '#shared/shop/shop.ts';
+import type { Outcome } from '#shared/solving.ts';
 import type { Task } from '../solvers/method.ts';
 
 /** The best schedule and bound of a solve. It accepts only checked, strictly better schedules. */

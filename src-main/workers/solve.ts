@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
-import type { Problem } from '../../src-shared/schedule/problem.ts';
-import { emptySchedule, fromPlacements } from '../../src-shared/schedule/schedule.ts';
-import type { Placement } from '../../src-shared/shop/shop.ts';
-import type { Outcome, Progress, SolveRequest } from '../../src-shared/solving.ts';
-import { messageOf, UserError } from '../../src-shared/user-error.ts';
-import type { Working } from '../../src-shared/working/working.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { emptySchedule, fromPlacements } from '#shared/schedule/schedule.ts';
+import type { Placement } from '#shared/shop/shop.ts';
+import type { Outcome, Progress, SolveRequest } from '#shared/solving.ts';
+import { messageOf, UserError } from '#shared/user-error.ts';
+import type { Working } from '#shared/working/working.ts';
 import { lowerBound } from '../solvers/bounds/lower-bound.ts';
 import { methodNamed, taskFor, whyNot } from '../solvers/catalogue.ts';
 import type { Finding } from '../solvers/run.ts';

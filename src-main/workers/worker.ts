@@ -1,4 +1,4 @@
-import { UserError } from '../../src-shared/user-error.ts';
+import { UserError } from '#shared/user-error.ts';
 
 /** A process as its host provides it: a child process, or one of Electron's utility processes. */
 export interface WorkerProcess {

@@ -1,4 +1,4 @@
-import { MENU_ITEMS, type MenuItem } from '../../src-shared/menu.ts';
+import { MENU_ITEMS, type MenuItem } from '#shared/menu.ts';
 import { attempt } from '../ui/notices.svelte.ts';
 import { app } from './app.svelte.ts';
 

@@ -1,12 +1,12 @@
-import type { AppState, History, PlanStatus } from '../../src-shared/commands/plan.ts';
-import type { Screen } from '../../src-shared/menu.ts';
-import type { Edit, Heading, RowEdit } from '../../src-shared/plan/edit.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
-import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-import type { Row, SheetName } from '../../src-shared/plan/sheets.ts';
-import { type ScheduleView, type StoredSchedule, viewOf } from '../../src-shared/plan/stored-schedule.ts';
-import { readPlan } from '../../src-shared/plan/to-shop.ts';
-import { messageOf } from '../../src-shared/user-error.ts';
+import type { AppState, History, PlanStatus } from '#shared/commands/plan.ts';
+import type { Screen } from '#shared/menu.ts';
+import type { Edit, Heading, RowEdit } from '#shared/plan/edit.ts';
+import { Plan } from '#shared/plan/plan.ts';
+import type { CellFault } from '#shared/plan/row-reader.ts';
+import type { Row, SheetName } from '#shared/plan/sheets.ts';
+import { type ScheduleView, type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
+import { messageOf } from '#shared/user-error.ts';
 import { attempt, notify } from '../ui/notices.svelte.ts';
 import { call, on } from './back-end.ts';
 

@@ -1,4 +1,4 @@
-import type { Bridge, CommandName, Events, Input, Output } from '../../src-shared/commands.ts';
+import type { Bridge, CommandName, Events, Input, Output } from '#shared/commands.ts';
 import { httpBridge } from './http-bridge.ts';
 
 type WindowEvents = Events & { connection: boolean };

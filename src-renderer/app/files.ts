@@ -1,8 +1,8 @@
-import { type Table, tableHtml } from '../../src-shared/documents/table.ts';
-import { html } from '../../src-shared/documents/html.ts';
-import { pageHtml } from '../../src-shared/documents/page.ts';
-import { wallAt } from '../../src-shared/shop/clock.ts';
-import { stampWords } from '../../src-shared/words.ts';
+import { type Table, tableHtml } from '#shared/documents/table.ts';
+import { html } from '#shared/documents/html.ts';
+import { pageHtml } from '#shared/documents/page.ts';
+import { wallAt } from '#shared/shop/clock.ts';
+import { stampWords } from '#shared/words.ts';
 import { app } from './app.svelte.ts';
 import { call } from './back-end.ts';
 

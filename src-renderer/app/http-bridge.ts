@@ -1,4 +1,4 @@
-import type { Bridge, EventMessage, Reply } from '../../src-shared/commands.ts';
+import type { Bridge, EventMessage, Reply } from '#shared/commands.ts';
 
 /** The browser host's bridge. Its addresses are relative to the page's base, which holds the token. */
 export function httpBridge(onConnection: (isUp: boolean) => void): Bridge {

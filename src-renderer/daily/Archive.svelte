@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Cell, Row } from '../../src-shared/plan/sheets.ts';
-  import { isBareDate, parseWall } from '../../src-shared/shop/clock.ts';
-  import { stampWords } from '../../src-shared/words.ts';
+  import type { Cell, Row } from '#shared/plan/sheets.ts';
+  import { isBareDate, parseWall } from '#shared/shop/clock.ts';
+  import { stampWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
 
   const PAGE = 100;

@@ -1,10 +1,10 @@
 <!-- What differs between two schedules: jobs whose finish changed, and work that moved. -->
 <script lang="ts">
-  import { changesBetween, type JobChange } from '../../src-shared/daily/changes.ts';
-  import { stepOf, stepWords } from '../../src-shared/daily/steps.ts';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import type { Schedule } from '../../src-shared/schedule/schedule.ts';
-  import { capitalised, countWords, durationWords, momentWords, numberWords } from '../../src-shared/words.ts';
+  import { changesBetween, type JobChange } from '#shared/daily/changes.ts';
+  import { stepOf, stepWords } from '#shared/daily/steps.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import type { Schedule } from '#shared/schedule/schedule.ts';
+  import { capitalised, countWords, durationWords, momentWords, numberWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
 
   const { earlier, later }: { earlier: ScheduleView; later: ScheduleView } = $props();

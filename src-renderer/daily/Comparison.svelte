@@ -1,12 +1,7 @@
 <!-- Chooses two schedules to compare: the plan's own, the day before's, or published versions. -->
 <script lang="ts">
-  import {
-    type Publication,
-    type ScheduleView,
-    type StoredSchedule,
-    viewOf,
-  } from '../../src-shared/plan/stored-schedule.ts';
-  import { messageOf } from '../../src-shared/user-error.ts';
+  import { type Publication, type ScheduleView, type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+  import { messageOf } from '#shared/user-error.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Changes from './Changes.svelte';

@@ -2,10 +2,10 @@
   import Play from '@lucide/svelte/icons/play';
   import Stamp from '@lucide/svelte/icons/stamp';
   import Sunrise from '@lucide/svelte/icons/sunrise';
-  import { hasEarlierDay } from '../../src-shared/daily/replan.ts';
-  import type { Publication } from '../../src-shared/plan/stored-schedule.ts';
-  import { clockOf, isTimeZone, parseWall } from '../../src-shared/shop/clock.ts';
-  import { momentWords } from '../../src-shared/words.ts';
+  import { hasEarlierDay } from '#shared/daily/replan.ts';
+  import type { Publication } from '#shared/plan/stored-schedule.ts';
+  import { clockOf, isTimeZone, parseWall } from '#shared/shop/clock.ts';
+  import { momentWords } from '#shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { nextStart } from '../../src-shared/daily/progress.ts';
-  import { Clock, parseWall, wallAt, wallText } from '../../src-shared/shop/clock.ts';
-  import { messageOf } from '../../src-shared/user-error.ts';
-  import { countWords } from '../../src-shared/words.ts';
+  import { nextStart } from '#shared/daily/progress.ts';
+  import { Clock, parseWall, wallAt, wallText } from '#shared/shop/clock.ts';
+  import { messageOf } from '#shared/user-error.ts';
+  import { countWords } from '#shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';

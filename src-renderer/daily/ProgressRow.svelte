@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { ProgressLine } from '../../src-shared/daily/progress.ts';
-  import { stepWords } from '../../src-shared/daily/steps.ts';
-  import type { Clock } from '../../src-shared/shop/clock.ts';
-  import { momentWords, numberWords } from '../../src-shared/words.ts';
+  import type { ProgressLine } from '#shared/daily/progress.ts';
+  import { stepWords } from '#shared/daily/steps.ts';
+  import type { Clock } from '#shared/shop/clock.ts';
+  import { momentWords, numberWords } from '#shared/words.ts';
   import Segmented from '../ui/Segmented.svelte';
   import type { ProgressSheet } from './progress-sheet.svelte.ts';
 

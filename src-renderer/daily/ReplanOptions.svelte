@@ -1,6 +1,6 @@
 <!-- The settings for replanning, inside the Schedule options. -->
 <script lang="ts">
-  import { hasEarlierDay } from '../../src-shared/daily/replan.ts';
+  import { hasEarlierDay } from '#shared/daily/replan.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Segmented from '../ui/Segmented.svelte';

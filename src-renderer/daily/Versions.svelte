@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Publication } from '../../src-shared/plan/stored-schedule.ts';
-  import { wallAt } from '../../src-shared/shop/clock.ts';
-  import { stampWords } from '../../src-shared/words.ts';
+  import type { Publication } from '#shared/plan/stored-schedule.ts';
+  import { wallAt } from '#shared/shop/clock.ts';
+  import { stampWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { printing } from './printing.svelte.ts';
 

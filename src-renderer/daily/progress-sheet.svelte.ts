@@ -1,5 +1,5 @@
-import { type ProgressLine, progressLines, type Report } from '../../src-shared/daily/progress.ts';
-import { parseWall } from '../../src-shared/shop/clock.ts';
+import { type ProgressLine, progressLines, type Report } from '#shared/daily/progress.ts';
+import { parseWall } from '#shared/shop/clock.ts';
 import { app } from '../app/app.svelte.ts';
 
 /** The progress sheet while it is being filled in: what is expected of each step, and the planner's corrections. */

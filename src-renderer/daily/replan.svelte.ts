@@ -1,4 +1,4 @@
-import { type Replan, replanSchema } from '../../src-shared/daily/replan.ts';
+import { type Replan, replanSchema } from '#shared/daily/replan.ts';
 import { app } from '../app/app.svelte.ts';
 
 const DEFAULTS = replanSchema.parse({});

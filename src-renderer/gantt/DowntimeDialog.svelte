@@ -1,8 +1,8 @@
 <!-- Marking a machine down by keyboard. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Problem } from '../../src-shared/schedule/problem.ts';
-  import { minuteOf, wallText } from '../../src-shared/shop/clock.ts';
+  import type { Problem } from '#shared/schedule/problem.ts';
+  import { minuteOf, wallText } from '#shared/shop/clock.ts';
   import Dialog from '../ui/Dialog.svelte';
   import type { Downtime, Hand } from './hand.svelte.ts';
 

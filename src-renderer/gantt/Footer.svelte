@@ -2,11 +2,11 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import X from '@lucide/svelte/icons/x';
-  import { hasEarlierDay } from '../../src-shared/daily/replan.ts';
-  import { stepOf, stepWords } from '../../src-shared/daily/steps.ts';
-  import { delayOf } from '../../src-shared/gantt/bars.ts';
-  import { NONE } from '../../src-shared/schedule/problem.ts';
-  import { momentWords } from '../../src-shared/words.ts';
+  import { hasEarlierDay } from '#shared/daily/replan.ts';
+  import { stepOf, stepWords } from '#shared/daily/steps.ts';
+  import { delayOf } from '#shared/gantt/bars.ts';
+  import { NONE } from '#shared/schedule/problem.ts';
+  import { momentWords } from '#shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { openTrials } from '../what-if/trials.svelte.ts';

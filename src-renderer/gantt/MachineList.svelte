@@ -6,10 +6,10 @@
   import Running from '@lucide/svelte/icons/play';
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
-  import { stepKey, stepOf } from '../../src-shared/daily/steps.ts';
-  import { delayOf } from '../../src-shared/gantt/bars.ts';
-  import { NONE } from '../../src-shared/schedule/problem.ts';
-  import { momentWords } from '../../src-shared/words.ts';
+  import { stepKey, stepOf } from '#shared/daily/steps.ts';
+  import { delayOf } from '#shared/gantt/bars.ts';
+  import { NONE } from '#shared/schedule/problem.ts';
+  import { momentWords } from '#shared/words.ts';
   import type { Chart } from './chart.svelte.ts';
   import type { Hand } from './hand.svelte.ts';
 

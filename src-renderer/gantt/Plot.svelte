@@ -3,9 +3,9 @@
   import Late from '@lucide/svelte/icons/clock-alert';
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
-  import { delayOf } from '../../src-shared/gantt/bars.ts';
-  import type { GanttRow } from '../../src-shared/gantt/rows.ts';
-  import { NONE } from '../../src-shared/schedule/problem.ts';
+  import { delayOf } from '#shared/gantt/bars.ts';
+  import type { GanttRow } from '#shared/gantt/rows.ts';
+  import { NONE } from '#shared/schedule/problem.ts';
   import { currentTheme } from '../app/theme.svelte.ts';
   import { type Chart, NAMES_WIDTH, SCALE_HEIGHT } from './chart.svelte.ts';
   import { detailsOf } from './details.ts';

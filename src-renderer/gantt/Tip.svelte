@@ -1,6 +1,6 @@
 <!-- The details of one bar, beside it and inside the chart. -->
 <script lang="ts">
-  import { delayOf } from '../../src-shared/gantt/bars.ts';
+  import { delayOf } from '#shared/gantt/bars.ts';
   import { type Chart, NAMES_WIDTH, SCALE_HEIGHT } from './chart.svelte.ts';
   import { detailsOf } from './details.ts';
 

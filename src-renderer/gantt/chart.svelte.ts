@@ -1,9 +1,9 @@
-import { operationOf, type Step, stepKey, stepOf } from '../../src-shared/daily/steps.ts';
-import { TimeAxis } from '../../src-shared/gantt/axis.ts';
-import type { GanttBy } from '../../src-shared/gantt/rows.ts';
-import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-import { NONE, operationsOf } from '../../src-shared/schedule/problem.ts';
-import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
+import { operationOf, type Step, stepKey, stepOf } from '#shared/daily/steps.ts';
+import { TimeAxis } from '#shared/gantt/axis.ts';
+import type { GanttBy } from '#shared/gantt/rows.ts';
+import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+import { NONE, operationsOf } from '#shared/schedule/problem.ts';
+import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
 import { app } from '../app/app.svelte.ts';
 import { Layout } from './layout.ts';
 

@@ -1,8 +1,8 @@
-import { delayOf, minutesOf } from '../../src-shared/gantt/bars.ts';
-import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-import { NONE } from '../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../src-shared/shop/limits.ts';
-import { dueWords, durationWords, momentWords, numberWords } from '../../src-shared/words.ts';
+import { delayOf, minutesOf } from '#shared/gantt/bars.ts';
+import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { dueWords, durationWords, momentWords, numberWords } from '#shared/words.ts';
 
 /** `Thu 18 Mar, 3 h late`; nothing for a job with no due date. */
 export function dueFact(view: ScheduleView, job: number): string | undefined {

@@ -1,4 +1,4 @@
-import type { TimeAxis } from '../../src-shared/gantt/axis.ts';
+import type { TimeAxis } from '#shared/gantt/axis.ts';
 import type { Layout } from './layout.ts';
 import type { Palette } from './palette.ts';
 

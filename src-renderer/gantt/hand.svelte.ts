@@ -1,10 +1,10 @@
-import { type Effect, effectOf } from '../../src-shared/daily/effect.ts';
-import { type Move, Mover } from '../../src-shared/daily/move.ts';
-import { stepOf } from '../../src-shared/daily/steps.ts';
-import { type ScheduleView, viewOf } from '../../src-shared/plan/stored-schedule.ts';
-import { NONE } from '../../src-shared/schedule/problem.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { messageOf } from '../../src-shared/user-error.ts';
+import { type Effect, effectOf } from '#shared/daily/effect.ts';
+import { type Move, Mover } from '#shared/daily/move.ts';
+import { stepOf } from '#shared/daily/steps.ts';
+import { type ScheduleView, viewOf } from '#shared/plan/stored-schedule.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { messageOf } from '#shared/user-error.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
 import { attempt, notify } from '../ui/notices.svelte.ts';

@@ -1,5 +1,5 @@
-import type { Move } from '../../src-shared/daily/move.ts';
-import { holdsMachine, NONE, readyTime } from '../../src-shared/schedule/problem.ts';
+import type { Move } from '#shared/daily/move.ts';
+import { holdsMachine, NONE, readyTime } from '#shared/schedule/problem.ts';
 import type { Chart } from './chart.svelte.ts';
 import type { Hand } from './hand.svelte.ts';
 

@@ -1,8 +1,8 @@
-import { firstWhere } from '../../src-shared/first-where.ts';
-import type { TimeAxis } from '../../src-shared/gantt/axis.ts';
-import { type GanttBy, type GanttRow, ganttRows } from '../../src-shared/gantt/rows.ts';
-import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-import { NONE } from '../../src-shared/schedule/problem.ts';
+import { firstWhere } from '#shared/first-where.ts';
+import type { TimeAxis } from '#shared/gantt/axis.ts';
+import { type GanttBy, type GanttRow, ganttRows } from '#shared/gantt/rows.ts';
+import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+import { NONE } from '#shared/schedule/problem.ts';
 
 const PADDING = 4;
 const LANE_HEIGHT = 18;

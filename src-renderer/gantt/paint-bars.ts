@@ -1,6 +1,6 @@
-import { firstWhere } from '../../src-shared/first-where.ts';
-import { barParts, delayOf } from '../../src-shared/gantt/bars.ts';
-import { NONE } from '../../src-shared/schedule/problem.ts';
+import { firstWhere } from '#shared/first-where.ts';
+import { barParts, delayOf } from '#shared/gantt/bars.ts';
+import { NONE } from '#shared/schedule/problem.ts';
 import { fill, type Frame, label, polygon, xAt, xOf } from './frame.ts';
 import { colourOf } from './palette.ts';
 

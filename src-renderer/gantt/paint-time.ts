@@ -1,8 +1,8 @@
-import { closedBetween, downtimeOf } from '../../src-shared/gantt/bars.ts';
-import { type Tick, type Ticks, timeTicks } from '../../src-shared/gantt/ticks.ts';
-import { NONE } from '../../src-shared/schedule/problem.ts';
-import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
-import type { Stretch, Timetable } from '../../src-shared/shop/timetable.ts';
+import { closedBetween, downtimeOf } from '#shared/gantt/bars.ts';
+import { type Tick, type Ticks, timeTicks } from '#shared/gantt/ticks.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
+import type { Stretch, Timetable } from '#shared/shop/timetable.ts';
 import { SCALE_HEIGHT } from './chart.svelte.ts';
 import { fill, type Frame, label, xOf } from './frame.ts';
 

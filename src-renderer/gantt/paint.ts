@@ -1,6 +1,6 @@
-import { delayOf } from '../../src-shared/gantt/bars.ts';
-import { NONE, successorsOf } from '../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../src-shared/shop/limits.ts';
+import { delayOf } from '#shared/gantt/bars.ts';
+import { NONE, successorsOf } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import { type Chart, SCALE_HEIGHT } from './chart.svelte.ts';
 import { fill, type Frame, label, polygon, xOf } from './frame.ts';
 import type { Hand } from './hand.svelte.ts';

@@ -1,4 +1,4 @@
-import { NONE, readyTime } from '../../src-shared/schedule/problem.ts';
+import { NONE, readyTime } from '#shared/schedule/problem.ts';
 import { type Chart, NAMES_WIDTH, SCALE_HEIGHT } from './chart.svelte.ts';
 import type { Hand } from './hand.svelte.ts';
 

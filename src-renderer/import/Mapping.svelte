@@ -1,7 +1,7 @@
 <!-- What each column of the file is taken to mean. -->
 <script lang="ts">
-  import { type Unit, UNITS } from '../../src-shared/import/choices.ts';
-  import type { TablePreview } from '../../src-shared/import/preview.ts';
+  import { type Unit, UNITS } from '#shared/import/choices.ts';
+  import type { TablePreview } from '#shared/import/preview.ts';
   import { importing } from './importing.svelte.ts';
 
   const { tables }: { tables: TablePreview[] } = $props();

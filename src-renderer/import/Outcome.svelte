@@ -1,11 +1,11 @@
 <!-- What the plan will hold after the import, what changes, and what is left out. -->
 <script lang="ts">
-  import type { Preview } from '../../src-shared/import/preview.ts';
-  import { notationOf } from '../../src-shared/plan/cell-text-notation.ts';
-  import { cellText } from '../../src-shared/plan/cell-text.ts';
-  import { type Cell, type Column, SHEETS } from '../../src-shared/plan/sheets.ts';
-  import { isBareDate, parseWall } from '../../src-shared/shop/clock.ts';
-  import { capitalised, countWords, numberWords, stampWords } from '../../src-shared/words.ts';
+  import type { Preview } from '#shared/import/preview.ts';
+  import { notationOf } from '#shared/plan/cell-text-notation.ts';
+  import { cellText } from '#shared/plan/cell-text.ts';
+  import { type Cell, type Column, SHEETS } from '#shared/plan/sheets.ts';
+  import { isBareDate, parseWall } from '#shared/shop/clock.ts';
+  import { capitalised, countWords, numberWords, stampWords } from '#shared/words.ts';
   import Segmented from '../ui/Segmented.svelte';
   import { importing } from './importing.svelte.ts';
 

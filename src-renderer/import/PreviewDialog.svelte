@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Preview } from '../../src-shared/import/preview.ts';
-  import { countWords } from '../../src-shared/words.ts';
+  import type { Preview } from '#shared/import/preview.ts';
+  import { countWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Segmented from '../ui/Segmented.svelte';

@@ -1,8 +1,8 @@
 <!-- What the file leaves open, and the defaults that the import would take. -->
 <script lang="ts">
-  import { ALWAYS_OPEN, type Choices } from '../../src-shared/import/choices.ts';
-  import type { Preview } from '../../src-shared/import/preview.ts';
-  import type { Question } from '../../src-shared/import/report.ts';
+  import { ALWAYS_OPEN, type Choices } from '#shared/import/choices.ts';
+  import type { Preview } from '#shared/import/preview.ts';
+  import type { Question } from '#shared/import/report.ts';
   import { importing } from './importing.svelte.ts';
 
   const { preview }: { preview: Preview } = $props();

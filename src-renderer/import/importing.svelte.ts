@@ -1,7 +1,7 @@
-import { type Choices, PASTED } from '../../src-shared/import/choices.ts';
-import type { Preview } from '../../src-shared/import/preview.ts';
-import { LIMITS } from '../../src-shared/shop/limits.ts';
-import { messageOf } from '../../src-shared/user-error.ts';
+import { type Choices, PASTED } from '#shared/import/choices.ts';
+import type { Preview } from '#shared/import/preview.ts';
+import { LIMITS } from '#shared/shop/limits.ts';
+import { messageOf } from '#shared/user-error.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
 import { notify } from '../ui/notices.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MethodOption, MethodOptions } from '../../src-shared/solving.ts';
+  import type { MethodOption, MethodOptions } from '#shared/solving.ts';
 
   let { known, options = $bindable() }: { known: MethodOption[]; options: MethodOptions } = $props();
 

@@ -1,7 +1,7 @@
 <!-- The methods that fit the shop, the chosen one's settings, and why the others do not fit. -->
 <script lang="ts">
-  import type { MethodFit, MethodOptions } from '../../src-shared/solving.ts';
-  import { capitalised, countWords } from '../../src-shared/words.ts';
+  import type { MethodFit, MethodOptions } from '#shared/solving.ts';
+  import { capitalised, countWords } from '#shared/words.ts';
   import MethodOptionFields from './MethodOptionFields.svelte';
 
   let {

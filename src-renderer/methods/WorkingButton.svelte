@@ -1,8 +1,8 @@
 <script lang="ts">
   import Sigma from '@lucide/svelte/icons/sigma';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { isPlain } from '../../src-shared/working/algebra.ts';
-  import type { Working } from '../../src-shared/working/working.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { isPlain } from '#shared/working/algebra.ts';
+  import type { Working } from '#shared/working/working.ts';
   import WorkingDialog from './WorkingDialog.svelte';
 
   const { view, working }: { view: ScheduleView; working: Working | undefined } = $props();

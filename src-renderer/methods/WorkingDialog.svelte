@@ -1,9 +1,9 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Printer from '@lucide/svelte/icons/printer';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { WORKING_STYLE, workingHtml, workingPage, workingsOf } from '../../src-shared/working/render.ts';
-  import type { Working } from '../../src-shared/working/working.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { WORKING_STYLE, workingHtml, workingPage, workingsOf } from '#shared/working/render.ts';
+  import type { Working } from '#shared/working/working.ts';
   import { download, printDocument, printFooter } from '../app/files.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Segmented from '../ui/Segmented.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Choices, DocumentKind } from '../../src-shared/documents/choices.ts';
-  import { parseShift, shiftsOf, shiftWords, wallOfDay } from '../../src-shared/documents/selection.ts';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { countWords, dayWords } from '../../src-shared/words.ts';
+  import type { Choices, DocumentKind } from '#shared/documents/choices.ts';
+  import { parseShift, shiftsOf, shiftWords, wallOfDay } from '#shared/documents/selection.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { countWords, dayWords } from '#shared/words.ts';
   import Segmented from '../ui/Segmented.svelte';
   import { lastDayOf, remember } from './choices.ts';
   import MachineChoice from './MachineChoice.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ProblemMachine } from '../../src-shared/schedule/problem.ts';
+  import type { ProblemMachine } from '#shared/schedule/problem.ts';
 
   interface Props {
     machines: ProblemMachine[];

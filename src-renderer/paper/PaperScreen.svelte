@@ -3,10 +3,10 @@
   import Printer from '@lucide/svelte/icons/printer';
   import Alert from '@lucide/svelte/icons/triangle-alert';
   import { onMount, untrack } from 'svelte';
-  import { DOCUMENT_TITLES, type DocumentKind } from '../../src-shared/documents/choices.ts';
-  import { printoutOf, TABLES } from '../../src-shared/documents/documents.ts';
-  import { ganttSvg } from '../../src-shared/documents/gantt.ts';
-  import { shopStamp } from '../../src-shared/documents/printout.ts';
+  import { DOCUMENT_TITLES, type DocumentKind } from '#shared/documents/choices.ts';
+  import { printoutOf, TABLES } from '#shared/documents/documents.ts';
+  import { ganttSvg } from '#shared/documents/gantt.ts';
+  import { shopStamp } from '#shared/documents/printout.ts';
   import { onAction, runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { printing } from '../daily/printing.svelte.ts';

@@ -1,8 +1,8 @@
 <!-- The pages as they will print. Only those in sight are drawn, so thousands cost no more than two. -->
 <script lang="ts">
   import type { Attachment } from 'svelte/attachments';
-  import { PAGE_STYLE, printedPage, type Printout } from '../../src-shared/documents/printout.ts';
-  import { numberWords } from '../../src-shared/words.ts';
+  import { PAGE_STYLE, printedPage, type Printout } from '#shared/documents/printout.ts';
+  import { numberWords } from '#shared/words.ts';
   import Segmented from '../ui/Segmented.svelte';
 
   const { printout }: { printout: Printout } = $props();

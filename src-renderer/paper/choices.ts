@@ -1,6 +1,6 @@
-import type { Choices, DocumentKind } from '../../src-shared/documents/choices.ts';
-import { dayOfWall, shiftsOf, shiftWords } from '../../src-shared/documents/selection.ts';
-import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
+import type { Choices, DocumentKind } from '#shared/documents/choices.ts';
+import { dayOfWall, shiftsOf, shiftWords } from '#shared/documents/selection.ts';
+import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { app } from '../app/app.svelte.ts';
 
 const LETTER_REGIONS = /-(US|CA|MX|PH)\b/;

@@ -1,7 +1,7 @@
-import type { Html } from '../../src-shared/documents/html.ts';
-import { printedPage, type Printout, printoutHtml } from '../../src-shared/documents/printout.ts';
-import type { Table } from '../../src-shared/documents/table.ts';
-import { countWords } from '../../src-shared/words.ts';
+import type { Html } from '#shared/documents/html.ts';
+import { printedPage, type Printout, printoutHtml } from '#shared/documents/printout.ts';
+import type { Table } from '#shared/documents/table.ts';
+import { countWords } from '#shared/words.ts';
 import { call } from '../app/back-end.ts';
 import { download, fromBase64, printDocument, saveTables } from '../app/files.ts';
 import { attempt, notify } from '../ui/notices.svelte.ts';

@@ -1,5 +1,5 @@
-import type { Edition } from '../../src-shared/documents/printout.ts';
-import { type Publication, type ScheduleView, viewOf } from '../../src-shared/plan/stored-schedule.ts';
+import type { Edition } from '#shared/documents/printout.ts';
+import { type Publication, type ScheduleView, viewOf } from '#shared/plan/stored-schedule.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
 import { attempt } from '../ui/notices.svelte.ts';

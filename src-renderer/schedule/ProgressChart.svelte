@@ -1,8 +1,8 @@
 <!-- The best value and the lower bound over the time of a solve. The best possible lies between the two lines. -->
 <script lang="ts">
   import { scaleLinear } from 'd3-scale';
-  import type { Progress } from '../../src-shared/solving.ts';
-  import { numberWords } from '../../src-shared/words.ts';
+  import type { Progress } from '#shared/solving.ts';
+  import { numberWords } from '#shared/words.ts';
 
   const { trace, seconds }: { trace: Progress[]; seconds: number } = $props();
 

@@ -4,10 +4,10 @@
   import Late from '@lucide/svelte/icons/clock-alert';
   import Printer from '@lucide/svelte/icons/printer';
   import Improve from '@lucide/svelte/icons/trending-down';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { summaryOf } from '../../src-shared/schedule/summary.ts';
-  import { OBJECTIVE_NAMES } from '../../src-shared/shop/objective.ts';
-  import { capitalised } from '../../src-shared/words.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { summaryOf } from '#shared/schedule/summary.ts';
+  import { OBJECTIVE_NAMES } from '#shared/shop/objective.ts';
+  import { capitalised } from '#shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import WorkingButton from '../methods/WorkingButton.svelte';

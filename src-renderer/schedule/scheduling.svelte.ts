@@ -1,7 +1,7 @@
 import { tick } from 'svelte';
-import type { Objective } from '../../src-shared/shop/objective.ts';
-import type { MethodOptions, Progress } from '../../src-shared/solving.ts';
-import type { Working } from '../../src-shared/working/working.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import type { MethodOptions, Progress } from '#shared/solving.ts';
+import type { Working } from '#shared/working/working.ts';
 import { app } from '../app/app.svelte.ts';
 import { call, on } from '../app/back-end.ts';
 import { replanRequest } from '../daily/replan.svelte.ts';

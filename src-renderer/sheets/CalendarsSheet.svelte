@@ -2,10 +2,10 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { DropdownMenu } from 'bits-ui';
   import type { Snippet } from 'svelte';
-  import { keyOf } from '../../src-shared/plan/plan.ts';
-  import { freeName } from '../../src-shared/sheets/series.ts';
-  import { namesOf } from '../../src-shared/sheets/names.ts';
-  import { setShifts, SHIFT_PRESETS } from '../../src-shared/sheets/week.ts';
+  import { keyOf } from '#shared/plan/plan.ts';
+  import { freeName } from '#shared/sheets/series.ts';
+  import { namesOf } from '#shared/sheets/names.ts';
+  import { setShifts, SHIFT_PRESETS } from '#shared/sheets/week.ts';
   import { app } from '../app/app.svelte.ts';
   import type { GridState } from './grid/grid-state.svelte.ts';
   import PlanSheet from './PlanSheet.svelte';

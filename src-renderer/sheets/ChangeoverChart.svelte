@@ -2,8 +2,8 @@
 <script lang="ts">
   import Changeovers from '@lucide/svelte/icons/arrow-left-right';
   import type { Snippet } from 'svelte';
-  import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-  import type { Row } from '../../src-shared/plan/sheets.ts';
+  import type { CellFault } from '#shared/plan/row-reader.ts';
+  import type { Row } from '#shared/plan/sheets.ts';
   import {
     ANY_OTHER,
     columnIdOf,
@@ -12,8 +12,8 @@
     matrixRows,
     pairOf,
     rowKeyOf,
-  } from '../../src-shared/sheets/changeover-matrix.ts';
-  import { namesOf, textsIn } from '../../src-shared/sheets/names.ts';
+  } from '#shared/sheets/changeover-matrix.ts';
+  import { namesOf, textsIn } from '#shared/sheets/names.ts';
   import { app } from '../app/app.svelte.ts';
   import Empty from '../ui/Empty.svelte';
   import { computedColumn, plainColumn } from './columns.ts';

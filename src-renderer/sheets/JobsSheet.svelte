@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { type Row, SHEETS } from '../../src-shared/plan/sheets.ts';
-  import { stepsOf } from '../../src-shared/sheets/routings.ts';
-  import { NEVER } from '../../src-shared/shop/limits.ts';
-  import { durationWords, momentWords } from '../../src-shared/words.ts';
+  import { type Row, SHEETS } from '#shared/plan/sheets.ts';
+  import { stepsOf } from '#shared/sheets/routings.ts';
+  import { NEVER } from '#shared/shop/limits.ts';
+  import { durationWords, momentWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { computedColumn } from './columns.ts';
   import type { GridColumn } from './grid/types.ts';

@@ -2,10 +2,10 @@
 <script lang="ts">
   import Table from '@lucide/svelte/icons/table';
   import type { Snippet } from 'svelte';
-  import type { RowEdit } from '../../src-shared/plan/edit.ts';
-  import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-  import type { Cell, Row } from '../../src-shared/plan/sheets.ts';
-  import { folded } from '../../src-shared/import/source.ts';
+  import type { RowEdit } from '#shared/plan/edit.ts';
+  import type { CellFault } from '#shared/plan/row-reader.ts';
+  import type { Cell, Row } from '#shared/plan/sheets.ts';
+  import { folded } from '#shared/import/source.ts';
   import {
     columnOf,
     isPlain,
@@ -14,7 +14,7 @@
     tableMachines,
     tableRows,
     VISITS,
-  } from '../../src-shared/sheets/machine-table.ts';
+  } from '#shared/sheets/machine-table.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { type Row, SHEETS } from '../../src-shared/plan/sheets.ts';
-  import { namesOf } from '../../src-shared/sheets/names.ts';
-  import { hoursIn, openWeek, shiftRows } from '../../src-shared/sheets/week.ts';
+  import { type Row, SHEETS } from '#shared/plan/sheets.ts';
+  import { namesOf } from '#shared/sheets/names.ts';
+  import { hoursIn, openWeek, shiftRows } from '#shared/sheets/week.ts';
   import { app } from '../app/app.svelte.ts';
   import { computedColumn } from './columns.ts';
   import PlanSheet from './PlanSheet.svelte';

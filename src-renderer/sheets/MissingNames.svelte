@@ -1,12 +1,12 @@
 <!-- Offers to add the jobs, machines and calendars that a sheet names and the plan lacks. It never interrupts typing. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Plan } from '../../src-shared/plan/plan.ts';
-  import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-  import type { SheetName } from '../../src-shared/plan/sheets.ts';
-  import { addNames, missingNames, nounOf } from '../../src-shared/sheets/names.ts';
-  import { namesWords } from '../../src-shared/sheets/renames.ts';
-  import { countWords } from '../../src-shared/words.ts';
+  import type { Plan } from '#shared/plan/plan.ts';
+  import type { CellFault } from '#shared/plan/row-reader.ts';
+  import type { SheetName } from '#shared/plan/sheets.ts';
+  import { addNames, missingNames, nounOf } from '#shared/sheets/names.ts';
+  import { namesWords } from '#shared/sheets/renames.ts';
+  import { countWords } from '#shared/words.ts';
   import { saveChange, type SaveEdits } from './save-change.ts';
 
   interface Props {

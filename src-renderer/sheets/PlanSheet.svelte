@@ -1,6 +1,6 @@
 <!-- A sheet of the open plan as the main grid of a screen. -->
 <script lang="ts" module>
-  import type { Plan } from '../../src-shared/plan/plan.ts';
+  import type { Plan } from '#shared/plan/plan.ts';
   import { GridMemory } from './grid/grid-state.svelte.ts';
 
   const memories = new WeakMap<Plan, Record<string, GridMemory>>();
@@ -13,9 +13,9 @@
 
 <script lang="ts">
   import { type ComponentProps, onMount, untrack } from 'svelte';
-  import type { Edit } from '../../src-shared/plan/edit.ts';
-  import { keyOf } from '../../src-shared/plan/plan.ts';
-  import type { Row } from '../../src-shared/plan/sheets.ts';
+  import type { Edit } from '#shared/plan/edit.ts';
+  import { keyOf } from '#shared/plan/plan.ts';
+  import type { Row } from '#shared/plan/sheets.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { on } from '../app/back-end.ts';

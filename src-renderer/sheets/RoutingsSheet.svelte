@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Row } from '../../src-shared/plan/sheets.ts';
-  import { routingsOfParts, type StepSheet, stepsOf } from '../../src-shared/sheets/routings.ts';
-  import { countWords } from '../../src-shared/words.ts';
+  import type { Row } from '#shared/plan/sheets.ts';
+  import { routingsOfParts, type StepSheet, stepsOf } from '#shared/sheets/routings.ts';
+  import { countWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import type { GridAction } from './grid/types.ts';
   import { jobActions, saveForParts } from './job-actions.ts';

@@ -1,10 +1,10 @@
 <!-- One sheet of a plan, which may be the open one or a scenario's copy. It fills a flex column. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Plan } from '../../src-shared/plan/plan.ts';
-  import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-  import { type SheetName, SHEETS } from '../../src-shared/plan/sheets.ts';
-  import { duplicatesOf } from '../../src-shared/sheets/fill-ins.ts';
+  import type { Plan } from '#shared/plan/plan.ts';
+  import type { CellFault } from '#shared/plan/row-reader.ts';
+  import { type SheetName, SHEETS } from '#shared/plan/sheets.ts';
+  import { duplicatesOf } from '#shared/sheets/fill-ins.ts';
   import { BEGINNINGS } from './beginnings.ts';
   import { sheetColumn } from './columns.ts';
   import type { GridMemory, GridState } from './grid/grid-state.svelte.ts';

@@ -13,8 +13,8 @@
 
 <script lang="ts">
   import { tick } from 'svelte';
-  import { SCREENS } from '../../src-shared/menu.ts';
-  import type { SheetName } from '../../src-shared/plan/sheets.ts';
+  import { SCREENS } from '#shared/menu.ts';
+  import type { SheetName } from '#shared/plan/sheets.ts';
   import { app } from '../app/app.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
   import CalendarsSheet from './CalendarsSheet.svelte';

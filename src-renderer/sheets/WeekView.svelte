@@ -1,18 +1,10 @@
 <!-- The week of one calendar, with its working days to tick and presets for its shifts. -->
 <script lang="ts">
-  import type { RowEdit } from '../../src-shared/plan/edit.ts';
-  import {
-    hoursIn,
-    openWeek,
-    setShifts,
-    SHIFT_PRESETS,
-    shiftRows,
-    startsOn,
-    toggleDay,
-  } from '../../src-shared/sheets/week.ts';
-  import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
-  import { WEEKDAYS } from '../../src-shared/shop/shop.ts';
-  import { capitalised, countWords, numberWords, timeWords } from '../../src-shared/words.ts';
+  import type { RowEdit } from '#shared/plan/edit.ts';
+  import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, startsOn, toggleDay } from '#shared/sheets/week.ts';
+  import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
+  import { WEEKDAYS } from '#shared/shop/shop.ts';
+  import { capitalised, countWords, numberWords, timeWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
 
   /** `onreplace` gets a row of the calendar when the number of its rows has changed under the selection. */

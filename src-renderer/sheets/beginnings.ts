@@ -7,7 +7,7 @@ import Parts from '@lucide/svelte/icons/package';
 import Routings from '@lucide/svelte/icons/route';
 import Downtime from '@lucide/svelte/icons/wrench';
 import type { Component } from 'svelte';
-import type { SheetName } from '../../src-shared/plan/sheets.ts';
+import type { SheetName } from '#shared/plan/sheets.ts';
 
 interface Beginning {
   /** In the blank last row. */

@@ -1,29 +1,13 @@
-import { notationOf } from '../../src-shared/plan/cell-text-notation.ts';
-import { cellText } from '../../src-shared/plan/cell-text.ts';
-import type { Plan } from '../../src-shared/plan/plan.ts';
-import {
-  type Cell,
-  type Column,
-  type ColumnKind,
-  type Row,
-  type SheetName,
-  SHEETS,
-} from '../../src-shared/plan/sheets.ts';
-import { fieldOf } from '../../src-shared/sheets/field.ts';
-import {
-  HOMES,
-  knownName,
-  mapNames,
-  namesOf,
-  nounOf,
-  REFERENCES,
-  spelledOut,
-  textsIn,
-} from '../../src-shared/sheets/names.ts';
-import { wallAt } from '../../src-shared/shop/clock.ts';
-import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
-import type { Alternative } from '../../src-shared/shop/shop.ts';
-import { numberWords } from '../../src-shared/words.ts';
+import { notationOf } from '#shared/plan/cell-text-notation.ts';
+import { cellText } from '#shared/plan/cell-text.ts';
+import type { Plan } from '#shared/plan/plan.ts';
+import { type Cell, type Column, type ColumnKind, type Row, type SheetName, SHEETS } from '#shared/plan/sheets.ts';
+import { fieldOf } from '#shared/sheets/field.ts';
+import { HOMES, knownName, mapNames, namesOf, nounOf, REFERENCES, spelledOut, textsIn } from '#shared/sheets/names.ts';
+import { wallAt } from '#shared/shop/clock.ts';
+import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
+import type { Alternative } from '#shared/shop/shop.ts';
+import { numberWords } from '#shared/words.ts';
 import type { GridColumn } from './grid/types.ts';
 import { HINTS } from './hints.ts';
 

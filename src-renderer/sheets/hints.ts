@@ -1,4 +1,4 @@
-import type { SheetName } from '../../src-shared/plan/sheets.ts';
+import type { SheetName } from '#shared/plan/sheets.ts';
 
 const TIMES = 'Minutes, or a time such as 1.5h or 1:30.';
 const DATES = 'Type a date, with a time if you like, or a day such as Fri or tomorrow.';

@@ -1,7 +1,7 @@
-import { newRow, type Row } from '../../src-shared/plan/sheets.ts';
-import { namesWords } from '../../src-shared/sheets/renames.ts';
-import { replaceSteps, routingsOfParts, savedRoutings, stepsOf } from '../../src-shared/sheets/routings.ts';
-import { countWords } from '../../src-shared/words.ts';
+import { newRow, type Row } from '#shared/plan/sheets.ts';
+import { namesWords } from '#shared/sheets/renames.ts';
+import { replaceSteps, routingsOfParts, savedRoutings, stepsOf } from '#shared/sheets/routings.ts';
+import { countWords } from '#shared/words.ts';
 import { app } from '../app/app.svelte.ts';
 import { notify } from '../ui/notices.svelte.ts';
 import { ask } from '../ui/question.svelte.ts';

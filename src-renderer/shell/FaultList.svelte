@@ -1,8 +1,8 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Screen } from '../../src-shared/menu.ts';
-  import type { CellFault } from '../../src-shared/plan/row-reader.ts';
-  import type { SheetName } from '../../src-shared/plan/sheets.ts';
+  import type { Screen } from '#shared/menu.ts';
+  import type { CellFault } from '#shared/plan/row-reader.ts';
+  import type { SheetName } from '#shared/plan/sheets.ts';
   import { app } from '../app/app.svelte.ts';
   import { panels } from './panels.svelte.ts';
 

@@ -2,7 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { DropdownMenu } from 'bits-ui';
   import icon from '../../resources/icon.svg';
-  import { FILE_MENU } from '../../src-shared/menu.ts';
+  import { FILE_MENU } from '#shared/menu.ts';
   import { runAction, shortcutWords } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
 

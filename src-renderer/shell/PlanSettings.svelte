@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isBareDate, wallAt, wallText } from '../../src-shared/shop/clock.ts';
+  import { isBareDate, wallAt, wallText } from '#shared/shop/clock.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Dialog from '../ui/Dialog.svelte';

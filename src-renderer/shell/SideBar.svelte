@@ -12,8 +12,8 @@
   import Sun from '@lucide/svelte/icons/sun';
   import Daily from '@lucide/svelte/icons/sunrise';
   import Alert from '@lucide/svelte/icons/triangle-alert';
-  import { SCREENS, type Screen, VIEW_MENU } from '../../src-shared/menu.ts';
-  import { countWords, numberWords } from '../../src-shared/words.ts';
+  import { SCREENS, type Screen, VIEW_MENU } from '#shared/menu.ts';
+  import { countWords, numberWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { currentTheme } from '../app/theme.svelte.ts';
   import { panels } from './panels.svelte.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { parseWall } from '../../src-shared/shop/clock.ts';
-  import { dayWords, timeWords } from '../../src-shared/words.ts';
+  import { parseWall } from '#shared/shop/clock.ts';
+  import { dayWords, timeWords } from '#shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import ScheduleButton from '../schedule/ScheduleButton.svelte';

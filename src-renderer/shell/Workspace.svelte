@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-  import { SCREENS, type Screen } from '../../src-shared/menu.ts';
-  import { messageOf } from '../../src-shared/user-error.ts';
+  import { SCREENS, type Screen } from '#shared/menu.ts';
+  import { messageOf } from '#shared/user-error.ts';
   import { onAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Backup } from '../../src-shared/commands/plan.ts';
-  import { messageOf } from '../../src-shared/user-error.ts';
-  import { numberWords } from '../../src-shared/words.ts';
+  import type { Backup } from '#shared/commands/plan.ts';
+  import { messageOf } from '#shared/user-error.ts';
+  import { numberWords } from '#shared/words.ts';
   import { call } from '../app/back-end.ts';
   import { localStamp } from '../app/files.ts';
   import Dialog from '../ui/Dialog.svelte';

@@ -2,7 +2,7 @@
   import Up from '@lucide/svelte/icons/corner-left-up';
   import FileIcon from '@lucide/svelte/icons/file-text';
   import FolderIcon from '@lucide/svelte/icons/folder';
-  import type { Folder } from '../../src-shared/commands/plan.ts';
+  import type { Folder } from '#shared/commands/plan.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Dialog from '../ui/Dialog.svelte';

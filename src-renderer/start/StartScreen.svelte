@@ -4,7 +4,7 @@
   import Import from '@lucide/svelte/icons/file-spreadsheet';
   import Open from '@lucide/svelte/icons/folder-open';
   import icon from '../../resources/icon.svg';
-  import { EXAMPLES } from '../../src-shared/samples/examples.ts';
+  import { EXAMPLES } from '#shared/samples/examples.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { localStamp } from '../app/files.ts';

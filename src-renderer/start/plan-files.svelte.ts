@@ -1,5 +1,5 @@
-import { EXAMPLES } from '../../src-shared/samples/examples.ts';
-import { messageOf } from '../../src-shared/user-error.ts';
+import { EXAMPLES } from '#shared/samples/examples.ts';
+import { messageOf } from '#shared/user-error.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
 import { scheduling } from '../schedule/scheduling.svelte.ts';

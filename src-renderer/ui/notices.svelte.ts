@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-shared/user-error.ts';
+import { messageOf } from '#shared/user-error.ts';
 
 interface Notice {
   message: string;

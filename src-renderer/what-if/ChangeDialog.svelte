@@ -11,27 +11,15 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { loadOf } from '../../src-shared/explain/load.ts';
-  import type { SheetName } from '../../src-shared/plan/sheets.ts';
-  import { parseWall, startOfDay, wallText, weekdayOf } from '../../src-shared/shop/clock.ts';
-  import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
-  import type { Moment } from '../../src-shared/shop/shop.ts';
-  import { messageOf } from '../../src-shared/user-error.ts';
-  import {
-    anotherDueDate,
-    machineDown,
-    oneMoreMachine,
-    overtime,
-    rushOrder,
-  } from '../../src-shared/what-if/changes.ts';
-  import type { NewJob } from '../../src-shared/what-if/new-job.ts';
-  import {
-    type Change,
-    editsOf,
-    newScenarioId,
-    type Scenario,
-    scenariosOf,
-  } from '../../src-shared/what-if/scenario.ts';
+  import { loadOf } from '#shared/explain/load.ts';
+  import type { SheetName } from '#shared/plan/sheets.ts';
+  import { parseWall, startOfDay, wallText, weekdayOf } from '#shared/shop/clock.ts';
+  import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
+  import type { Moment } from '#shared/shop/shop.ts';
+  import { messageOf } from '#shared/user-error.ts';
+  import { anotherDueDate, machineDown, oneMoreMachine, overtime, rushOrder } from '#shared/what-if/changes.ts';
+  import type { NewJob } from '#shared/what-if/new-job.ts';
+  import { type Change, editsOf, newScenarioId, type Scenario, scenariosOf } from '#shared/what-if/scenario.ts';
   import { app } from '../app/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import NewJobFields from './NewJobFields.svelte';

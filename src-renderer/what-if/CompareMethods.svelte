@@ -1,8 +1,8 @@
 <script lang="ts">
   import Scale from '@lucide/svelte/icons/scale';
-  import { byMerit, type Contender, CURRENT } from '../../src-shared/what-if/comparison.ts';
-  import { RULE_OPTIONS } from '../../src-shared/what-if/rule-options.ts';
-  import { comparisonTable } from '../../src-shared/what-if/tables.ts';
+  import { byMerit, type Contender, CURRENT } from '#shared/what-if/comparison.ts';
+  import { RULE_OPTIONS } from '#shared/what-if/rule-options.ts';
+  import { comparisonTable } from '#shared/what-if/tables.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import { scheduling } from '../schedule/scheduling.svelte.ts';

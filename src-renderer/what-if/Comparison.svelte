@@ -1,8 +1,8 @@
 <!-- Methods or scenarios side by side: their measures, a chart of any two, and the picked one against another. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Clock } from '../../src-shared/shop/clock.ts';
-  import type { Contender } from '../../src-shared/what-if/comparison.ts';
+  import type { Clock } from '#shared/shop/clock.ts';
+  import type { Contender } from '#shared/what-if/comparison.ts';
   import ContenderTable from './ContenderTable.svelte';
   import Scatter from './Scatter.svelte';
   import TwoSchedules from './TwoSchedules.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { bestOf, MEASURE_NAMES, type MeasureName, MEASURES } from '../../src-shared/schedule/measures.ts';
-  import type { Clock } from '../../src-shared/shop/clock.ts';
-  import type { Contender } from '../../src-shared/what-if/comparison.ts';
-  import { titleWithUnit } from '../../src-shared/what-if/tables.ts';
+  import { bestOf, MEASURE_NAMES, type MeasureName, MEASURES } from '#shared/schedule/measures.ts';
+  import type { Clock } from '#shared/shop/clock.ts';
+  import type { Contender } from '#shared/what-if/comparison.ts';
+  import { titleWithUnit } from '#shared/what-if/tables.ts';
   import SortHeader from './SortHeader.svelte';
   import { Sorting } from './sorting.svelte.ts';
   import { figure } from './words.ts';

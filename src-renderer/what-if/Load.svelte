@@ -1,9 +1,9 @@
 <!-- Load against capacity, by work center and day. -->
 <script lang="ts">
-  import { type CenterLoad, loadOf } from '../../src-shared/explain/load.ts';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { loadTable } from '../../src-shared/what-if/tables.ts';
-  import { dayWords, numberWords } from '../../src-shared/words.ts';
+  import { type CenterLoad, loadOf } from '#shared/explain/load.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { loadTable } from '#shared/what-if/tables.ts';
+  import { dayWords, numberWords } from '#shared/words.ts';
   import TableButtons from './TableButtons.svelte';
   import { figureWithUnit } from './words.ts';
 

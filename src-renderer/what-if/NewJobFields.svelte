@@ -1,8 +1,8 @@
 <!-- Names a job that is not in the plan yet. It starts out like the plan's first job. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Plan } from '../../src-shared/plan/plan.ts';
-  import type { NewJob } from '../../src-shared/what-if/new-job.ts';
+  import type { Plan } from '#shared/plan/plan.ts';
+  import type { NewJob } from '#shared/what-if/new-job.ts';
 
   let { plan, job = $bindable() }: { plan: Plan; job: NewJob | undefined } = $props();
 

@@ -1,10 +1,10 @@
 <script lang="ts">
   import Handshake from '@lucide/svelte/icons/handshake';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { minuteOf } from '../../src-shared/shop/clock.ts';
-  import { type Offer, promisedDue } from '../../src-shared/what-if/promise.ts';
-  import { offerTables } from '../../src-shared/what-if/tables.ts';
-  import { countWords, dueWords, durationWords, momentWords } from '../../src-shared/words.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { minuteOf } from '#shared/shop/clock.ts';
+  import { type Offer, promisedDue } from '#shared/what-if/promise.ts';
+  import { offerTables } from '#shared/what-if/tables.ts';
+  import { countWords, dueWords, durationWords, momentWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Dices from '@lucide/svelte/icons/dices';
-  import type { JobRisk } from '../../src-shared/what-if/simulation.ts';
-  import { riskTable } from '../../src-shared/what-if/tables.ts';
-  import { countWords, dueWords, momentWords, numberWords } from '../../src-shared/words.ts';
+  import type { JobRisk } from '#shared/what-if/simulation.ts';
+  import { riskTable } from '#shared/what-if/tables.ts';
+  import { countWords, dueWords, momentWords, numberWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Flask from '@lucide/svelte/icons/flask-conical';
-  import type { Measure } from '../../src-shared/schedule/measures.ts';
-  import { STUDY_MEASURE_NAMES, STUDY_MEASURES, type StudyMeasureName } from '../../src-shared/what-if/simulation.ts';
-  import { studyTable, titleWithUnit } from '../../src-shared/what-if/tables.ts';
-  import { countWords } from '../../src-shared/words.ts';
+  import type { Measure } from '#shared/schedule/measures.ts';
+  import { STUDY_MEASURE_NAMES, STUDY_MEASURES, type StudyMeasureName } from '#shared/what-if/simulation.ts';
+  import { studyTable, titleWithUnit } from '#shared/what-if/tables.ts';
+  import { countWords } from '#shared/words.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';
   import NumberField from './NumberField.svelte';

@@ -1,10 +1,10 @@
 <!-- Any two measures against each other, with a dot for each contender. -->
 <script lang="ts">
   import { scaleLinear } from 'd3-scale';
-  import { MEASURE_NAMES, type MeasureName, MEASURES } from '../../src-shared/schedule/measures.ts';
-  import type { Clock } from '../../src-shared/shop/clock.ts';
-  import type { Contender } from '../../src-shared/what-if/comparison.ts';
-  import { inTableUnits, titleWithUnit } from '../../src-shared/what-if/tables.ts';
+  import { MEASURE_NAMES, type MeasureName, MEASURES } from '#shared/schedule/measures.ts';
+  import type { Clock } from '#shared/shop/clock.ts';
+  import type { Contender } from '#shared/what-if/comparison.ts';
+  import { inTableUnits, titleWithUnit } from '#shared/what-if/tables.ts';
   import { figureWithUnit } from './words.ts';
 
   interface Props {

@@ -1,11 +1,11 @@
 <!-- The sheets as a scenario sees them. Every edit becomes one of its changes, and the plan stays as it is. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { RowEdit } from '../../src-shared/plan/edit.ts';
-  import { type SheetName, SHEETS } from '../../src-shared/plan/sheets.ts';
-  import { readPlan } from '../../src-shared/plan/to-shop.ts';
-  import { sheetChange } from '../../src-shared/what-if/changes.ts';
-  import { editsOf, type Scenario } from '../../src-shared/what-if/scenario.ts';
+  import type { RowEdit } from '#shared/plan/edit.ts';
+  import { type SheetName, SHEETS } from '#shared/plan/sheets.ts';
+  import { readPlan } from '#shared/plan/to-shop.ts';
+  import { sheetChange } from '#shared/what-if/changes.ts';
+  import { editsOf, type Scenario } from '#shared/what-if/scenario.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import SheetGrid from '../sheets/SheetGrid.svelte';

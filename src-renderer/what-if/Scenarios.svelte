@@ -1,10 +1,10 @@
 <script lang="ts">
   import Branch from '@lucide/svelte/icons/git-branch';
   import Plus from '@lucide/svelte/icons/plus';
-  import { UNCHANGED } from '../../src-shared/what-if/comparison.ts';
-  import { newScenarioId, type Scenario, scenariosOf } from '../../src-shared/what-if/scenario.ts';
-  import { comparisonTable } from '../../src-shared/what-if/tables.ts';
-  import { countWords, durationWords } from '../../src-shared/words.ts';
+  import { UNCHANGED } from '#shared/what-if/comparison.ts';
+  import { newScenarioId, type Scenario, scenariosOf } from '#shared/what-if/scenario.ts';
+  import { comparisonTable } from '#shared/what-if/tables.ts';
+  import { countWords, durationWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';

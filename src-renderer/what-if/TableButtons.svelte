@@ -1,7 +1,7 @@
 <script lang="ts">
   import Sheet from '@lucide/svelte/icons/file-spreadsheet';
   import Printer from '@lucide/svelte/icons/printer';
-  import type { Table } from '../../src-shared/documents/table.ts';
+  import type { Table } from '#shared/documents/table.ts';
   import { printTables, saveTables } from '../app/files.ts';
   import { attempt } from '../ui/notices.svelte.ts';
 

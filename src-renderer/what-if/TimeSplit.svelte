@@ -6,9 +6,9 @@
     type TimeSplit,
     type UseOfTime,
     USES_OF_TIME,
-  } from '../../src-shared/explain/why-late.ts';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { durationWords, momentWords } from '../../src-shared/words.ts';
+  } from '#shared/explain/why-late.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { durationWords, momentWords } from '#shared/words.ts';
 
   const { view, explanation }: { view: ScheduleView; explanation: Explanation } = $props();
 

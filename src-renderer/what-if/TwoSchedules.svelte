@@ -1,8 +1,8 @@
 <!-- Two schedules on one time axis, with the jobs that gain and lose from the second to the first. -->
 <script lang="ts">
-  import { type ScheduleView, viewOf } from '../../src-shared/plan/stored-schedule.ts';
-  import type { Contender } from '../../src-shared/what-if/comparison.ts';
-  import { countWords, durationWords, momentWords } from '../../src-shared/words.ts';
+  import { type ScheduleView, viewOf } from '#shared/plan/stored-schedule.ts';
+  import type { Contender } from '#shared/what-if/comparison.ts';
+  import { countWords, durationWords, momentWords } from '#shared/words.ts';
   import { call } from '../app/back-end.ts';
   import { timeMarks } from './time-axis.ts';
 

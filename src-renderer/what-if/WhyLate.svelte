@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { whyLate } from '../../src-shared/explain/why-late.ts';
-  import type { ScheduleView } from '../../src-shared/plan/stored-schedule.ts';
-  import { NEVER } from '../../src-shared/shop/limits.ts';
-  import { explanationTable } from '../../src-shared/what-if/tables.ts';
-  import { countWords, dueWords, durationWords, momentWords } from '../../src-shared/words.ts';
+  import { whyLate } from '#shared/explain/why-late.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { NEVER } from '#shared/shop/limits.ts';
+  import { explanationTable } from '#shared/what-if/tables.ts';
+  import { countWords, dueWords, durationWords, momentWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import Empty from '../ui/Empty.svelte';
   import TableButtons from './TableButtons.svelte';

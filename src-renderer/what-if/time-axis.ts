@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
-import { type Clock, startOfDay } from '../../src-shared/shop/clock.ts';
-import { MINUTES_A_DAY } from '../../src-shared/shop/limits.ts';
-import { dayWords, numberWords } from '../../src-shared/words.ts';
+import { type Clock, startOfDay } from '#shared/shop/clock.ts';
+import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
+import { dayWords, numberWords } from '#shared/words.ts';
 
 /** At most about `count` marks from the plan's start to `end`: midnights, or round numbers where there are no dates. */
 export function timeMarks(end: number, count: number, clock: Clock | undefined): { minute: number; label: string }[] {

@@ -1,7 +1,7 @@
-import type { Measure } from '../../src-shared/schedule/measures.ts';
-import type { Clock } from '../../src-shared/shop/clock.ts';
-import { inTableUnits, unitSign } from '../../src-shared/what-if/tables.ts';
-import { numberWords } from '../../src-shared/words.ts';
+import type { Measure } from '#shared/schedule/measures.ts';
+import type { Clock } from '#shared/shop/clock.ts';
+import { inTableUnits, unitSign } from '#shared/what-if/tables.ts';
+import { numberWords } from '#shared/words.ts';
 
 /** A figure for a column whose title gives the unit. Large ones lose their decimals. */
 export function figure(value: number, unit: Measure['unit'], clock: Clock | undefined): string {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lowerBound } from '../../src-main/solvers/bounds/lower-bound.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { lowerBound } from '#main/solvers/bounds/lower-bound.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { randomProblems } from '../support/shops.js';
 import { bruteForce } from '../support/solving.js';
 

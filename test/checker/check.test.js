@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkSchedule } from '../../src-shared/checker/check.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { plainShop, randomProblems } from '../support/shops.js';
 
 const shop = parseShop({

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { methodNamed, taskFor, whyNot } from '../../src-main/solvers/catalogue.ts';
-import { classicalMethods } from '../../src-main/solvers/classical.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { prepare, problemOf } from '../../src-shared/schedule/prepare.ts';
-import { scoreOf } from '../../src-shared/schedule/score.ts';
-import { NEVER } from '../../src-shared/shop/limits.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { methodNamed, taskFor, whyNot } from '#main/solvers/catalogue.ts';
+import { classicalMethods } from '#main/solvers/classical.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { prepare, problemOf } from '#shared/schedule/prepare.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
 import { plainShop, randomProblems } from '../support/shops.js';
 import { bruteForce, solveHere } from '../support/solving.js';
 import {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { methodFits } from '../../src-main/solvers/catalogue.ts';
+import { methodFits } from '#main/solvers/catalogue.ts';
 import { solveHere } from '../support/solving.js';
 import { example, flowProblem, sectionOf, tableOf, times } from './support.js';
 

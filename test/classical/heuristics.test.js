@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Inserter } from '../../src-main/solvers/flow-shop/insertion.ts';
-import { flowOf } from '../../src-main/solvers/flow-shop/model.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { Inserter } from '#main/solvers/flow-shop/insertion.ts';
+import { flowOf } from '#main/solvers/flow-shop/model.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
 import { randomProblems } from '../support/shops.js';
 import { solveHere } from '../support/solving.js';
 import { example, forSeeds, randomFlow, randomJobShop, sectionOf, tableOf, times } from './support.js';

@@ -1,6 +1,6 @@
-import { Random } from '../../src-shared/random.ts';
-import { EXAMPLES } from '../../src-shared/samples/examples.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { Random } from '#shared/random.ts';
+import { EXAMPLES } from '#shared/samples/examples.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
 import { plainShop } from '../support/shops.js';
 
 export const example = (id) => problemOf(EXAMPLES.find((candidate) => candidate.id === id).shop);

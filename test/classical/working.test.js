@@ -1,10 +1,10 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
-import { Random } from '../../src-shared/random.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { isPlain, scheduleAlgebra } from '../../src-shared/working/algebra.ts';
-import { workingPage, workingsOf } from '../../src-shared/working/render.ts';
-import { MOST_ROWS } from '../../src-shared/working/working.ts';
+import { Random } from '#shared/random.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { isPlain, scheduleAlgebra } from '#shared/working/algebra.ts';
+import { workingPage, workingsOf } from '#shared/working/render.ts';
+import { MOST_ROWS } from '#shared/working/working.ts';
 import { randomShop } from '../support/shops.js';
 import { solveHere } from '../support/solving.js';
 import { example, forSeeds, randomFlow, randomJobShop, sectionOf, tableOf } from './support.js';

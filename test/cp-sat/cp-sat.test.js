@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadCpSat } from '../../src-main/solvers/cp-sat/engine.ts';
-import { buildModel } from '../../src-main/solvers/cp-sat/model.ts';
-import { windowsOf } from '../../src-main/solvers/cp-sat/windows.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { loadCpSat } from '#main/solvers/cp-sat/engine.ts';
+import { buildModel } from '#main/solvers/cp-sat/model.ts';
+import { windowsOf } from '#main/solvers/cp-sat/windows.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
 import { plainShop, randomProblems } from '../support/shops.js';
 import { bruteForce, checked, solveHere } from '../support/solving.js';
 

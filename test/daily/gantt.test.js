@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { TimeAxis } from '../../src-shared/gantt/axis.ts';
-import { barParts, closedBetween } from '../../src-shared/gantt/bars.ts';
-import { ganttRows } from '../../src-shared/gantt/rows.ts';
-import { timeTicks } from '../../src-shared/gantt/ticks.ts';
-import { viewOf } from '../../src-shared/plan/stored-schedule.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { Clock } from '../../src-shared/shop/clock.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { TimeAxis } from '#shared/gantt/axis.ts';
+import { barParts, closedBetween } from '#shared/gantt/bars.ts';
+import { ganttRows } from '#shared/gantt/rows.ts';
+import { timeTicks } from '#shared/gantt/ticks.ts';
+import { viewOf } from '#shared/plan/stored-schedule.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { Clock } from '#shared/shop/clock.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { WEEKDAYS } from '../support/shops.js';
 import { stored } from './support.js';
 

@@ -1,7 +1,7 @@
-import { restated } from '../../src-shared/daily/restate.ts';
-import { storedSchedule } from '../../src-shared/plan/stored-schedule.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { defaultObjective } from '../../src-shared/shop/objective.ts';
+import { restated } from '#shared/daily/restate.ts';
+import { storedSchedule } from '#shared/plan/stored-schedule.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { defaultObjective } from '#shared/shop/objective.ts';
 
 /** A schedule as a plan stores it; the jobs in their order unless one is given. */
 export function stored(problem, schedule = timeJobOrder(problem, problem.partsFirst)) {

@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SCREENS } from '../../src-shared/menu.ts';
+import { SCREENS } from '#shared/menu.ts';
 import { expect, IN_ELECTRON, test } from './support/app.js';
 import { pdfPages } from './support/pdf.js';
 import { Sheet } from './support/sheet.js';

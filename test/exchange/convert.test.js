@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { addConvert } from '../../src-main/hosts/cli/convert.ts';
-import { Backups } from '../../src-main/store/backups.ts';
-import { PlanFile, readPlanFile } from '../../src-main/store/plan-file.ts';
+import { addConvert } from '#main/hosts/cli/convert.ts';
+import { Backups } from '#main/store/backups.ts';
+import { PlanFile, readPlanFile } from '#main/store/plan-file.ts';
 import { FULL_SHOP } from './support/importing.js';
 
 let folder;

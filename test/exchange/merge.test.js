@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { planOfShop } from '../../src-shared/plan/from-shop.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
+import { Plan } from '#shared/plan/plan.ts';
 import { imported } from './support/importing.js';
 
 const SHOP = {

@@ -2,11 +2,11 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { writeCsv } from '../../src-main/exchange/csv.ts';
-import { writeWorkbook } from '../../src-main/exchange/write-workbook.ts';
-import { operationRows } from '../../src-shared/import/own-files.ts';
-import { planOfShop } from '../../src-shared/plan/from-shop.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
+import { writeCsv } from '#main/exchange/csv.ts';
+import { writeWorkbook } from '#main/exchange/write-workbook.ts';
+import { operationRows } from '#shared/import/own-files.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
+import { Plan } from '#shared/plan/plan.ts';
 import { FULL_SHOP, imported } from './support/importing.js';
 
 const SHEET = 'xl/worksheets/sheet1.xml';

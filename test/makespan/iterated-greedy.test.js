@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { flowOf } from '../../src-main/solvers/flow-shop/model.ts';
-import { JobOrder } from '../../src-main/solvers/search/flow/job-order.ts';
-import { Random } from '../../src-shared/random.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { scoreOf } from '../../src-shared/schedule/score.ts';
+import { flowOf } from '#main/solvers/flow-shop/model.ts';
+import { JobOrder } from '#main/solvers/search/flow/job-order.ts';
+import { Random } from '#shared/random.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
 import { solveHere } from '../support/solving.js';
 import { flowProblems, forAll, permutations } from './shops.js';
 

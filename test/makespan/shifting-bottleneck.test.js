@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { carlier } from '../../src-main/solvers/decomposition/shifting-bottleneck-machine.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { carlier } from '#main/solvers/decomposition/shifting-bottleneck-machine.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
 import { plainShop, randomProblems } from '../support/shops.js';
 import { bruteForce, solveHere } from '../support/solving.js';
 import { forAll, fullShop, graphProblems, permutations } from './shops.js';

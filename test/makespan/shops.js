@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Random } from '../../src-shared/random.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { Random } from '#shared/random.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { plainShop } from '../support/shops.js';
 
 /** A shop with everything that the graph models. Its times are short, so that ties and zeros are common. */

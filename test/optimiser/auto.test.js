@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { cpSat } from '../../src-main/solvers/cp-sat/method.ts';
-import { Run } from '../../src-main/solvers/run.ts';
-import { planByPrices } from '../../src-main/solvers/search/shop/pricing.ts';
-import { searchShop } from '../../src-main/solvers/search/shop/search.ts';
-import { methodNamed } from '../../src-main/solvers/catalogue.ts';
-import { Random } from '../../src-shared/random.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { scoreOf } from '../../src-shared/schedule/score.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { cpSat } from '#main/solvers/cp-sat/method.ts';
+import { Run } from '#main/solvers/run.ts';
+import { planByPrices } from '#main/solvers/search/shop/pricing.ts';
+import { searchShop } from '#main/solvers/search/shop/search.ts';
+import { methodNamed } from '#main/solvers/catalogue.ts';
+import { Random } from '#shared/random.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { plainShop, randomProblems, randomShop } from '../support/shops.js';
 import { bruteForce, checked, solveHere } from '../support/solving.js';
 

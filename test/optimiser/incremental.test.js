@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Draft } from '../../src-main/solvers/search/shop/draft.ts';
-import { Goal } from '../../src-main/solvers/search/shop/goal.ts';
-import { OperationMoves } from '../../src-main/solvers/search/shop/moves.ts';
-import { Survey } from '../../src-main/solvers/search/shop/survey.ts';
-import { Random } from '../../src-shared/random.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { changeoversIn, completionsIn, copySchedule } from '../../src-shared/schedule/schedule.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { Draft } from '#main/solvers/search/shop/draft.ts';
+import { Goal } from '#main/solvers/search/shop/goal.ts';
+import { OperationMoves } from '#main/solvers/search/shop/moves.ts';
+import { Survey } from '#main/solvers/search/shop/survey.ts';
+import { Random } from '#shared/random.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { changeoversIn, completionsIn, copySchedule } from '#shared/schedule/schedule.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
 import { randomProblems } from '../support/shops.js';
 import { checked } from '../support/solving.js';
 

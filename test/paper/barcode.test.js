@@ -1,7 +1,7 @@
 import zxing from '@zxing/library';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { barcode, leastWidth } from '../../src-shared/documents/barcode.ts';
+import { barcode, leastWidth } from '#shared/documents/barcode.ts';
 
 test('any printable id reads back, from bars no thinner than 0.19 mm', () => {
   const ids = fc.oneof(fc.stringMatching(/^[ -~]{1,60}$/), fc.stringMatching(/^[0-9/A]{1,30}$/));

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { DOCUMENT_TITLES } from '../../src-shared/documents/choices.ts';
-import { TABLES } from '../../src-shared/documents/documents.ts';
-import { ganttSvg } from '../../src-shared/documents/gantt.ts';
-import { parseShift } from '../../src-shared/documents/selection.ts';
+import { DOCUMENT_TITLES } from '#shared/documents/choices.ts';
+import { TABLES } from '#shared/documents/documents.ts';
+import { ganttSvg } from '#shared/documents/gantt.ts';
+import { parseShift } from '#shared/documents/selection.ts';
 import { plainShop, randomShop } from '../support/shops.js';
 import { barcodesIn, EDITION, inOrder, pagesOf, smallShop, textOf } from './support.js';
 

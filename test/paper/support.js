@@ -1,11 +1,11 @@
-import { checkSchedule } from '../../src-shared/checker/check.ts';
-import { printoutOf } from '../../src-shared/documents/documents.ts';
-import { printedPage } from '../../src-shared/documents/printout.ts';
-import { storedSchedule, viewOf } from '../../src-shared/plan/stored-schedule.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { printoutOf } from '#shared/documents/documents.ts';
+import { printedPage } from '#shared/documents/printout.ts';
+import { storedSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 
 export const EDITION = { name: 'Week 11', version: 3, printedAt: Date.UTC(2027, 2, 15, 4, 45) };
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { planOfShop } from '../../src-shared/plan/from-shop.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
-import { newRow, SHEET_NAMES, SHEETS } from '../../src-shared/plan/sheets.ts';
-import { readPlan } from '../../src-shared/plan/to-shop.ts';
-import { sampleShop } from '../../src-shared/samples/sample-shop.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
+import { Plan } from '#shared/plan/plan.ts';
+import { newRow, SHEET_NAMES, SHEETS } from '#shared/plan/sheets.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
+import { sampleShop } from '#shared/samples/sample-shop.ts';
 import { randomShop } from '../support/shops.js';
 
 const samplePlan = () => new Plan(planOfShop(sampleShop(Date.UTC(2027, 2, 15), 'Europe/Berlin')));

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { storedSchedule, viewOf } from '../../src-shared/plan/stored-schedule.ts';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { summaryWords } from '../../src-shared/schedule/summary.ts';
+import { storedSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { summaryWords } from '#shared/schedule/summary.ts';
 import { plainShop } from '../support/shops.js';
 
 const shop = plainShop([[['M', 600]], [['M', 500]], [['M', 100]]], [{ due: 600 }, { due: 500 }, { due: 1140 }]);

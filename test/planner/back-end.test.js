@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { readPlanFile } from '../../src-main/store/plan-file.ts';
-import { COMMANDS } from '../../src-shared/commands.ts';
+import { readPlanFile } from '#main/store/plan-file.ts';
+import { COMMANDS } from '#shared/commands.ts';
 import { scratchFolder, startBackEnd } from '../support/back-end.js';
 import { plainShop } from '../support/shops.js';
 

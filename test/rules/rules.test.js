@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { RULES } from '../../src-main/solvers/rules/priorities.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
-import { RULE_OPTIONS } from '../../src-shared/what-if/rule-options.ts';
+import { RULES } from '#main/solvers/rules/priorities.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
+import { parseShop } from '#shared/shop/parse.ts';
+import { RULE_OPTIONS } from '#shared/what-if/rule-options.ts';
 import { randomProblems, randomShop } from '../support/shops.js';
 import { bruteForce, solveHere } from '../support/solving.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { followSequence } from '../../src-shared/schedule/follow.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { scoreOf } from '../../src-shared/schedule/score.ts';
-import { OBJECTIVES } from '../../src-shared/shop/objective.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { followSequence } from '#shared/schedule/follow.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
 import { randomProblems } from '../support/shops.js';
 import { checked } from '../support/solving.js';
 

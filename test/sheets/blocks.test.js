@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PLAIN_NOTATION } from '../../src-shared/plan/cell-text-notation.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
-import { newRow, SHEETS } from '../../src-shared/plan/sheets.ts';
-import { Arrangement } from '../../src-shared/sheets/arrangement.ts';
-import { insertRows, paste } from '../../src-shared/sheets/block-edits.ts';
-import { blockHtml, blockText, parseBlock } from '../../src-shared/sheets/clipboard.ts';
-import { fieldOf } from '../../src-shared/sheets/field.ts';
-import { edgeOfData } from '../../src-shared/sheets/range.ts';
-import { seriesOf } from '../../src-shared/sheets/series.ts';
+import { PLAIN_NOTATION } from '#shared/plan/cell-text-notation.ts';
+import { Plan } from '#shared/plan/plan.ts';
+import { newRow, SHEETS } from '#shared/plan/sheets.ts';
+import { Arrangement } from '#shared/sheets/arrangement.ts';
+import { insertRows, paste } from '#shared/sheets/block-edits.ts';
+import { blockHtml, blockText, parseBlock } from '#shared/sheets/clipboard.ts';
+import { fieldOf } from '#shared/sheets/field.ts';
+import { edgeOfData } from '#shared/sheets/range.ts';
+import { seriesOf } from '#shared/sheets/series.ts';
 
 const fields = ['id', 'part', 'quantity'].map((id) => fieldOf(id, SHEETS.jobs.columns[id], PLAIN_NOTATION));
 const planOf = (...jobs) =>

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { notationOf, PLAIN_NOTATION } from '../../src-shared/plan/cell-text-notation.ts';
-import { cellText, parseCell } from '../../src-shared/plan/cell-text.ts';
-import { parseWall, wallText } from '../../src-shared/shop/clock.ts';
-import { WEEKDAYS } from '../../src-shared/shop/shop.ts';
+import { notationOf, PLAIN_NOTATION } from '#shared/plan/cell-text-notation.ts';
+import { cellText, parseCell } from '#shared/plan/cell-text.ts';
+import { parseWall, wallText } from '#shared/shop/clock.ts';
+import { WEEKDAYS } from '#shared/shop/shop.ts';
 
 const A_FRIDAY = parseWall('2026-12-18T09:00');
 const read = (kind, locale, text) =>

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { planOfShop } from '../../src-shared/plan/from-shop.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
-import { newRow } from '../../src-shared/plan/sheets.ts';
-import { readPlan } from '../../src-shared/plan/to-shop.ts';
-import { duplicatesOf, fillIns } from '../../src-shared/sheets/fill-ins.ts';
-import { tableEdits, tableMachines, tableRows } from '../../src-shared/sheets/machine-table.ts';
-import { knownName, missingNames, spelledOut } from '../../src-shared/sheets/names.ts';
-import { carryRenames, dependentsOf, sharedRename } from '../../src-shared/sheets/renames.ts';
-import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, toggleDay } from '../../src-shared/sheets/week.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
+import { Plan } from '#shared/plan/plan.ts';
+import { newRow } from '#shared/plan/sheets.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
+import { duplicatesOf, fillIns } from '#shared/sheets/fill-ins.ts';
+import { tableEdits, tableMachines, tableRows } from '#shared/sheets/machine-table.ts';
+import { knownName, missingNames, spelledOut } from '#shared/sheets/names.ts';
+import { carryRenames, dependentsOf, sharedRename } from '#shared/sheets/renames.ts';
+import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, toggleDay } from '#shared/sheets/week.ts';
 
 const SHOP = {
   start: '2027-03-15T06:00',

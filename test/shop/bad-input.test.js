@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
 import { days, job, shopWith } from './one-machine.js';
 
 const one = (step, more) => ({ jobs: [{ ...job('A', { run: 5, ...step }), ...more }] });

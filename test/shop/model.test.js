@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { timeJobOrder } from '../../src-shared/schedule/builder.ts';
-import { prepare, problemOf } from '../../src-shared/schedule/prepare.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { Clock, momentOf, parseWall } from '../../src-shared/shop/clock.ts';
+import { timeJobOrder } from '#shared/schedule/builder.ts';
+import { prepare, problemOf } from '#shared/schedule/prepare.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { Clock, momentOf, parseWall } from '#shared/shop/clock.ts';
 import { WEEKDAYS } from '../support/shops.js';
 import { checked } from '../support/solving.js';
 import { days, job, shopWith } from './one-machine.js';

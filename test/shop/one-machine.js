@@ -1,4 +1,4 @@
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { WEEKDAYS } from '../support/shops.js';
 
 export const days = { shifts: [{ days: WEEKDAYS, from: '07:00', to: '15:00' }] };

@@ -1,9 +1,9 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MIGRATIONS } from '../../src-main/store/migrations.ts';
-import { readPlanFile } from '../../src-main/store/plan-file.ts';
-import { viewOf } from '../../src-shared/plan/stored-schedule.ts';
+import { MIGRATIONS } from '#main/store/migrations.ts';
+import { readPlanFile } from '#main/store/plan-file.ts';
+import { viewOf } from '#shared/plan/stored-schedule.ts';
 import { startBackEnd } from '../support/back-end.js';
 
 // Each plan was saved by the release that brought its format, and is never changed. Its JSON is all that it must give today.

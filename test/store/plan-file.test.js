@@ -2,12 +2,12 @@ import Database from 'better-sqlite3';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Backups } from '../../src-main/store/backups.ts';
-import { MIGRATIONS } from '../../src-main/store/migrations.ts';
-import { PlanFile, readPlanFile, writePlanFile } from '../../src-main/store/plan-file.ts';
-import { planOfShop } from '../../src-shared/plan/from-shop.ts';
-import { Plan } from '../../src-shared/plan/plan.ts';
-import { newRow } from '../../src-shared/plan/sheets.ts';
+import { Backups } from '#main/store/backups.ts';
+import { MIGRATIONS } from '#main/store/migrations.ts';
+import { PlanFile, readPlanFile, writePlanFile } from '#main/store/plan-file.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
+import { Plan } from '#shared/plan/plan.ts';
+import { newRow } from '#shared/plan/sheets.ts';
 import { randomShop } from '../support/shops.js';
 import { scratchFolder } from '../support/back-end.js';
 

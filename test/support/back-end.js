@@ -2,9 +2,9 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { BackEnd } from '../../src-main/planner/back-end.ts';
-import { spawnChild } from '../../src-main/workers/child-process.ts';
-import { planOfShop } from '../../src-shared/plan/from-shop.ts';
+import { BackEnd } from '#main/planner/back-end.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+import { planOfShop } from '#shared/plan/from-shop.ts';
 
 /** A folder that goes when the test ends. */
 export function scratchFolder() {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Random } from '../../src-shared/random.ts';
-import { prepare } from '../../src-shared/schedule/prepare.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { Random } from '#shared/random.ts';
+import { prepare } from '#shared/schedule/prepare.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri'];
 

@@ -1,12 +1,12 @@
 import { expect } from 'vitest';
-import { lowerBound } from '../../src-main/solvers/bounds/lower-bound.ts';
-import { methodNamed, taskFor, whyNot } from '../../src-main/solvers/catalogue.ts';
-import { Run } from '../../src-main/solvers/run.ts';
-import { checkSchedule } from '../../src-shared/checker/check.ts';
-import { timeOrder } from '../../src-shared/schedule/builder.ts';
-import { holdsMachine, predecessorsOf } from '../../src-shared/schedule/problem.ts';
-import { toPlacements } from '../../src-shared/schedule/schedule.ts';
-import { scoreOf } from '../../src-shared/schedule/score.ts';
+import { lowerBound } from '#main/solvers/bounds/lower-bound.ts';
+import { methodNamed, taskFor, whyNot } from '#main/solvers/catalogue.ts';
+import { Run } from '#main/solvers/run.ts';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { timeOrder } from '#shared/schedule/builder.ts';
+import { holdsMachine, predecessorsOf } from '#shared/schedule/problem.ts';
+import { toPlacements } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
 
 /** The checker's values of a schedule, which must be valid. */
 export function checked(problem, schedule, { permutation = false } = {}) {

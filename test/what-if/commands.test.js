@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { newRow } from '../../src-shared/plan/sheets.ts';
-import { lapsedChanges } from '../../src-shared/what-if/scenario.ts';
+import { newRow } from '#shared/plan/sheets.ts';
+import { lapsedChanges } from '#shared/what-if/scenario.ts';
 import { scratchFolder, startBackEnd } from '../support/back-end.js';
 import { plainShop } from '../support/shops.js';
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadOf } from '../../src-shared/explain/load.ts';
-import { whyLate } from '../../src-shared/explain/why-late.ts';
-import { measuresOf } from '../../src-shared/schedule/measures.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { changeoversIn, completionsIn } from '../../src-shared/schedule/schedule.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
+import { loadOf } from '#shared/explain/load.ts';
+import { whyLate } from '#shared/explain/why-late.ts';
+import { measuresOf } from '#shared/schedule/measures.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { changeoversIn, completionsIn } from '#shared/schedule/schedule.ts';
+import { parseShop } from '#shared/shop/parse.ts';
 import { plainShop, randomProblems, WEEKDAYS } from '../support/shops.js';
 import { checked, solveHere } from '../support/solving.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quoteDates } from '../../src-main/what-if/promise.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { completionsIn, fromPlacements, toPlacements } from '../../src-shared/schedule/schedule.ts';
+import { quoteDates } from '#main/what-if/promise.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { completionsIn, fromPlacements, toPlacements } from '#shared/schedule/schedule.ts';
 import { plainShop, randomProblems } from '../support/shops.js';
 import { checked, solveHere } from '../support/solving.js';
 

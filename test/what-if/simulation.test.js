@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Replay, simulateRisk } from '../../src-main/simulation/risk.ts';
-import { studyRules } from '../../src-main/simulation/rule-study.ts';
-import { meanWithMargin, timeFactor } from '../../src-main/simulation/statistics.ts';
-import { Random } from '../../src-shared/random.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { parseShop } from '../../src-shared/shop/parse.ts';
-import { riskSettingsSchema, studySettingsSchema } from '../../src-shared/what-if/simulation.ts';
+import { Replay, simulateRisk } from '#main/simulation/risk.ts';
+import { studyRules } from '#main/simulation/rule-study.ts';
+import { meanWithMargin, timeFactor } from '#main/simulation/statistics.ts';
+import { Random } from '#shared/random.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { parseShop } from '#shared/shop/parse.ts';
+import { riskSettingsSchema, studySettingsSchema } from '#shared/what-if/simulation.ts';
 import { plainShop, randomProblems, randomShop } from '../support/shops.js';
 import { solveHere } from '../support/solving.js';
 

@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
-import { spawnChild } from '../../src-main/workers/child-process.ts';
-import { solve } from '../../src-main/workers/solve.ts';
-import { checkSchedule } from '../../src-shared/checker/check.ts';
-import { problemOf } from '../../src-shared/schedule/prepare.ts';
-import { solveRequestSchema } from '../../src-shared/solving.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+import { solve } from '#main/workers/solve.ts';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { solveRequestSchema } from '#shared/solving.ts';
 import { plainShop, randomShop } from '../support/shops.js';
 
 const hard = problemOf(randomShop(7, { jobs: 120, steps: 4, pins: false }));

@@ -1,7 +1,7 @@
-import { UserError } from '../../../src-shared/user-error.ts';
-import { BackEnd } from '../../planner/back-end.ts';
-import { userFolders } from '../../store/settings.ts';
-import { spawnChild } from '../../workers/child-process.ts';
+import { UserError } from '#shared/user-error.ts';
+import { BackEnd } from '#main/planner/back-end.ts';
+import { userFolders } from '#main/store/settings.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
 import { windowFiles } from '../app-files.ts';
 import { pdfByBrowser } from './pdf.ts';
 import { serve } from './server.ts';

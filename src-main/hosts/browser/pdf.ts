@@ -5,8 +5,8 @@ import { homedir, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
-import { UserError } from '../../../src-shared/user-error.ts';
-import type { Host } from '../../planner/host.ts';
+import { UserError } from '#shared/user-error.ts';
+import type { Host } from '#main/planner/host.ts';
 
 const TIMEOUT_MS = { least: 120_000, aMegabyte: 30_000 };
 

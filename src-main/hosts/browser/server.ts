@@ -2,8 +2,8 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { LIMITS } from '../../../src-shared/shop/limits.ts';
-import type { BackEnd } from '../../planner/back-end.ts';
+import { LIMITS } from '#shared/shop/limits.ts';
+import type { BackEnd } from '#main/planner/back-end.ts';
 import { SECURITY_HEADERS, type WindowFile } from '../app-files.ts';
 
 /** Room for the largest file in base64. */

@@ -1,25 +1,25 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { statSync } from 'node:fs';
 import { dirname, extname, parse, resolve } from 'node:path';
-import { type Choices, DOCUMENT_TITLES, type DocumentKind, PAPERS } from '../../../src-shared/documents/choices.ts';
-import type { Edition } from '../../../src-shared/documents/printout.ts';
-import { dayOfWall, parseShift } from '../../../src-shared/documents/selection.ts';
+import { type Choices, DOCUMENT_TITLES, type DocumentKind, PAPERS } from '#shared/documents/choices.ts';
+import type { Edition } from '#shared/documents/printout.ts';
+import { dayOfWall, parseShift } from '#shared/documents/selection.ts';
 import {
   isCurrent,
   type ScheduleView,
   type StoredSchedule,
   storedSchedule,
   viewOf,
-} from '../../../src-shared/plan/stored-schedule.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { summaryWords } from '../../../src-shared/schedule/summary.ts';
-import { isBareDate, parseWall } from '../../../src-shared/shop/clock.ts';
-import { quote } from '../../../src-shared/shop/fault.ts';
-import { LIMITS, MINUTES_A_DAY } from '../../../src-shared/shop/limits.ts';
-import { machinesByName } from '../../../src-shared/shop/work-centers.ts';
-import { UserError } from '../../../src-shared/user-error.ts';
-import { onFile } from '../../file-errors.ts';
-import { writeWholeFile } from '../../replace-file.ts';
+} from '#shared/plan/stored-schedule.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { summaryWords } from '#shared/schedule/summary.ts';
+import { isBareDate, parseWall } from '#shared/shop/clock.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { LIMITS, MINUTES_A_DAY } from '#shared/shop/limits.ts';
+import { machinesByName } from '#shared/shop/work-centers.ts';
+import { UserError } from '#shared/user-error.ts';
+import { onFile } from '#main/file-errors.ts';
+import { writeWholeFile } from '#main/replace-file.ts';
 import { installedBrowser, pdfByBrowser } from '../browser/pdf.ts';
 import { type InputFlags, readInput, withInputFlags } from './input.ts';
 import { plain, warn } from './output.ts';
@@ -92,15 +92,14 @@ async function contentOf(
   choices: Choices,
   edition: Edition,
 ): Promise<string | Buffer> {
-  const { printoutOf, TABLES } = await import('../../../src-shared/documents/documents.ts');
+  const { printoutOf, TABLES } = await import('#shared/documents/documents.ts');
   if (extension === '.html' || extension === '.pdf') {
-    const { printoutHtml } = await import('../../../src-shared/documents/printout.ts');
+    const { printoutHtml } = await import('#shared/documents/printout.ts');
     const page = printoutHtml(printoutOf(kind, view, choices, edition));
     return extension === '.html' ? page : (await pdfByBrowser(page))!;
   }
-  if (kind === 'gantt')
-    return (await import('../../../src-shared/documents/gantt.ts')).ganttSvg(view, choices, edition);
-  const { tableAsCsv, tablesAsXlsx } = await import('../../exchange/table-files.ts');
+  if (kind === 'gantt') return (await import('#shared/documents/gantt.ts')).ganttSvg(view, choices, edition);
+  const { tableAsCsv, tablesAsXlsx } = await import('#main/exchange/table-files.ts');
   const table = TABLES[kind](view, choices);
   return extension === '.csv' ? tableAsCsv(table) : tablesAsXlsx([table]);
 }

@@ -1,11 +1,11 @@
-import { type Import, planImport } from '../../../src-shared/import/import.ts';
-import { importSummary } from '../../../src-shared/import/preview.ts';
-import { describeBadCell, type Question, someOf } from '../../../src-shared/import/report.ts';
-import type { Source } from '../../../src-shared/import/source.ts';
-import type { Plan } from '../../../src-shared/plan/plan.ts';
-import { UserError } from '../../../src-shared/user-error.ts';
-import { countWords } from '../../../src-shared/words.ts';
-import { unanswered } from '../../exchange/shop-file.ts';
+import { type Import, planImport } from '#shared/import/import.ts';
+import { importSummary } from '#shared/import/preview.ts';
+import { describeBadCell, type Question, someOf } from '#shared/import/report.ts';
+import type { Source } from '#shared/import/source.ts';
+import type { Plan } from '#shared/plan/plan.ts';
+import { UserError } from '#shared/user-error.ts';
+import { countWords } from '#shared/words.ts';
+import { unanswered } from '#main/exchange/shop-file.ts';
 import type { InputFlags } from './input.ts';
 import { plain } from './output.ts';
 

@@ -1,16 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Choices, UNITS } from '../../../src-shared/import/choices.ts';
-import type { Edit } from '../../../src-shared/plan/edit.ts';
-import type { Plan } from '../../../src-shared/plan/plan.ts';
-import { readPlan, requireProblem } from '../../../src-shared/plan/to-shop.ts';
-import { problemOf } from '../../../src-shared/schedule/prepare.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { describeFault } from '../../../src-shared/shop/fault.ts';
-import type { Shop } from '../../../src-shared/shop/shop.ts';
-import { UserError } from '../../../src-shared/user-error.ts';
-import { BENCHMARK_FORMATS, type BenchmarkFormat } from '../../exchange/benchmark-text.ts';
-import { readLimited } from '../../exchange/file-limits.ts';
-import { readSource } from '../../exchange/read-source.ts';
+import { type Choices, UNITS } from '#shared/import/choices.ts';
+import type { Edit } from '#shared/plan/edit.ts';
+import type { Plan } from '#shared/plan/plan.ts';
+import { readPlan, requireProblem } from '#shared/plan/to-shop.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { describeFault } from '#shared/shop/fault.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
+import { BENCHMARK_FORMATS, type BenchmarkFormat } from '#main/exchange/benchmark-text.ts';
+import { readLimited } from '#main/exchange/file-limits.ts';
+import { readSource } from '#main/exchange/read-source.ts';
 import { warn } from './output.ts';
 
 export interface InputFlags extends Omit<Choices, 'columns' | 'units'> {
@@ -87,7 +87,7 @@ function inputOf(plan: Plan, edits?: Edit[]): Input {
 }
 
 async function loadPlan(path: string): Promise<Plan> {
-  return (await import('../../store/plan-file.ts')).readPlanFile(path);
+  return (await import('#main/store/plan-file.ts')).readPlanFile(path);
 }
 
 /** Whether the flags ask for more than the file as it is. */

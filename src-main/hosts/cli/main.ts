@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { messageOf, UserError } from '../../../src-shared/user-error.ts';
+import { messageOf, UserError } from '#shared/user-error.ts';
 import { addConvert } from './convert.ts';
 import { addExport } from './export.ts';
 import { addMethods } from './methods.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { MethodFit, MethodInfo } from '../../../src-shared/solving.ts';
-import { infoOf, methodFits, METHODS } from '../../solvers/catalogue.ts';
+import type { MethodFit, MethodInfo } from '#shared/solving.ts';
+import { infoOf, methodFits, METHODS } from '#main/solvers/catalogue.ts';
 import { type InputFlags, readInput, withInputFlags } from './input.ts';
 import { printColumns, printJson } from './output.ts';
 import { type SolveFlags, withProblemFlags } from './solve-flags.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { UserError } from '../../../src-shared/user-error.ts';
+import { UserError } from '#shared/user-error.ts';
 import { APP_ROOT } from '../app-files.ts';
 import { startBrowserHost } from '../browser/host.ts';
 

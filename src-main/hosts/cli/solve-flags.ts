@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { OBJECTIVES, type Objective } from '../../../src-shared/shop/objective.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import type { MethodOptions, SolveRequest } from '../../../src-shared/solving.ts';
-import { numberWords } from '../../../src-shared/words.ts';
-import { spawnChild } from '../../workers/child-process.ts';
-import { solve } from '../../workers/solve.ts';
+import { OBJECTIVES, type Objective } from '#shared/shop/objective.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { MethodOptions, SolveRequest } from '#shared/solving.ts';
+import { numberWords } from '#shared/words.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+import { solve } from '#main/workers/solve.ts';
 import { warn } from './output.ts';
 import { stoppable } from './stoppable.ts';
 

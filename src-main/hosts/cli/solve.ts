@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { storedSchedule, viewOf } from '../../../src-shared/plan/stored-schedule.ts';
-import { summaryWords } from '../../../src-shared/schedule/summary.ts';
-import { momentWords, numberWords } from '../../../src-shared/words.ts';
+import { storedSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { summaryWords } from '#shared/schedule/summary.ts';
+import { momentWords, numberWords } from '#shared/words.ts';
 import { type InputFlags, readInput, withInputFlags } from './input.ts';
 import { printColumns, printJson } from './output.ts';
 import { solveAsFlagged, type SolveFlags, withSolveFlags } from './solve-flags.ts';

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import type { Table } from '../../../src-shared/documents/table.ts';
-import { isCurrent, requireValid, type StoredSchedule } from '../../../src-shared/plan/stored-schedule.ts';
-import { defaultObjective } from '../../../src-shared/shop/objective.ts';
-import { UserError } from '../../../src-shared/user-error.ts';
-import { byMerit, type Contender } from '../../../src-shared/what-if/comparison.ts';
-import { riskSettingsSchema, studySettingsSchema } from '../../../src-shared/what-if/simulation.ts';
-import { comparisonTable, riskTable, studyTable } from '../../../src-shared/what-if/tables.ts';
-import { numberWords, stampWords } from '../../../src-shared/words.ts';
-import { writeWholeFile } from '../../replace-file.ts';
-import { compareMethods, compareScenarios, type Entry } from '../../what-if/compare.ts';
-import { type Context, runRisk, runStudy } from '../../what-if/simulate.ts';
-import { spawnChild } from '../../workers/child-process.ts';
+import type { Table } from '#shared/documents/table.ts';
+import { isCurrent, requireValid, type StoredSchedule } from '#shared/plan/stored-schedule.ts';
+import { defaultObjective } from '#shared/shop/objective.ts';
+import { UserError } from '#shared/user-error.ts';
+import { byMerit, type Contender } from '#shared/what-if/comparison.ts';
+import { riskSettingsSchema, studySettingsSchema } from '#shared/what-if/simulation.ts';
+import { comparisonTable, riskTable, studyTable } from '#shared/what-if/tables.ts';
+import { numberWords, stampWords } from '#shared/words.ts';
+import { writeWholeFile } from '#main/replace-file.ts';
+import { compareMethods, compareScenarios, type Entry } from '#main/what-if/compare.ts';
+import { type Context, runRisk, runStudy } from '#main/what-if/simulate.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
 import { type InputFlags, readInput, withInputFlags } from './input.ts';
 import { printColumns, printJson, warn } from './output.ts';
 import { numberFlag, requestOf, solveAsFlagged, type SolveFlags, STARTED_AT, withSolveFlags } from './solve-flags.ts';
@@ -30,7 +30,7 @@ function checkOut({ out }: Flags): void {
 
 async function deliver({ json, out }: Flags, result: object, table: Table): Promise<void> {
   if (out) {
-    const { tableAsCsv, tablesAsXlsx } = await import('../../exchange/table-files.ts');
+    const { tableAsCsv, tablesAsXlsx } = await import('#main/exchange/table-files.ts');
     await writeWholeFile(out, /\.csv$/i.test(out) ? tableAsCsv(table) : await tablesAsXlsx([table]));
   }
   if (json) return printJson(result);

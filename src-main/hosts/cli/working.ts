@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { type StoredSchedule, viewOf } from '../../../src-shared/plan/stored-schedule.ts';
-import { UserError } from '../../../src-shared/user-error.ts';
-import type { Working } from '../../../src-shared/working/working.ts';
-import { writeWholeFile } from '../../replace-file.ts';
+import { type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { UserError } from '#shared/user-error.ts';
+import type { Working } from '#shared/working/working.ts';
+import { writeWholeFile } from '#main/replace-file.ts';
 
 export interface WorkingFlags {
   working?: string;
@@ -26,7 +26,7 @@ export async function writeWorking(
     await writeWholeFile(flags.lp, working.lp);
   }
   if (flags.working === undefined) return;
-  const { workingPage, workingsOf } = await import('../../../src-shared/working/render.ts');
+  const { workingPage, workingsOf } = await import('#shared/working/render.ts');
   const { problem, schedule } = viewOf(stored);
   const workings = workingsOf(problem, schedule, working);
   if (workings.length === 0) {

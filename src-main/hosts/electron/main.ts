@@ -1,9 +1,9 @@
 import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { BackEnd } from '../../planner/back-end.ts';
-import type { Host } from '../../planner/host.ts';
-import { userFolders } from '../../store/settings.ts';
+import { BackEnd } from '#main/planner/back-end.ts';
+import type { Host } from '#main/planner/host.ts';
+import { userFolders } from '#main/store/settings.ts';
 import { setMenu } from './menu.ts';
 import { guardPages, pdfOf, servePages, WINDOW_ADDRESS } from './pages.ts';
 import { spawnUtility } from './utility-process.ts';

@@ -1,6 +1,6 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { EDIT_MENU, FILE_MENU, type MenuItem, SCHEDULE_MENU, VIEW_MENU } from '../../../src-shared/menu.ts';
-import type { Planner } from '../../planner/planner.ts';
+import { EDIT_MENU, FILE_MENU, type MenuItem, SCHEDULE_MENU, VIEW_MENU } from '#shared/menu.ts';
+import type { Planner } from '#main/planner/planner.ts';
 
 const SEPARATOR = { type: 'separator' } as const;
 

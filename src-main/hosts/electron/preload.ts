@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, EventMessage } from '../../../src-shared/commands.ts';
+import type { Bridge, EventMessage } from '#shared/commands.ts';
 
 const bridge: Bridge = {
   call: (name, input) => ipcRenderer.invoke('command', name, input),

@@ -1,6 +1,6 @@
 import { utilityProcess } from 'electron';
-import { WORKER_ENTRY } from '../../workers/child-process.ts';
-import type { Spawn } from '../../workers/worker.ts';
+import { WORKER_ENTRY } from '#main/workers/child-process.ts';
+import type { Spawn } from '#main/workers/worker.ts';
 
 /** Chromium ends its utility processes with the app, however the app ends. */
 export const spawnUtility: Spawn = () => {

@@ -1,7 +1,7 @@
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import { join } from 'node:path';
 import * as z from 'zod';
-import type { Settings } from '../../store/settings.ts';
+import type { Settings } from '#main/store/settings.ts';
 import { APP_ROOT } from '../app-files.ts';
 import { CLOSED_DOORS, WINDOW_ADDRESS } from './pages.ts';
 

@@ -1,6 +1,6 @@
-import type { ProblemMachine } from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import { lastAtMost } from '../../../src-shared/shop/timetable.ts';
+import type { ProblemMachine } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { lastAtMost } from '#shared/shop/timetable.ts';
 
 /** Sums of decimal speeds leave dust, which must never round a bound up. */
 const DUST = 1e-4;

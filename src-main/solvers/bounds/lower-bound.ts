@@ -1,9 +1,9 @@
-import { Heap } from '../../../src-shared/heap.ts';
-import { timesAlone } from '../../../src-shared/schedule/alone.ts';
-import { lastOperation, leastWork, type Problem } from '../../../src-shared/schedule/problem.ts';
-import { completionsIn } from '../../../src-shared/schedule/schedule.ts';
-import { valueOfCompletions } from '../../../src-shared/schedule/score.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
+import { Heap } from '#shared/heap.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import { lastOperation, leastWork, type Problem } from '#shared/schedule/problem.ts';
+import { completionsIn } from '#shared/schedule/schedule.ts';
+import { valueOfCompletions } from '#shared/schedule/score.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '../method.ts';
 import type { Capacity } from './capacity.ts';
 import { changeoverBound } from './changeover-bound.ts';

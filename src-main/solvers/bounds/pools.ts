@@ -1,4 +1,4 @@
-import { type Problem, workOn } from '../../../src-shared/schedule/problem.ts';
+import { type Problem, workOn } from '#shared/schedule/problem.ts';
 import { Capacity } from './capacity.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { Heap } from '../../../src-shared/heap.ts';
+import { Heap } from '#shared/heap.ts';
 import type { Capacity } from './capacity.ts';
 
 export interface Piece {

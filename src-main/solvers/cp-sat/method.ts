@@ -1,8 +1,8 @@
-import { timeOrder } from '../../../src-shared/schedule/builder.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { orderByStart } from '../../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import { numberWords } from '../../../src-shared/words.ts';
+import { timeOrder } from '#shared/schedule/builder.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { orderByStart } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { numberWords } from '#shared/words.ts';
 import type { Method, Task } from '../method.ts';
 import { offerRuleSchedules } from '../rules/methods.ts';
 import type { Run } from '../run.ts';

@@ -1,7 +1,7 @@
 import type { CpModelProto } from 'or-tools-wasm/cp-sat';
-import { changeoverOn, lastOperation, predecessorsOf, type Problem } from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
+import { changeoverOn, lastOperation, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '../method.ts';
 import { addOperation, type Booking, type OperationVariables } from './operations.ts';
 import { not, Proto, type Term, WIDE } from './proto.ts';

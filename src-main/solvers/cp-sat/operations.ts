@@ -1,5 +1,5 @@
-import { holdsMachine, NONE, type Problem, workOn } from '../../../src-shared/schedule/problem.ts';
-import type { Timetable } from '../../../src-shared/shop/timetable.ts';
+import { holdsMachine, NONE, type Problem, workOn } from '#shared/schedule/problem.ts';
+import type { Timetable } from '#shared/shop/timetable.ts';
 import type { Proto } from './proto.ts';
 import type { Windows } from './windows.ts';
 

@@ -1,8 +1,8 @@
-import { timesAlone } from '../../../src-shared/schedule/alone.ts';
-import { lastOperation, leastWork, type Problem, startFrom, workOn } from '../../../src-shared/schedule/problem.ts';
-import { completionsIn } from '../../../src-shared/schedule/schedule.ts';
-import { type Score, valueOfCompletions } from '../../../src-shared/schedule/score.ts';
-import { LIMITS, NEVER } from '../../../src-shared/shop/limits.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import { lastOperation, leastWork, type Problem, startFrom, workOn } from '#shared/schedule/problem.ts';
+import { completionsIn } from '#shared/schedule/schedule.ts';
+import { type Score, valueOfCompletions } from '#shared/schedule/score.ts';
+import { LIMITS, NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '../method.ts';
 
 /** The times between which the model lets each operation lie. */

@@ -1,9 +1,9 @@
-import { timeOrder } from '../../../src-shared/schedule/builder.ts';
-import { NONE, operationsOf } from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { countWords } from '../../../src-shared/words.ts';
-import { hasFeature } from '../../../src-shared/working/features.ts';
-import { type Cell, MOST_ROWS, table, text } from '../../../src-shared/working/working.ts';
+import { timeOrder } from '#shared/schedule/builder.ts';
+import { NONE, operationsOf } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { countWords } from '#shared/words.ts';
+import { hasFeature } from '#shared/working/features.ts';
+import { type Cell, MOST_ROWS, table, text } from '#shared/working/working.ts';
 import { wholeJobs } from '../job-shop/branching.ts';
 import { PartialSchedule } from '../job-shop/partial-schedule.ts';
 import { completeBranchings, MOST_OPERATIONS, ShopSearch } from '../job-shop/shop-search.ts';

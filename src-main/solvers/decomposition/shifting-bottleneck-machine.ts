@@ -1,4 +1,4 @@
-import { Heap } from '../../../src-shared/heap.ts';
+import { Heap } from '#shared/heap.ts';
 
 /** One machine by itself: each operation has an earliest start, its work, and the time that must follow its end. */
 export interface OneMachine {

@@ -1,7 +1,7 @@
-import { timeOrder } from '../../../src-shared/schedule/builder.ts';
-import { lastOperation } from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import { type Cell, table, text } from '../../../src-shared/working/working.ts';
+import { timeOrder } from '#shared/schedule/builder.ts';
+import { lastOperation } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { type Cell, table, text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import { dispatch } from '../rules/dispatch.ts';
 import { outlookOf } from '../rules/outlook.ts';

@@ -1,5 +1,5 @@
-import { countWords } from '../../../src-shared/words.ts';
-import { type Section, table, text } from '../../../src-shared/working/working.ts';
+import { countWords } from '#shared/words.ts';
+import { type Section, table, text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { needsAtMost, needsMakespan } from '../textbook/needs.ts';

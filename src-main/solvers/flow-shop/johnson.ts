@@ -1,6 +1,6 @@
-import { lastOperation, type Problem } from '../../../src-shared/schedule/problem.ts';
-import { hasFeature } from '../../../src-shared/working/features.ts';
-import { type Cell, table, text } from '../../../src-shared/working/working.ts';
+import { lastOperation, type Problem } from '#shared/schedule/problem.ts';
+import { hasFeature } from '#shared/working/features.ts';
+import { type Cell, table, text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import { needsExactly, needsMakespan, spelled } from '../textbook/needs.ts';
 import { blindSpot, conclude, jobWords, timeJobs } from '../textbook/orders.ts';

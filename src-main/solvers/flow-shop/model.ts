@@ -1,6 +1,6 @@
-import { flowRoute } from '../../../src-shared/schedule/flow-shop.ts';
-import { type Problem, workOn } from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
+import { flowRoute } from '#shared/schedule/flow-shop.ts';
+import { type Problem, workOn } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '../method.ts';
 import { needsAtMost, needsNoPins } from '../textbook/needs.ts';
 import { blindSpot } from '../textbook/orders.ts';

@@ -1,4 +1,4 @@
-import { MOST_ROWS, ROOT } from '../../../src-shared/working/working.ts';
+import { MOST_ROWS, ROOT } from '#shared/working/working.ts';
 import { TreeLog } from '../textbook/tree.ts';
 import type { FlowBound } from './bounds.ts';
 import type { FlowTimes } from './insertion.ts';

@@ -1,4 +1,4 @@
-import { type Cell, table, type TableSection, text } from '../../../src-shared/working/working.ts';
+import { type Cell, table, type TableSection, text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { blindSpot, jobWords, timeJobs } from '../textbook/orders.ts';

@@ -1,4 +1,4 @@
-import { type Cell, MOST_ROWS, table } from '../../../src-shared/working/working.ts';
+import { type Cell, MOST_ROWS, table } from '#shared/working/working.ts';
 import type { Method } from '../method.ts';
 import { jobWords } from '../textbook/orders.ts';
 import { machineBound } from './bounds.ts';

@@ -1,5 +1,5 @@
-import { operationsOf, type Problem, workOn } from '../../../src-shared/schedule/problem.ts';
-import { table } from '../../../src-shared/working/working.ts';
+import { operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
+import { table } from '#shared/working/working.ts';
 import { workJohnson } from '../flow-shop/johnson.ts';
 import type { Method, Task } from '../method.ts';
 import {

@@ -1,5 +1,5 @@
-import { countWords, numberWords } from '../../../src-shared/words.ts';
-import { type Section, text } from '../../../src-shared/working/working.ts';
+import { countWords, numberWords } from '#shared/words.ts';
+import { type Section, text } from '#shared/working/working.ts';
 import { needsSearchableFlowShop, searchByLastMachine } from '../flow-shop/branch-and-bound.ts';
 import { flowOf, permutationDoubt } from '../flow-shop/model.ts';
 import type { Method, Task } from '../method.ts';

@@ -1,7 +1,7 @@
-import { holdsMachine, readyTime, startFrom, workOn } from '../../../src-shared/schedule/problem.ts';
-import { valueOfCompletions } from '../../../src-shared/schedule/score.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import type { Objective } from '../../../src-shared/shop/objective.ts';
+import { holdsMachine, readyTime, startFrom, workOn } from '#shared/schedule/problem.ts';
+import { valueOfCompletions } from '#shared/schedule/score.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Objective } from '#shared/shop/objective.ts';
 import type { PartialSchedule } from './partial-schedule.ts';
 
 interface Load {

@@ -6,8 +6,8 @@ import {
   readyTime,
   startFrom,
   workOn,
-} from '../../../src-shared/schedule/problem.ts';
-import { emptySchedule, type Schedule } from '../../../src-shared/schedule/schedule.ts';
+} from '#shared/schedule/problem.ts';
+import { emptySchedule, type Schedule } from '#shared/schedule/schedule.ts';
 
 /** One operation, next on one machine. */
 export interface Move {

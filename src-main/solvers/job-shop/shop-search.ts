@@ -1,8 +1,8 @@
-import { VALUE_TOLERANCE } from '../../../src-shared/schedule/score.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import type { Objective } from '../../../src-shared/shop/objective.ts';
-import { hasFeature } from '../../../src-shared/working/features.ts';
-import { ROOT } from '../../../src-shared/working/working.ts';
+import { VALUE_TOLERANCE } from '#shared/schedule/score.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import { hasFeature } from '#shared/working/features.ts';
+import { ROOT } from '#shared/working/working.ts';
 import { TreeLog } from '../textbook/tree.ts';
 import { type Branching, conflictSet, everySequencing, possibleMoves } from './branching.ts';
 import { partialBound } from './partial-bound.ts';

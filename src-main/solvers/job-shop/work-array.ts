@@ -1,5 +1,5 @@
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { type Cell, MOST_ROWS, table, type TableSection } from '../../../src-shared/working/working.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { type Cell, MOST_ROWS, table, type TableSection } from '#shared/working/working.ts';
 import { possibleMoves } from './branching.ts';
 import { type Move, PartialSchedule } from './partial-schedule.ts';
 

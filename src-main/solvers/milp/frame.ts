@@ -1,4 +1,4 @@
-import { Random } from '../../../src-shared/random.ts';
+import { Random } from '#shared/random.ts';
 import {
   holdsMachine,
   lastOperation,
@@ -7,10 +7,10 @@ import {
   predecessorsOf,
   type Problem,
   successorsOf,
-} from '../../../src-shared/schedule/problem.ts';
-import { timesAlone } from '../../../src-shared/schedule/alone.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { scoreOf } from '../../../src-shared/schedule/score.ts';
+} from '#shared/schedule/problem.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
 import { type FlowTimes, Inserter, nehOrder } from '../flow-shop/insertion.ts';
 import { flowOf, needsFlowShop } from '../flow-shop/model.ts';
 import type { Task } from '../method.ts';

@@ -1,5 +1,5 @@
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import type { Objective } from '../../../src-shared/shop/objective.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Objective } from '#shared/shop/objective.ts';
 import {
   addLatest,
   addStarts,

@@ -1,8 +1,8 @@
-import { VALUE_TOLERANCE } from '../../../src-shared/schedule/score.ts';
-import type { MethodOption } from '../../../src-shared/solving.ts';
-import { capitalised, numberWords } from '../../../src-shared/words.ts';
-import { featuresBeyond, listWords } from '../../../src-shared/working/features.ts';
-import { type Section, table, text } from '../../../src-shared/working/working.ts';
+import { VALUE_TOLERANCE } from '#shared/schedule/score.ts';
+import type { MethodOption } from '#shared/solving.ts';
+import { capitalised, numberWords } from '#shared/words.ts';
+import { featuresBeyond, listWords } from '#shared/working/features.ts';
+import { type Section, table, text } from '#shared/working/working.ts';
 import { needsFlowShop, routeOf } from '../flow-shop/model.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
 import { flowOf, permutationDoubt } from '../flow-shop/model.ts';
 import type { Task } from '../method.ts';
 import { blindSpot, timeJobs } from '../textbook/orders.ts';

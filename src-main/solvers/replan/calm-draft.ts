@@ -1,5 +1,5 @@
-import { NONE, type Problem } from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
+import { NONE, type Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
 import { Draft } from '../search/shop/draft.ts';
 import type { Goal } from '../search/shop/goal.ts';
 

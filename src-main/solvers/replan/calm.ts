@@ -1,10 +1,10 @@
-import { movedOperations } from '../../../src-shared/daily/changes.ts';
-import { Random } from '../../../src-shared/random.ts';
-import { followSequence } from '../../../src-shared/schedule/follow.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { copySchedule, type Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { scoreOf } from '../../../src-shared/schedule/score.ts';
-import type { Objective } from '../../../src-shared/shop/objective.ts';
+import { movedOperations } from '#shared/daily/changes.ts';
+import { Random } from '#shared/random.ts';
+import { followSequence } from '#shared/schedule/follow.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import type { Objective } from '#shared/shop/objective.ts';
 import { Goal } from '../search/shop/goal.ts';
 import { OperationMoves } from '../search/shop/moves.ts';
 import { Survey } from '../search/shop/survey.ts';

@@ -1,8 +1,8 @@
-import { ScheduleBuilder } from '../../../src-shared/schedule/builder.ts';
-import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import { NONE, predecessorsOf, type Problem } from '../../../src-shared/schedule/problem.ts';
-import { orderByStart, type Schedule } from '../../../src-shared/schedule/schedule.ts';
-import type { Operation } from '../../../src-shared/shop/shop.ts';
+import { ScheduleBuilder } from '#shared/schedule/builder.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import { NONE, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
+import { orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import type { Operation } from '#shared/shop/shop.ts';
 
 /**
  * The same problem, with the work that was to start before `until` pinned where it was, or as soon after as today

@@ -6,10 +6,10 @@ import {
   startFrom,
   successorsOf,
   workOn,
-} from '../../../src-shared/schedule/problem.ts';
-import { changeoversIn, copySchedule, orderByStart, type Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { scoreOf } from '../../../src-shared/schedule/score.ts';
-import type { Objective } from '../../../src-shared/shop/objective.ts';
+} from '#shared/schedule/problem.ts';
+import { changeoversIn, copySchedule, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import type { Objective } from '#shared/shop/objective.ts';
 
 /** Puts work back to its earlier start wherever starting sooner gains nothing: not the goal, a due date or the finish. */
 export function holdStarts(problem: Problem, objective: Objective, previous: Schedule, given: Schedule): Schedule {

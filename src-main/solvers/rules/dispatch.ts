@@ -1,16 +1,9 @@
-import { Heap } from '../../../src-shared/heap.ts';
-import type { Random } from '../../../src-shared/random.ts';
-import { ScheduleBuilder } from '../../../src-shared/schedule/builder.ts';
-import {
-  changeoverOn,
-  holdsMachine,
-  NONE,
-  predecessorsOf,
-  successorsOf,
-  workOn,
-} from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
+import { Heap } from '#shared/heap.ts';
+import type { Random } from '#shared/random.ts';
+import { ScheduleBuilder } from '#shared/schedule/builder.ts';
+import { changeoverOn, holdsMachine, NONE, predecessorsOf, successorsOf, workOn } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import { Holds, type Reservation } from './holds.ts';
 import type { Outlook } from './outlook.ts';
 import type { Rule } from './priorities.ts';

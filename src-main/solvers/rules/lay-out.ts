@@ -1,7 +1,7 @@
-import type { Random } from '../../../src-shared/random.ts';
-import { operationsOf, type Problem } from '../../../src-shared/schedule/problem.ts';
-import { completionsIn, type Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { isBetter, scoreOf } from '../../../src-shared/schedule/score.ts';
+import type { Random } from '#shared/random.ts';
+import { operationsOf, type Problem } from '#shared/schedule/problem.ts';
+import { completionsIn, type Schedule } from '#shared/schedule/schedule.ts';
+import { isBetter, scoreOf } from '#shared/schedule/score.ts';
 import type { Task } from '../method.ts';
 import { inOneJobOrder } from '../textbook/orders.ts';
 import { dispatch, type DispatchSettings } from './dispatch.ts';

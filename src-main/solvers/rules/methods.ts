@@ -1,6 +1,6 @@
-import { Random } from '../../../src-shared/random.ts';
-import type { Objective } from '../../../src-shared/shop/objective.ts';
-import { RULE_OPTIONS } from '../../../src-shared/what-if/rule-options.ts';
+import { Random } from '#shared/random.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import { RULE_OPTIONS } from '#shared/what-if/rule-options.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { searchShop } from '../search/shop/search.ts';

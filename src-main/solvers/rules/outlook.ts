@@ -1,12 +1,6 @@
-import {
-  lastOperation,
-  leastWork,
-  operationsOf,
-  type Problem,
-  successorsOf,
-} from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import type { Timetable } from '../../../src-shared/shop/timetable.ts';
+import { lastOperation, leastWork, operationsOf, type Problem, successorsOf } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Timetable } from '#shared/shop/timetable.ts';
 
 /** What is known of each operation before any is placed. */
 export interface Outlook {

@@ -1,15 +1,9 @@
-import { Heap } from '../../../src-shared/heap.ts';
-import type { Random } from '../../../src-shared/random.ts';
-import { ScheduleBuilder } from '../../../src-shared/schedule/builder.ts';
-import { followSequence } from '../../../src-shared/schedule/follow.ts';
-import {
-  NONE,
-  operationsOf,
-  predecessorsOf,
-  type Problem,
-  successorsOf,
-} from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
+import { Heap } from '#shared/heap.ts';
+import type { Random } from '#shared/random.ts';
+import { ScheduleBuilder } from '#shared/schedule/builder.ts';
+import { followSequence } from '#shared/schedule/follow.ts';
+import { NONE, operationsOf, predecessorsOf, type Problem, successorsOf } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
 import { dispatch } from './dispatch.ts';
 import type { Reservation } from './holds.ts';
 import { type Outlook, startToEndBy } from './outlook.ts';

@@ -1,6 +1,6 @@
-import type { Random } from '../../../src-shared/random.ts';
-import { lastOperation } from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
+import type { Random } from '#shared/random.ts';
+import { lastOperation } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import { latestStarts, type Outlook } from './outlook.ts';
 
 /** What a rule may look at while the shop runs. */

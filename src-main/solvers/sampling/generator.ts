@@ -1,5 +1,5 @@
-import { Heap } from '../../../src-shared/heap.ts';
-import { ScheduleBuilder } from '../../../src-shared/schedule/builder.ts';
+import { Heap } from '#shared/heap.ts';
+import { ScheduleBuilder } from '#shared/schedule/builder.ts';
 import {
   holdsMachine,
   leastWork,
@@ -9,8 +9,8 @@ import {
   type Problem,
   successorsOf,
   workOn,
-} from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
+} from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
 
 /** Picks one of several operations that are in conflict for a machine. `placed` counts the operations so far. */
 export type Chooser = (conflict: number[], placed: number) => number;

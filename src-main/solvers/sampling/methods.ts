@@ -1,9 +1,9 @@
-import type { Random } from '../../../src-shared/random.ts';
-import { timeOrder } from '../../../src-shared/schedule/builder.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import type { MethodOption } from '../../../src-shared/solving.ts';
-import { hasFeature } from '../../../src-shared/working/features.ts';
-import { table } from '../../../src-shared/working/working.ts';
+import type { Random } from '#shared/random.ts';
+import { timeOrder } from '#shared/schedule/builder.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { MethodOption } from '#shared/solving.ts';
+import { hasFeature } from '#shared/working/features.ts';
+import { table } from '#shared/working/working.ts';
 import type { Method } from '../method.ts';
 import { type Chooser, leastBy, type OperationGraph } from './generator.ts';
 import { Sampler } from './sampler.ts';

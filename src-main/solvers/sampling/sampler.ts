@@ -1,7 +1,7 @@
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { type Score, scoreOf } from '../../../src-shared/schedule/score.ts';
-import { countWords, numberWords } from '../../../src-shared/words.ts';
-import { type HistogramSection, type Section, text } from '../../../src-shared/working/working.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { type Score, scoreOf } from '#shared/schedule/score.ts';
+import { countWords, numberWords } from '#shared/words.ts';
+import { type HistogramSection, type Section, text } from '#shared/working/working.ts';
 import type { Task } from '../method.ts';
 import { offerRuleSchedules } from '../rules/methods.ts';
 import type { Run } from '../run.ts';

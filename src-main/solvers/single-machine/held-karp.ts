@@ -1,6 +1,6 @@
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import { countWords } from '../../../src-shared/words.ts';
-import { type Cell, table, text } from '../../../src-shared/working/working.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { countWords } from '#shared/words.ts';
+import { type Cell, table, text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import { needsAtMost } from '../textbook/needs.ts';
 import { blindSpot, conclude, jobWords, OUT_OF_TIME, timeJobs } from '../textbook/orders.ts';

@@ -1,6 +1,6 @@
-import { operationsOf, type Problem, workOn } from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import { table, type TableSection } from '../../../src-shared/working/working.ts';
+import { operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { table, type TableSection } from '#shared/working/working.ts';
 import type { Task } from '../method.ts';
 import { cannotAimAt, needsExactly, needsNoPins, usedMachines } from '../textbook/needs.ts';
 

@@ -1,7 +1,7 @@
-import { Heap } from '../../../src-shared/heap.ts';
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../src-shared/shop/limits.ts';
-import { text } from '../../../src-shared/working/working.ts';
+import { Heap } from '#shared/heap.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import { blindSpot, conclude, jobWords, timeJobs } from '../textbook/orders.ts';
 import { dueDateOrder, jobTimes, needsOneMachine, orderTable } from './model.ts';

@@ -1,7 +1,7 @@
-import type { Problem } from '../../../src-shared/schedule/problem.ts';
-import { type Objective, OBJECTIVE_NAMES } from '../../../src-shared/shop/objective.ts';
-import { numberWords } from '../../../src-shared/words.ts';
-import { hasFeature } from '../../../src-shared/working/features.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { type Objective, OBJECTIVE_NAMES } from '#shared/shop/objective.ts';
+import { numberWords } from '#shared/words.ts';
+import { hasFeature } from '#shared/working/features.ts';
 import type { Task } from '../method.ts';
 
 // Each of these gives the reason why a method does not apply, or nothing, so that they chain with `??`.

@@ -1,10 +1,10 @@
-import { timeJobOrder, timeOrder } from '../../../src-shared/schedule/builder.ts';
-import { flowRoute } from '../../../src-shared/schedule/flow-shop.ts';
-import { NONE, predecessorsOf, type Problem } from '../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import { scoreOf } from '../../../src-shared/schedule/score.ts';
-import { type Feature, featuresBeyond, listWords } from '../../../src-shared/working/features.ts';
-import { orderWords, type Section, text } from '../../../src-shared/working/working.ts';
+import { timeJobOrder, timeOrder } from '#shared/schedule/builder.ts';
+import { flowRoute } from '#shared/schedule/flow-shop.ts';
+import { NONE, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import { type Feature, featuresBeyond, listWords } from '#shared/working/features.ts';
+import { orderWords, type Section, text } from '#shared/working/working.ts';
 import type { Task } from '../method.ts';
 import type { Run } from '../run.ts';
 

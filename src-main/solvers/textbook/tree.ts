@@ -1,4 +1,4 @@
-import { type Fate, MOST_ROWS, ROOT, type TreeNode, type TreeSection } from '../../../src-shared/working/working.ts';
+import { type Fate, MOST_ROWS, ROOT, type TreeNode, type TreeSection } from '#shared/working/working.ts';
 
 /** The number of a node that was counted but not kept. */
 const UNKEPT = -2;

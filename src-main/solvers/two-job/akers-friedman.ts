@@ -1,5 +1,5 @@
-import { countWords } from '../../../src-shared/words.ts';
-import { type Cell, MOST_ROWS, orderWords, table, text } from '../../../src-shared/working/working.ts';
+import { countWords } from '#shared/words.ts';
+import { type Cell, MOST_ROWS, orderWords, table, text } from '#shared/working/working.ts';
 import type { Method } from '../method.ts';
 import { conclude, OUT_OF_TIME, timeOperations } from '../textbook/orders.ts';
 import { needsTwoJobs, type Plane, planeDoubt, planeOf } from './plane.ts';

@@ -1,5 +1,5 @@
-import { holdsMachine, NONE, operationsOf, type Problem, workOn } from '../../../src-shared/schedule/problem.ts';
-import { MOST_ROWS, type PlaneSection, type Point } from '../../../src-shared/working/working.ts';
+import { holdsMachine, NONE, operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
+import { MOST_ROWS, type PlaneSection, type Point } from '#shared/working/working.ts';
 import type { Task } from '../method.ts';
 import {
   needsAtMost,

@@ -1,5 +1,5 @@
-import { Heap } from '../../../src-shared/heap.ts';
-import { type Point, type Section, table, text } from '../../../src-shared/working/working.ts';
+import { Heap } from '#shared/heap.ts';
+import { type Point, type Section, table, text } from '#shared/working/working.ts';
 import type { Method, Task } from '../method.ts';
 import type { Run } from '../run.ts';
 import { conclude, timeOperations } from '../textbook/orders.ts';

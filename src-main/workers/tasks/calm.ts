@@ -1,7 +1,7 @@
-import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import type { Schedule } from '../../../src-shared/schedule/schedule.ts';
-import type { Shop } from '../../../src-shared/shop/shop.ts';
-import { calm, type CalmTask } from '../../solvers/replan/calm.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { calm, type CalmTask } from '#main/solvers/replan/calm.ts';
 import type { Channel } from '../worker.ts';
 
 const SEND_EVERY_MS = 200;

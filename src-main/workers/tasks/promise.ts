@@ -1,8 +1,8 @@
-import { checkSchedule } from '../../../src-shared/checker/check.ts';
-import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import { fromPlacements, toPlacements } from '../../../src-shared/schedule/schedule.ts';
-import type { Placement, Shop } from '../../../src-shared/shop/shop.ts';
-import { type Quotation, quoteDates } from '../../what-if/promise.ts';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import { fromPlacements, toPlacements } from '#shared/schedule/schedule.ts';
+import type { Placement, Shop } from '#shared/shop/shop.ts';
+import { type Quotation, quoteDates } from '#main/what-if/promise.ts';
 
 /** `shop` holds the new job, and `others` places all but it. */
 export default function promise({ shop, others, job }: { shop: Shop; others: Placement[]; job: string }): Quotation {

@@ -1,5 +1,5 @@
-import type { Source } from '../../../src-shared/import/source.ts';
-import { type ReadOptions, readSource } from '../../exchange/read-source.ts';
+import type { Source } from '#shared/import/source.ts';
+import { type ReadOptions, readSource } from '#main/exchange/read-source.ts';
 
 /** A large file is read here, so that the window's back end stays quick and keeps none of the memory. */
 export default function readSourceApart(input: {

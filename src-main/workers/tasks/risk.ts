@@ -1,8 +1,8 @@
-import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import { fromPlacements } from '../../../src-shared/schedule/schedule.ts';
-import type { Placement, Shop } from '../../../src-shared/shop/shop.ts';
-import type { Risk, RiskSettings } from '../../../src-shared/what-if/simulation.ts';
-import { simulateRisk } from '../../simulation/risk.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import { fromPlacements } from '#shared/schedule/schedule.ts';
+import type { Placement, Shop } from '#shared/shop/shop.ts';
+import type { Risk, RiskSettings } from '#shared/what-if/simulation.ts';
+import { simulateRisk } from '#main/simulation/risk.ts';
 import { runSteps, type StepReport } from '../steps.ts';
 import type { Channel } from '../worker.ts';
 

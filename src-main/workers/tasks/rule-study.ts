@@ -1,7 +1,7 @@
-import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import type { Shop } from '../../../src-shared/shop/shop.ts';
-import type { Study, StudySettings } from '../../../src-shared/what-if/simulation.ts';
-import { studyRules } from '../../simulation/rule-study.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import type { Study, StudySettings } from '#shared/what-if/simulation.ts';
+import { studyRules } from '#main/simulation/rule-study.ts';
 import { runSteps, type StepReport } from '../steps.ts';
 import type { Channel } from '../worker.ts';
 

@@ -1,10 +1,10 @@
-import { sampleShop } from '../../../src-shared/samples/sample-shop.ts';
-import { recompile } from '../../../src-shared/schedule/prepare.ts';
-import type { Shop } from '../../../src-shared/shop/shop.ts';
-import { methodNamed } from '../../solvers/catalogue.ts';
-import type { Task } from '../../solvers/method.ts';
-import { offerRuleSchedules } from '../../solvers/rules/methods.ts';
-import { type Finding, Run, type RunSettings } from '../../solvers/run.ts';
+import { sampleShop } from '#shared/samples/sample-shop.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { methodNamed } from '#main/solvers/catalogue.ts';
+import type { Task } from '#main/solvers/method.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/methods.ts';
+import { type Finding, Run, type RunSettings } from '#main/solvers/run.ts';
 import type { Channel } from '../worker.ts';
 
 const REHEARSAL_COPIES = 40;

@@ -5,8 +5,8 @@
   import { Popover } from 'bits-ui';
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import { filteredBy, sortedBy } from '../../../src-shared/sheets/arrangement.ts';
-  import { numberWords } from '../../../src-shared/words.ts';
+  import { filteredBy, sortedBy } from '#shared/sheets/arrangement.ts';
+  import { numberWords } from '#shared/words.ts';
   import type { GridState } from './grid-state.svelte.ts';
   import type { GridColumn } from './types.ts';
 

@@ -1,8 +1,8 @@
 <!-- Marks the cells that hold a text. Enter goes to the next, and Escape back to the grid. -->
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
-  import type { Position } from '../../../src-shared/sheets/range.ts';
-  import { numberWords } from '../../../src-shared/words.ts';
+  import type { Position } from '#shared/sheets/range.ts';
+  import { numberWords } from '#shared/words.ts';
   import type { GridState } from './grid-state.svelte.ts';
 
   const { grid }: { grid: GridState } = $props();

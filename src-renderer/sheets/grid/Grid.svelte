@@ -5,7 +5,7 @@
   import Delete from '@lucide/svelte/icons/trash-2';
   import { onMount, type Snippet, tick, untrack } from 'svelte';
   import { on } from 'svelte/events';
-  import { isTyping } from '../../app/actions.ts';
+  import { isTyping } from '#renderer/app/actions.ts';
   import { rowActions } from './actions.ts';
   import { AgCanvas } from './ag-grid.ts';
   import { clear, copied, pasteText } from './commands.ts';

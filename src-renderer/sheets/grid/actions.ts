@@ -1,5 +1,5 @@
-import { shortcutWords } from '../../app/actions.ts';
-import { notify } from '../../ui/notices.svelte.ts';
+import { shortcutWords } from '#renderer/app/actions.ts';
+import { notify } from '#renderer/ui/notices.svelte.ts';
 import { clear, copied, deleteRows, duplicate, fillDown, insert, pasteText, rowsWords } from './commands.ts';
 import type { GridState } from './grid-state.svelte.ts';
 import type { GridAction } from './types.ts';

@@ -1,12 +1,12 @@
-import type { RowEdit } from '../../../src-shared/plan/edit.ts';
-import type { Cell, Cells } from '../../../src-shared/plan/sheets.ts';
-import { insertRows, linesOver, paste, writeLines } from '../../../src-shared/sheets/block-edits.ts';
-import { blockHtml, blockText, parseBlock } from '../../../src-shared/sheets/clipboard.ts';
-import type { Field } from '../../../src-shared/sheets/field.ts';
-import { heightOf, type Range, widthOf } from '../../../src-shared/sheets/range.ts';
-import { countOn, seriesOf } from '../../../src-shared/sheets/series.ts';
-import { countWords } from '../../../src-shared/words.ts';
-import { notify } from '../../ui/notices.svelte.ts';
+import type { RowEdit } from '#shared/plan/edit.ts';
+import type { Cell, Cells } from '#shared/plan/sheets.ts';
+import { insertRows, linesOver, paste, writeLines } from '#shared/sheets/block-edits.ts';
+import { blockHtml, blockText, parseBlock } from '#shared/sheets/clipboard.ts';
+import type { Field } from '#shared/sheets/field.ts';
+import { heightOf, type Range, widthOf } from '#shared/sheets/range.ts';
+import { countOn, seriesOf } from '#shared/sheets/series.ts';
+import { countWords } from '#shared/words.ts';
+import { notify } from '#renderer/ui/notices.svelte.ts';
 import type { GridState } from './grid-state.svelte.ts';
 
 function change(grid: GridState, label: string, edits: RowEdit[]): void {

@@ -1,5 +1,5 @@
-import { compareText } from '../../../src-shared/sheets/arrangement.ts';
-import { folded } from '../../../src-shared/import/source.ts';
+import { compareText } from '#shared/sheets/arrangement.ts';
+import { folded } from '#shared/import/source.ts';
 import type { GridColumn } from './types.ts';
 
 const MOST_OPTIONS = 50;

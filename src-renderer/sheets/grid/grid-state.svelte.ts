@@ -1,9 +1,9 @@
 import { tick } from 'svelte';
-import type { CellFault } from '../../../src-shared/plan/row-reader.ts';
-import type { Row } from '../../../src-shared/plan/sheets.ts';
-import { Arrangement, type Filters, type Sorting } from '../../../src-shared/sheets/arrangement.ts';
-import type { Surface } from '../../../src-shared/sheets/block-edits.ts';
-import { type Position, type Range, rangeBetween } from '../../../src-shared/sheets/range.ts';
+import type { CellFault } from '#shared/plan/row-reader.ts';
+import type { Row } from '#shared/plan/sheets.ts';
+import { Arrangement, type Filters, type Sorting } from '#shared/sheets/arrangement.ts';
+import type { Surface } from '#shared/sheets/block-edits.ts';
+import { type Position, type Range, rangeBetween } from '#shared/sheets/range.ts';
 import type { Draft } from './draft.svelte.ts';
 import type { GridColumn, GridSource } from './types.ts';
 

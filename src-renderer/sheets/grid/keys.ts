@@ -1,5 +1,5 @@
-import { edgeOfData, isOneCell, nextWithin, type Position } from '../../../src-shared/sheets/range.ts';
-import { itemFor } from '../../app/actions.ts';
+import { edgeOfData, isOneCell, nextWithin, type Position } from '#shared/sheets/range.ts';
+import { itemFor } from '#renderer/app/actions.ts';
 import { openFilter } from './actions.ts';
 import { clear, deleteRows, duplicate, enterToday, fillDown, fillRight, insert, toggleFlags } from './commands.ts';
 import type { Draft } from './draft.svelte.ts';

@@ -1,5 +1,5 @@
-import { contains, type Position } from '../../../src-shared/sheets/range.ts';
-import { capitalised } from '../../../src-shared/words.ts';
+import { contains, type Position } from '#shared/sheets/range.ts';
+import { capitalised } from '#shared/words.ts';
 import { ROW_HEIGHT } from './ag-grid.ts';
 import { fillSeries, toggleFlags } from './commands.ts';
 import { saveEditing, startEditing } from './editing.ts';

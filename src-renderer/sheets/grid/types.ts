@@ -1,7 +1,7 @@
-import type { RowEdit } from '../../../src-shared/plan/edit.ts';
-import type { CellFault } from '../../../src-shared/plan/row-reader.ts';
-import type { Cells, Row, SheetName } from '../../../src-shared/plan/sheets.ts';
-import type { Field } from '../../../src-shared/sheets/field.ts';
+import type { RowEdit } from '#shared/plan/edit.ts';
+import type { CellFault } from '#shared/plan/row-reader.ts';
+import type { Cells, Row, SheetName } from '#shared/plan/sheets.ts';
+import type { Field } from '#shared/sheets/field.ts';
 
 export interface GridColumn extends Field {
   /** The least width. Longer texts widen it, up to `widest`. */

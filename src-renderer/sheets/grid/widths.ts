@@ -1,4 +1,4 @@
-import type { Row } from '../../../src-shared/plan/sheets.ts';
+import type { Row } from '#shared/plan/sheets.ts';
 import type { GridColumn } from './types.ts';
 
 const PADDING = 19;

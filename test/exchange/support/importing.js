@@ -1,7 +1,7 @@
-import { readSource } from '../../../src-main/exchange/read-source.ts';
-import { planImport } from '../../../src-shared/import/import.ts';
-import { describeBadCell } from '../../../src-shared/import/report.ts';
-import { readPlan } from '../../../src-shared/plan/to-shop.ts';
+import { readSource } from '#main/exchange/read-source.ts';
+import { planImport } from '#shared/import/import.ts';
+import { describeBadCell } from '#shared/import/report.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
 
 /** Monday 3 May 2027. */
 const NOW = Date.UTC(2027, 4, 3, 9);

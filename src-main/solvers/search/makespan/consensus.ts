@@ -1,5 +1,5 @@
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
-import type { Random } from '../../../../src-shared/random.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import type { Random } from '#shared/random.ts';
 import { orderByKey } from './convert.ts';
 import { type Graph, jobPaths } from './graph.ts';
 import { pack } from './packing.ts';

@@ -1,5 +1,5 @@
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
-import { emptySchedule, type Schedule } from '../../../../src-shared/schedule/schedule.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import { emptySchedule, type Schedule } from '#shared/schedule/schedule.ts';
 import type { Graph } from './graph.ts';
 import type { Solution } from './sequencing.ts';
 

@@ -6,10 +6,10 @@ import {
   type Problem,
   successorsOf,
   workOn,
-} from '../../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../../src-shared/shop/limits.ts';
-import type { Feature } from '../../../../src-shared/working/features.ts';
-import { needsAtMost } from '../../textbook/needs.ts';
+} from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Feature } from '#shared/working/features.ts';
+import { needsAtMost } from '#main/solvers/textbook/needs.ts';
 
 /**
  * A shop as a disjunctive graph in which every node has two links in and two out, so that the hot loops never branch.

@@ -1,5 +1,5 @@
-import type { Random } from '../../../../src-shared/random.ts';
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
+import type { Random } from '#shared/random.ts';
+import { NONE } from '#shared/schedule/problem.ts';
 import { larger } from '../larger.ts';
 import type { Sequencing } from './sequencing.ts';
 import type { TabuList } from './tabu-list.ts';

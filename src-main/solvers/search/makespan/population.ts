@@ -1,4 +1,4 @@
-import type { Run } from '../../run.ts';
+import type { Run } from '#main/solvers/run.ts';
 import { inTimeOrder, solutionOf } from './convert.ts';
 import type { Graph } from './graph.ts';
 import { distance, relink } from './relinking.ts';

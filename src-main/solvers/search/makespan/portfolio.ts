@@ -1,4 +1,4 @@
-import type { Method } from '../../method.ts';
+import type { Method } from '#main/solvers/method.ts';
 import { flowSearch } from '../flow/search.ts';
 import { graphSearch } from './search.ts';
 

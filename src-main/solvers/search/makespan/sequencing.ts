@@ -1,4 +1,4 @@
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
+import { NONE } from '#shared/schedule/problem.ts';
 import { larger } from '../larger.ts';
 import type { Graph } from './graph.ts';
 

@@ -1,5 +1,5 @@
-import type { Random } from '../../../../src-shared/random.ts';
-import type { Run } from '../../run.ts';
+import type { Random } from '#shared/random.ts';
+import type { Run } from '#main/solvers/run.ts';
 import { Consensus } from './consensus.ts';
 import { orderByKey } from './convert.ts';
 import { type Graph, jobPaths, quickestOptions } from './graph.ts';

@@ -1,5 +1,5 @@
-import type { Problem } from '../../../../src-shared/schedule/problem.ts';
-import type { Run } from '../../run.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { Run } from '#main/solvers/run.ts';
 import { scheduleOf } from './convert.ts';
 import type { Graph } from './graph.ts';
 import { Neighbourhood } from './neighbourhood.ts';

@@ -1,5 +1,5 @@
-import { copySchedule, type Schedule } from '../../../../src-shared/schedule/schedule.ts';
-import type { Run } from '../../run.ts';
+import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
+import type { Run } from '#main/solvers/run.ts';
 import type { Draft } from './draft.ts';
 import type { Moves } from './moves.ts';
 import { Survey } from './survey.ts';

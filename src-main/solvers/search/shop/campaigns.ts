@@ -1,7 +1,7 @@
-import { Heap } from '../../../../src-shared/heap.ts';
-import type { Random } from '../../../../src-shared/random.ts';
-import { ScheduleBuilder } from '../../../../src-shared/schedule/builder.ts';
-import { NOT_SET_UP } from '../../../../src-shared/schedule/changeover-table.ts';
+import { Heap } from '#shared/heap.ts';
+import type { Random } from '#shared/random.ts';
+import { ScheduleBuilder } from '#shared/schedule/builder.ts';
+import { NOT_SET_UP } from '#shared/schedule/changeover-table.ts';
 import {
   changeoverOn,
   holdsMachine,
@@ -9,10 +9,10 @@ import {
   predecessorsOf,
   type Problem,
   successorsOf,
-} from '../../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
-import type { Task } from '../../method.ts';
-import type { Run } from '../../run.ts';
+} from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import type { Task } from '#main/solvers/method.ts';
+import type { Run } from '#main/solvers/run.ts';
 
 const MOST_TRIES = 200;
 

@@ -1,6 +1,6 @@
-import { NONE, type Problem, readyTime } from '../../../../src-shared/schedule/problem.ts';
-import { completionsIn, orderByStart, type Schedule } from '../../../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../../../src-shared/shop/limits.ts';
+import { NONE, type Problem, readyTime } from '#shared/schedule/problem.ts';
+import { completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import { type Goal } from './goal.ts';
 import { type Hours, hoursOf } from './hours.ts';
 import { Sequences } from './sequences.ts';

@@ -1,7 +1,7 @@
-import { leastWork, type Problem } from '../../../../src-shared/schedule/problem.ts';
-import { valueOfCompletions } from '../../../../src-shared/schedule/score.ts';
-import { NEVER } from '../../../../src-shared/shop/limits.ts';
-import type { Objective } from '../../../../src-shared/shop/objective.ts';
+import { leastWork, type Problem } from '#shared/schedule/problem.ts';
+import { valueOfCompletions } from '#shared/schedule/score.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Objective } from '#shared/shop/objective.ts';
 import { hoursOf } from './hours.ts';
 
 /** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */

@@ -1,6 +1,6 @@
-import type { Problem } from '../../../../src-shared/schedule/problem.ts';
-import { NEVER } from '../../../../src-shared/shop/limits.ts';
-import type { Timetable } from '../../../../src-shared/shop/timetable.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Timetable } from '#shared/shop/timetable.ts';
 
 /** The first half year is indexed in blocks of 256 minutes; later times need a binary search. */
 const BLOCK_BITS = 8;

@@ -1,4 +1,4 @@
-import type { Random } from '../../../../src-shared/random.ts';
+import type { Random } from '#shared/random.ts';
 import type { Draft } from './draft.ts';
 import type { Moves } from './moves.ts';
 

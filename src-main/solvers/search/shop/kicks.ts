@@ -1,7 +1,7 @@
-import { timesAlone } from '../../../../src-shared/schedule/alone.ts';
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
-import { completionsIn, copySchedule } from '../../../../src-shared/schedule/schedule.ts';
-import type { Run } from '../../run.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import { completionsIn, copySchedule } from '#shared/schedule/schedule.ts';
+import type { Run } from '#main/solvers/run.ts';
 import type { Annealer } from './annealer.ts';
 import type { Draft } from './draft.ts';
 

@@ -1,5 +1,5 @@
-import type { Random } from '../../../../src-shared/random.ts';
-import { isFirstStep, lastOperation, NONE, type Problem } from '../../../../src-shared/schedule/problem.ts';
+import type { Random } from '#shared/random.ts';
+import { isFirstStep, lastOperation, NONE, type Problem } from '#shared/schedule/problem.ts';
 import type { Draft } from './draft.ts';
 import type { Sequences } from './sequences.ts';
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../../src-shared/schedule/problem.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
 
 /** Each slot is cut this fine when its open minutes are turned into a time. */
 const PARTS = 8;

@@ -1,12 +1,5 @@
-import type { Random } from '../../../../src-shared/random.ts';
-import {
-  isFirstStep,
-  lastOperation,
-  NONE,
-  operationsOf,
-  type Problem,
-  workOn,
-} from '../../../../src-shared/schedule/problem.ts';
+import type { Random } from '#shared/random.ts';
+import { isFirstStep, lastOperation, NONE, operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
 import type { Goal } from './goal.ts';
 import { type Grid, Pool } from './pool.ts';
 

@@ -1,8 +1,8 @@
-import { completionsIn } from '../../../../src-shared/schedule/schedule.ts';
-import type { Task } from '../../method.ts';
-import { scheduleByRule } from '../../rules/lay-out.ts';
-import { outlookOf } from '../../rules/outlook.ts';
-import type { Run } from '../../run.ts';
+import { completionsIn } from '#shared/schedule/schedule.ts';
+import type { Task } from '#main/solvers/method.ts';
+import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
+import { outlookOf } from '#main/solvers/rules/outlook.ts';
+import type { Run } from '#main/solvers/run.ts';
 import { Goal } from './goal.ts';
 import { PricedPlan } from './priced-plan.ts';
 import { ruleOfRanks } from './ranks.ts';

@@ -1,4 +1,4 @@
-import type { Rule } from '../../rules/priorities.ts';
+import type { Rule } from '#main/solvers/rules/priorities.ts';
 
 /** A dispatching rule that takes the operation of least rank. A minute of changeover adds `changeoverCost` to it. */
 export const ruleOfRanks = (ranks: ArrayLike<number>, changeoverCost = 0): Rule => ({

@@ -1,9 +1,9 @@
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
-import { NEVER } from '../../../../src-shared/shop/limits.ts';
-import type { Task } from '../../method.ts';
-import { scheduleByRule } from '../../rules/lay-out.ts';
-import type { Run } from '../../run.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import type { Task } from '#main/solvers/method.ts';
+import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
+import type { Run } from '#main/solvers/run.ts';
 import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';

@@ -1,9 +1,9 @@
-import { followSequence } from '../../../../src-shared/schedule/follow.ts';
-import { predecessorsOf, type Problem } from '../../../../src-shared/schedule/problem.ts';
-import type { Schedule } from '../../../../src-shared/schedule/schedule.ts';
-import type { Task } from '../../method.ts';
-import { offerRuleSchedules } from '../../rules/methods.ts';
-import type { Run } from '../../run.ts';
+import { followSequence } from '#shared/schedule/follow.ts';
+import { predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import type { Task } from '#main/solvers/method.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/methods.ts';
+import type { Run } from '#main/solvers/run.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';
 import { jobOrderOf } from './job-order-moves.ts';

@@ -1,4 +1,4 @@
-import { isFirstStep, lastOperation, NONE } from '../../../../src-shared/schedule/problem.ts';
+import { isFirstStep, lastOperation, NONE } from '#shared/schedule/problem.ts';
 import { type Draft, MISS_COST } from './draft.ts';
 
 /** A look over the whole draft, taken between sweeps of moves: the order of its operations, and the pressure on each. */

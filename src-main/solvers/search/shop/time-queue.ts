@@ -1,4 +1,4 @@
-import { NONE } from '../../../../src-shared/schedule/problem.ts';
+import { NONE } from '#shared/schedule/problem.ts';
 
 /** Operations, taken roughly in order of time: a bucket queue, which is several times quicker than a heap. */
 export class TimeQueue {
