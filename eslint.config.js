@@ -3,6 +3,11 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import noCircles from './scripts/no-circles.js';
+
+const NOT_PURE = '^node:|^electron$|^svelte|(#|/src-)(main|renderer)/';
+const WINDOW = '^electron$|(#|/src-)renderer/';
+const AROUND_SOLVERS = `${WINDOW}|/(planner|store|hosts|exchange|workers|checker)/`;
 
 const forbid = (files, regex, message, ignores = []) => ({
   files,
@@ -19,20 +24,26 @@ export default defineConfig(
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
 
-  // Data moves one way; these rules hold the import directions.
-  forbid(['src-shared/**'], '^node:|^electron$|^svelte|/src-main/|/src-renderer/', 'src-shared is pure TypeScript.'),
-  forbid(['src-renderer/**'], '^node:|^electron$|/src-main/', 'The window reaches the back end through commands.'),
-  forbid(['src-main/**'], '^electron$|/src-renderer/', 'Only the Electron host may import Electron.', [
-    'src-main/hosts/electron/**',
-  ]),
+  {
+    files: ['src-*/**'],
+    plugins: { shopwright: { rules: { 'no-circles': noCircles } } },
+    rules: { 'shopwright/no-circles': 'error' },
+  },
+
+  // Data moves one way; these rules hold the import directions. A later rule replaces an earlier one for its files.
+  forbid(['src-shared/**'], NOT_PURE, 'src-shared is pure TypeScript.'),
+  forbid(['src-renderer/**'], '^node:|^electron$|(#|/src-)main/', 'The window reaches the back end through commands.'),
+  forbid(['src-main/**'], WINDOW, 'Only the Electron host may import Electron.', ['src-main/hosts/electron/**']),
   forbid(
-    ['src-main/solvers/**', 'src-main/simulation/**'],
-    '^electron$|/src-renderer/|/(planner|store|hosts|exchange|checker)/',
+    ['src-main/solvers/**', 'src-main/simulation/**', 'src-main/what-if/**'],
+    AROUND_SOLVERS,
     'Solvers see only the problem, and share no code with the checker.',
   ),
+  forbid(['src-main/solvers/rules/**'], `${AROUND_SOLVERS}|/(search|classical)/`, 'The searches build on the rules.'),
+  forbid(['src-shared/timing/**', 'src-shared/schedule/**'], `${NOT_PURE}|/checker/`, 'The checker stands apart.'),
   forbid(
     ['src-shared/checker/**'],
-    '^node:|/src-main/|/schedule/|/shop/(timetable|open-time)',
+    `${NOT_PURE}|/(schedule|timing)/|/shop/(timetable|open-time)`,
     'The checker shares no code with the solvers.',
   ),
 );

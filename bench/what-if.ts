@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { simulateRisk } from '#main/simulation/risk.ts';
 import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
 import { ruleNamed } from '#main/solvers/rules/priorities.ts';
-import { runEveryRule } from '#main/what-if/every-rule.ts';
+import { runEveryRule } from '#main/workers/every-rule.ts';
 import { Random } from '#shared/random.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import type { Problem } from '#shared/schedule/problem.ts';

@@ -5,7 +5,7 @@ import { loadCpSat } from '#main/solvers/cp-sat/engine.ts';
 import { cpSat, reachOf } from '#main/solvers/cp-sat/method.ts';
 import { buildModel } from '#main/solvers/cp-sat/model.ts';
 import { windowsOf } from '#main/solvers/cp-sat/windows.ts';
-import { offerRuleSchedules } from '#main/solvers/rules/methods.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
 import { Run } from '#main/solvers/run.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import { toPlacements } from '#shared/schedule/schedule.ts';

@@ -5,11 +5,15 @@ import { defaultObjective } from '#shared/shop/objective.ts';
 import type { MethodFit, MethodInfo, MethodOption, MethodOptions, SolveRequest } from '#shared/solving.ts';
 import { UserError } from '#shared/user-error.ts';
 import { optimiserMethods } from './auto/methods.ts';
-import { classicalMethods } from './classical.ts';
+import { classicalMethods } from './classical/methods.ts';
 import { cpSat } from './cp-sat/method.ts';
-import { makespanMethods } from './makespan-methods.ts';
-import type { Method, Task } from './method.ts';
-import { ruleMethods } from './rules/methods.ts';
+import { makespanMethods } from './search/methods.ts';
+import type { Method } from './method.ts';
+import type { Task } from './task.ts';
+import { methodsOfRules } from './rules/methods.ts';
+import { searchShop } from './search/shop/search.ts';
+
+export const ruleMethods = methodsOfRules(searchShop);
 
 export const METHODS: Method[] = [...optimiserMethods, cpSat, ...makespanMethods, ...ruleMethods, ...classicalMethods];
 

@@ -3,7 +3,7 @@ import { Random } from '#shared/random.ts';
 import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
 import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '#shared/schedule/score.ts';
 import type { Working } from '#shared/working/working.ts';
-import type { Task } from './method.ts';
+import type { Task } from './task.ts';
 
 /** What passes between a solver's process and the pool. */
 export type Finding = { schedule: Schedule } | { bound: number } | { working: Working };

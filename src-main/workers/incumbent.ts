@@ -3,7 +3,7 @@ import { type Schedule, toPlacements } from '#shared/schedule/schedule.ts';
 import { isBetter, type Score, scoreOf, VALUE_TOLERANCE } from '#shared/schedule/score.ts';
 import type { Placement } from '#shared/shop/shop.ts';
 import type { Outcome } from '#shared/solving.ts';
-import type { Task } from '../solvers/method.ts';
+import type { Task } from '../solvers/task.ts';
 
 /** The best schedule and bound of a solve. It accepts only checked, strictly better schedules. */
 export class Incumbent {

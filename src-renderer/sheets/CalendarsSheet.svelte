@@ -3,9 +3,9 @@
   import { DropdownMenu } from 'bits-ui';
   import type { Snippet } from 'svelte';
   import { keyOf } from '#shared/plan/plan.ts';
-  import { freeName } from '#shared/sheets/series.ts';
-  import { namesOf } from '#shared/sheets/names.ts';
-  import { setShifts, SHIFT_PRESETS } from '#shared/sheets/week.ts';
+  import { freeName } from './edits/series.ts';
+  import { namesOf } from '#shared/plan/names.ts';
+  import { setShifts, SHIFT_PRESETS } from './edits/week.ts';
   import { app } from '../app/app.svelte.ts';
   import type { GridState } from './grid/grid-state.svelte.ts';
   import PlanSheet from './PlanSheet.svelte';

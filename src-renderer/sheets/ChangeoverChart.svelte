@@ -12,8 +12,8 @@
     matrixRows,
     pairOf,
     rowKeyOf,
-  } from '#shared/sheets/changeover-matrix.ts';
-  import { namesOf, textsIn } from '#shared/sheets/names.ts';
+  } from './edits/changeover-matrix.ts';
+  import { namesOf, textsIn } from '#shared/plan/names.ts';
   import { app } from '../app/app.svelte.ts';
   import Empty from '../ui/Empty.svelte';
   import { computedColumn, plainColumn } from './columns.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { type Row, SHEETS } from '#shared/plan/sheets.ts';
-  import { stepsOf } from '#shared/sheets/routings.ts';
+  import { stepsOf } from './edits/routings.ts';
   import { NEVER } from '#shared/shop/limits.ts';
   import { durationWords, momentWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';

@@ -14,7 +14,7 @@
     tableMachines,
     tableRows,
     VISITS,
-  } from '#shared/sheets/machine-table.ts';
+  } from './edits/machine-table.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { type Row, SHEETS } from '#shared/plan/sheets.ts';
-  import { namesOf } from '#shared/sheets/names.ts';
-  import { hoursIn, openWeek, shiftRows } from '#shared/sheets/week.ts';
+  import { namesOf } from '#shared/plan/names.ts';
+  import { hoursIn, openWeek, shiftRows } from './edits/week.ts';
   import { app } from '../app/app.svelte.ts';
   import { computedColumn } from './columns.ts';
   import PlanSheet from './PlanSheet.svelte';

@@ -4,8 +4,8 @@
   import type { Plan } from '#shared/plan/plan.ts';
   import type { CellFault } from '#shared/plan/row-reader.ts';
   import type { SheetName } from '#shared/plan/sheets.ts';
-  import { addNames, missingNames, nounOf } from '#shared/sheets/names.ts';
-  import { namesWords } from '#shared/sheets/renames.ts';
+  import { addNames, missingNames, nounOf } from '#shared/plan/names.ts';
+  import { namesWords } from '#shared/plan/renames.ts';
   import { countWords } from '#shared/words.ts';
   import { saveChange, type SaveEdits } from './save-change.ts';
 

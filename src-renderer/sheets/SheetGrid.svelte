@@ -4,7 +4,7 @@
   import type { Plan } from '#shared/plan/plan.ts';
   import type { CellFault } from '#shared/plan/row-reader.ts';
   import { type SheetName, SHEETS } from '#shared/plan/sheets.ts';
-  import { duplicatesOf } from '#shared/sheets/fill-ins.ts';
+  import { duplicatesOf } from './edits/fill-ins.ts';
   import { BEGINNINGS } from './beginnings.ts';
   import { sheetColumn } from './columns.ts';
   import type { GridMemory, GridState } from './grid/grid-state.svelte.ts';

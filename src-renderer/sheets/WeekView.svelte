@@ -1,7 +1,7 @@
 <!-- The week of one calendar, with its working days to tick and presets for its shifts. -->
 <script lang="ts">
   import type { RowEdit } from '#shared/plan/edit.ts';
-  import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, startsOn, toggleDay } from '#shared/sheets/week.ts';
+  import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, startsOn, toggleDay } from './edits/week.ts';
   import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
   import { WEEKDAYS } from '#shared/shop/shop.ts';
   import { capitalised, countWords, numberWords, timeWords } from '#shared/words.ts';

@@ -1,9 +1,9 @@
 import type { RowEdit } from '#shared/plan/edit.ts';
 import type { Plan } from '#shared/plan/plan.ts';
-import { fillIns } from '#shared/sheets/fill-ins.ts';
-import { addNames, missingNames } from '#shared/sheets/names.ts';
-import { carryRenames, dependentsOf, sharedRename } from '#shared/sheets/renames.ts';
-import { rowChanges } from '#shared/sheets/row-changes.ts';
+import { fillIns } from './edits/fill-ins.ts';
+import { addNames, missingNames } from '#shared/plan/names.ts';
+import { carryRenames, dependentsOf, sharedRename } from '#shared/plan/renames.ts';
+import { rowChanges } from '#shared/plan/row-changes.ts';
 import { quote } from '#shared/shop/fault.ts';
 import { countWords } from '#shared/words.ts';
 import { app } from '../app/app.svelte.ts';

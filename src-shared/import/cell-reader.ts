@@ -8,7 +8,8 @@ import type { Unit } from './choices.ts';
 import { unitNamed } from './column-titles.ts';
 import { EXCEL_EPOCH, NO_DATE, parseExportedDate } from './dates.ts';
 import { columnLetter } from './header.ts';
-import { fieldsOf, type MappedColumn, type MappedTable } from './mapping.ts';
+import type { MappedColumn } from './mapped-column.ts';
+import { fieldsOf, type MappedTable } from './mapping.ts';
 import type { Report } from './report.ts';
 import { isBlank, type Raw, textOf } from './source.ts';
 

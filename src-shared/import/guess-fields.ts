@@ -1,7 +1,7 @@
 import { unitNamed } from './column-titles.ts';
 import { type FieldName, FIELDS } from './fields.ts';
 import { looksNumeric } from './header.ts';
-import type { MappedColumn } from './mapping.ts';
+import type { MappedColumn } from './mapped-column.ts';
 import { type Raw, textOf } from './source.ts';
 
 /** Numeric columns of a list of jobs, which must not be taken for machines. */

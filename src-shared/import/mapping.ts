@@ -3,26 +3,12 @@ import { quote } from '../shop/fault.ts';
 import { LIMITS } from '../shop/limits.ts';
 import { UserError } from '../user-error.ts';
 import type { Choices } from './choices.ts';
-import { senseOf, squashed, type TitleSense, wordsOf } from './column-titles.ts';
+import { senseOf, squashed, wordsOf } from './column-titles.ts';
 import { type FieldName, FIELDS } from './fields.ts';
 import { guessFields, isMachinesByJobs } from './guess-fields.ts';
 import { columnLetter, findHeader, isUnitsRow } from './header.ts';
+import type { MappedColumn } from './mapped-column.ts';
 import { folded, isBlank, type Raw, type SourceTable, textOf } from './source.ts';
-
-export interface MappedColumn extends Omit<TitleSense, 'field'> {
-  index: number;
-  title: string;
-  /** Names it in the planner's choices. */
-  key: string;
-  /** One of FIELDS, or in a table that is one of the plan's sheets, a column of that sheet. */
-  field?: string;
-  /** The machine that this time is on, where the title does not name it. */
-  machine?: string;
-  /** The column that gives this time's unit row by row. */
-  unitColumn?: MappedColumn;
-  /** Its first few values. */
-  samples: Raw[];
-}
 
 export interface MappedTable extends SourceTable {
   /** -1 if there is none. */

@@ -1,6 +1,7 @@
 import { type Notation, PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
 import { quote } from '../shop/fault.ts';
-import { fieldsOf, type MappedColumn, type MappedTable } from './mapping.ts';
+import type { MappedColumn } from './mapped-column.ts';
+import { fieldsOf, type MappedTable } from './mapping.ts';
 import type { Report } from './report.ts';
 import { textOf } from './source.ts';
 

@@ -1,6 +1,7 @@
 import { quote } from '../shop/fault.ts';
 import { UNITS } from './choices.ts';
-import { fieldsOf, has, type MappedColumn, type MappedTable } from './mapping.ts';
+import type { MappedColumn } from './mapped-column.ts';
+import { fieldsOf, has, type MappedTable } from './mapping.ts';
 import { type Report, someOf } from './report.ts';
 import { type Raw, textOf } from './source.ts';
 

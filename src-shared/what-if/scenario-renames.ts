@@ -1,6 +1,6 @@
 import type { RecordEdit, RowEdit } from '../plan/edit.ts';
 import type { Plan } from '../plan/plan.ts';
-import { renamer } from '../sheets/renames.ts';
+import { renamer } from '../plan/renames.ts';
 import { scenariosOf } from './scenario.ts';
 
 /** The edits that keep every scenario naming the same jobs and machines when these edits rename some. */

@@ -1,6 +1,6 @@
 import { holdsMachine, predecessorsOf, type Problem } from '../schedule/problem.ts';
 import { machineSequences, orderByStart, type Schedule } from '../schedule/schedule.ts';
-import { featuresBeyond } from './features.ts';
+import { featuresBeyond } from '../schedule/features.ts';
 import { type Cell, type Section, table, text } from './working.ts';
 
 /** What fits across a page. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { methodNamed, taskFor, whyNot } from '#main/solvers/catalogue.ts';
-import { classicalMethods } from '#main/solvers/classical.ts';
+import { classicalMethods } from '#main/solvers/classical/methods.ts';
 import { timeJobOrder } from '#shared/schedule/builder.ts';
 import { prepare, problemOf } from '#shared/schedule/prepare.ts';
 import { scoreOf } from '#shared/schedule/score.ts';

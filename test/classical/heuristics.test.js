@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Inserter } from '#main/solvers/flow-shop/insertion.ts';
-import { flowOf } from '#main/solvers/flow-shop/model.ts';
+import { Inserter } from '#main/solvers/classical/flow-shop/insertion.ts';
+import { flowOf } from '#main/solvers/classical/flow-shop/model.ts';
 import { timeJobOrder } from '#shared/schedule/builder.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import { OBJECTIVES } from '#shared/shop/objective.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { flowOf } from '#main/solvers/flow-shop/model.ts';
+import { flowOf } from '#main/solvers/classical/flow-shop/model.ts';
 import { JobOrder } from '#main/solvers/search/flow/job-order.ts';
 import { Random } from '#shared/random.ts';
 import { timeJobOrder } from '#shared/schedule/builder.ts';

@@ -3,12 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { PLAIN_NOTATION } from '#shared/plan/cell-text-notation.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { newRow, SHEETS } from '#shared/plan/sheets.ts';
-import { Arrangement } from '#shared/sheets/arrangement.ts';
-import { insertRows, paste } from '#shared/sheets/block-edits.ts';
-import { blockHtml, blockText, parseBlock } from '#shared/sheets/clipboard.ts';
-import { fieldOf } from '#shared/sheets/field.ts';
-import { edgeOfData } from '#shared/sheets/range.ts';
-import { seriesOf } from '#shared/sheets/series.ts';
+import { Arrangement } from '#renderer/sheets/edits/arrangement.ts';
+import { insertRows, paste } from '#renderer/sheets/edits/block-edits.ts';
+import { blockHtml, blockText, parseBlock } from '#renderer/sheets/edits/clipboard.ts';
+import { fieldOf } from '#renderer/sheets/edits/field.ts';
+import { edgeOfData } from '#renderer/sheets/edits/range.ts';
+import { seriesOf } from '#renderer/sheets/edits/series.ts';
 
 const fields = ['id', 'part', 'quantity'].map((id) => fieldOf(id, SHEETS.jobs.columns[id], PLAIN_NOTATION));
 const planOf = (...jobs) =>

@@ -3,11 +3,11 @@ import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { newRow } from '#shared/plan/sheets.ts';
 import { readPlan } from '#shared/plan/to-shop.ts';
-import { duplicatesOf, fillIns } from '#shared/sheets/fill-ins.ts';
-import { tableEdits, tableMachines, tableRows } from '#shared/sheets/machine-table.ts';
-import { knownName, missingNames, spelledOut } from '#shared/sheets/names.ts';
-import { carryRenames, dependentsOf, sharedRename } from '#shared/sheets/renames.ts';
-import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, toggleDay } from '#shared/sheets/week.ts';
+import { duplicatesOf, fillIns } from '#renderer/sheets/edits/fill-ins.ts';
+import { tableEdits, tableMachines, tableRows } from '#renderer/sheets/edits/machine-table.ts';
+import { knownName, missingNames, spelledOut } from '#shared/plan/names.ts';
+import { carryRenames, dependentsOf, sharedRename } from '#shared/plan/renames.ts';
+import { hoursIn, openWeek, setShifts, SHIFT_PRESETS, shiftRows, toggleDay } from '#renderer/sheets/edits/week.ts';
 
 const SHOP = {
   start: '2027-03-15T06:00',

@@ -4,7 +4,8 @@ import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { UserError } from '#shared/user-error.ts';
 import { writeWholeFile } from '#main/replace-file.ts';
-import { changesFile, type InputFlags, isPlan, readInput, withInputFlags } from './input.ts';
+import { changesFile, isPlan, readInput } from './input.ts';
+import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { warn } from './output.ts';
 
 const FORMATS = ['.json', '.shopplan', '.xlsx', '.csv', '.tsv'];

@@ -21,7 +21,8 @@ import { UserError } from '#shared/user-error.ts';
 import { onFile } from '#main/file-errors.ts';
 import { writeWholeFile } from '#main/replace-file.ts';
 import { installedBrowser, pdfByBrowser } from '../browser/pdf.ts';
-import { type InputFlags, readInput, withInputFlags } from './input.ts';
+import { readInput } from './input.ts';
+import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { plain, warn } from './output.ts';
 import { numberFlag, solveAsFlagged, type SolveFlags, withSolveFlags } from './solve-flags.ts';
 

@@ -6,7 +6,7 @@ import type { Plan } from '#shared/plan/plan.ts';
 import { UserError } from '#shared/user-error.ts';
 import { countWords } from '#shared/words.ts';
 import { unanswered } from '#main/exchange/shop-file.ts';
-import type { InputFlags } from './input.ts';
+import type { InputFlags } from './input-flags.ts';
 import { plain } from './output.ts';
 
 const MOST_LISTED = 50;

@@ -1,5 +1,3 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Choices, UNITS } from '#shared/import/choices.ts';
 import type { Edit } from '#shared/plan/edit.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import { readPlan, requireProblem } from '#shared/plan/to-shop.ts';
@@ -8,18 +6,10 @@ import type { Problem } from '#shared/schedule/problem.ts';
 import { describeFault } from '#shared/shop/fault.ts';
 import type { Shop } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
-import { BENCHMARK_FORMATS, type BenchmarkFormat } from '#main/exchange/benchmark-text.ts';
 import { readLimited } from '#main/exchange/file-limits.ts';
 import { readSource } from '#main/exchange/read-source.ts';
+import type { InputFlags } from './input-flags.ts';
 import { warn } from './output.ts';
-
-export interface InputFlags extends Omit<Choices, 'columns' | 'units'> {
-  format?: BenchmarkFormat;
-  column?: Choices['columns'];
-  columnUnit?: Choices['units'];
-  skipBadRows?: boolean;
-  into?: string;
-}
 
 export interface Input {
   /** As entered. */
@@ -32,52 +22,6 @@ export interface Input {
 }
 
 export const isPlan = (file: string): boolean => /\.shopplan$/i.test(file);
-
-/** A parser for `TITLE=VALUE`, which may be repeated. */
-const byColumn =
-  (values?: string[]) =>
-  (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
-    const [, title, value] = /^(.+)=(.+)$/s.exec(text) ?? [];
-    if (title && (!values || values.includes(value))) return { ...earlier, [title]: value };
-    throw new InvalidArgumentError(`Give a column's title or letter, = and ${values?.join(', ') ?? 'its meaning'}.`);
-  };
-
-function rowNumber(text: string): number {
-  if (/^\d{1,7}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a row number, or 0.');
-}
-
-function separatorOf(text: string): string {
-  if (text === 'tab' || text === '\\t') return '\t';
-  if (/^[^"\n\r]$/.test(text)) return text;
-  throw new InvalidArgumentError('Give one character, or tab.');
-}
-
-/** The flags of every command that reads a FILE. */
-export function withInputFlags(command: Command): Command {
-  const units = Object.keys(UNITS);
-  const options = [
-    new Option('--format <format>', 'read FILE as benchmark text').choices(BENCHMARK_FORMATS),
-    new Option('--into <plan>', 'merge FILE into this plan, by job and step'),
-    new Option('--gone <what>', 'jobs and steps of that plan that FILE lacks').choices(['remove', 'keep']),
-    new Option('--start <moment>', "the plan's start (for a table with dates: 06:00 on the next working day)"),
-    new Option('--time-zone <zone>', "the shop's time zone (for a table with dates: UTC)"),
-    new Option('--calendar <name>', 'the calendar of new machines; none is always open'),
-    new Option('--unit <unit>', 'the unit of times that have none').choices(units),
-    new Option('--run-per <what>', 'what a run time covers, where its title does not say').choices(['piece', 'lot']),
-    new Option('--date-order <order>', 'how dates such as 03/04/2027 are written').choices(['dmy', 'mdy', 'ymd']),
-    new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
-    new Option('--column <title=meaning>', 'what a column means, or ignore; may be repeated').argParser(byColumn()),
-    new Option('--column-unit <title=unit>', "one column's unit; may be repeated").argParser(byColumn(units)),
-    new Option('--header-row <number>', 'the row of the titles; 0 for none').argParser(rowNumber),
-    new Option('--sheet <name>', 'the worksheet that holds the steps; * for all'),
-    new Option('--encoding <name>', 'the encoding of a text file, such as windows-1251'),
-    new Option('--separator <character>', 'the separator of a text file, or tab').argParser(separatorOf),
-    new Option('--skip-bad-rows', 'take the good rows of a table that has bad ones'),
-  ];
-  for (const option of options) command.addOption(option.helpGroup('Reading the file:'));
-  return command;
-}
 
 function inputOf(plan: Plan, edits?: Edit[]): Input {
   const reading = readPlan(plan);

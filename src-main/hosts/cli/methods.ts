@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { MethodFit, MethodInfo } from '#shared/solving.ts';
 import { infoOf, methodFits, METHODS } from '#main/solvers/catalogue.ts';
-import { type InputFlags, readInput, withInputFlags } from './input.ts';
+import { readInput } from './input.ts';
+import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { printColumns, printJson } from './output.ts';
 import { type SolveFlags, withProblemFlags } from './solve-flags.ts';
 

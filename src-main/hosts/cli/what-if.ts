@@ -8,10 +8,11 @@ import { riskSettingsSchema, studySettingsSchema } from '#shared/what-if/simulat
 import { comparisonTable, riskTable, studyTable } from '#shared/what-if/tables.ts';
 import { numberWords, stampWords } from '#shared/words.ts';
 import { writeWholeFile } from '#main/replace-file.ts';
-import { compareMethods, compareScenarios, type Entry } from '#main/what-if/compare.ts';
-import { type Context, runRisk, runStudy } from '#main/what-if/simulate.ts';
+import { compareMethods, compareScenarios, type Entry } from '#main/workers/compare.ts';
+import { type Context, runRisk, runStudy } from '#main/workers/simulate.ts';
 import { spawnChild } from '#main/workers/child-process.ts';
-import { type InputFlags, readInput, withInputFlags } from './input.ts';
+import { readInput } from './input.ts';
+import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { printColumns, printJson, warn } from './output.ts';
 import { numberFlag, requestOf, solveAsFlagged, type SolveFlags, STARTED_AT, withSolveFlags } from './solve-flags.ts';
 import { stoppable } from './stoppable.ts';

@@ -1,17 +1,18 @@
 import { cpSat } from '../cp-sat/method.ts';
-import { branchAndBound } from '../flow-shop/branch-and-bound.ts';
-import { johnson, mitten } from '../flow-shop/johnson.ts';
-import { jackson } from '../job-shop/jackson.ts';
-import type { Method, Task } from '../method.ts';
+import { branchAndBound } from '../classical/flow-shop/branch-and-bound.ts';
+import { johnson, mitten } from '../classical/flow-shop/johnson.ts';
+import { jackson } from '../classical/job-shop/jackson.ts';
+import type { Method } from '../method.ts';
+import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
 import { offerCampaigns } from '../search/shop/campaigns.ts';
 import { planByPrices } from '../search/shop/pricing.ts';
 import { searchShop, MOVES_A_SECOND, polish } from '../search/shop/search.ts';
 import { offerStarts } from '../search/shop/starts.ts';
-import { heldKarp } from '../single-machine/held-karp.ts';
-import { singleMachine } from '../single-machine/sorting-rules.ts';
-import { graphical } from '../two-job/shortest-path.ts';
+import { heldKarp } from '../classical/single-machine/held-karp.ts';
+import { singleMachine } from '../classical/single-machine/sorting-rules.ts';
+import { graphical } from '../classical/two-job/shortest-path.ts';
 
 /** Methods that give their answer at once, and prove it where their assumptions hold. */
 const DIRECT = [singleMachine, johnson, jackson, mitten, graphical];

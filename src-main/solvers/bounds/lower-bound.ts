@@ -4,7 +4,7 @@ import { lastOperation, leastWork, type Problem } from '#shared/schedule/problem
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import type { Task } from '../method.ts';
+import type { Task } from '../task.ts';
 import type { Capacity } from './capacity.ts';
 import { changeoverBound } from './changeover-bound.ts';
 import { demandsOf, type Pool, poolsOf } from './pools.ts';

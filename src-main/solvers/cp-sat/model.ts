@@ -2,7 +2,7 @@ import type { CpModelProto } from 'or-tools-wasm/cp-sat';
 import { changeoverOn, lastOperation, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import type { Task } from '../method.ts';
+import type { Task } from '../task.ts';
 import { addOperation, type Booking, type OperationVariables } from './operations.ts';
 import { not, Proto, type Term, WIDE } from './proto.ts';
 import type { Windows } from './windows.ts';

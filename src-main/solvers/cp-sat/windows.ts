@@ -3,7 +3,7 @@ import { lastOperation, leastWork, type Problem, startFrom, workOn } from '#shar
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { type Score, valueOfCompletions } from '#shared/schedule/score.ts';
 import { LIMITS, NEVER } from '#shared/shop/limits.ts';
-import type { Task } from '../method.ts';
+import type { Task } from '../task.ts';
 
 /** The times between which the model lets each operation lie. */
 export interface Windows {

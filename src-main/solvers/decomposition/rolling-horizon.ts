@@ -1,4 +1,5 @@
-import type { Method, Task } from '../method.ts';
+import type { Method } from '../method.ts';
+import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
 import { Goal } from '../search/shop/goal.ts';
 import { planByPrices } from '../search/shop/pricing.ts';

@@ -1,64 +1,22 @@
-import { Random } from '#shared/random.ts';
-import type { Objective } from '#shared/shop/objective.ts';
 import { RULE_OPTIONS } from '#shared/what-if/rule-options.ts';
-import type { Method, Task } from '../method.ts';
-import type { Run } from '../run.ts';
-import { searchShop } from '../search/shop/search.ts';
+import type { Method } from '../method.ts';
 import { scheduleByRule } from './lay-out.ts';
-import { outlookOf } from './outlook.ts';
-import { type Rule, ruleNamed, RULES, tardinessCost } from './priorities.ts';
+import { RULES } from './priorities.ts';
 
-/** A search's start may dispatch about this many operations in all. */
-const STARTING_EFFORT = 40_000;
-
-const withReach = (reach: number, allowance: number): Rule => ({
-  ...ruleNamed('atcs'),
-  priority: tardinessCost(reach, allowance),
-});
-const named = (...ids: string[]): Rule[] => ids.map(ruleNamed);
-
-/** The most promising first. */
-const STARTING_RULES: Record<Objective, Rule[]> = {
-  'weighted-tardiness': [
-    ...named('atc', 'atcs'),
-    withReach(20, 1),
-    withReach(10, 1),
-    withReach(2, 1),
-    ...named('edd', 'wspt', 'spt', 'slack'),
-  ],
-  'late-jobs': named('lwkr', 'atcs', 'spt', 'edd', 'fopnr'),
-  'max-lateness': named('slack', 'edd', 'cr', 'atcs', 'changeover'),
-  makespan: named('mwkr', 'mopnr', 'fcfs', 'winq', 'spt', 'changeover'),
-  'flow-time': named('lwkr', 'spt', 'winq', 'fopnr', 'fcfs'),
-  changeover: named('changeover', 'atcs', 'fcfs'),
-};
-
-/** Gives a search its start: offers the schedules of the rules that tend to suit the objective, fewer on a huge shop. */
-export function offerRuleSchedules(task: Task, run: Run): void {
-  const outlook = outlookOf(task.problem);
-  let effort = 0;
-  for (const rule of STARTING_RULES[task.objective]) {
-    const schedule = scheduleByRule({ ...task, options: {} }, rule, new Random(effort), outlook);
-    // Where one rule finds no way to keep the pins the next will hardly, and the search needs its time.
-    if (!schedule) return;
-    run.offer(schedule);
-    effort += task.problem.operations.length;
-    if (effort >= STARTING_EFFORT || !run.spend(0)) return;
-  }
-}
-
-export const ruleMethods: Method[] = RULES.map((rule) => ({
-  id: `rule:${rule.id}`,
-  name: rule.name,
-  group: 'Rules',
-  summary: rule.summary,
-  authors: rule.authors,
-  exact: false,
-  options: RULE_OPTIONS,
-  whyNot: () => undefined,
-  async solve(task, run) {
-    const schedule = scheduleByRule(task, rule, run.random);
-    if (schedule) run.offer(schedule);
-    if (task.options.manipulation) await searchShop(task, run);
-  },
-}));
+/** `manipulate` is the search that goes on from a rule's schedule, under the option of that name. */
+export const methodsOfRules = (manipulate: Method['solve']): Method[] =>
+  RULES.map((rule) => ({
+    id: `rule:${rule.id}`,
+    name: rule.name,
+    group: 'Rules',
+    summary: rule.summary,
+    authors: rule.authors,
+    exact: false,
+    options: RULE_OPTIONS,
+    whyNot: () => undefined,
+    async solve(task, run) {
+      const schedule = scheduleByRule(task, rule, run.random);
+      if (schedule) run.offer(schedule);
+      if (task.options.manipulation) await manipulate(task, run);
+    },
+  }));

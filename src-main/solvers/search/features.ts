@@ -1,5 +1,5 @@
 import type { Problem } from '#shared/schedule/problem.ts';
-import { type Feature, featuresBeyond, listWords } from '#shared/working/features.ts';
+import { type Feature, featuresBeyond, listWords } from '#shared/schedule/features.ts';
 
 /** Why a search that models only these features does not apply, if the shop has others. */
 export function needsNothingBeyond(problem: Problem, modelled: Feature[]): string | undefined {

@@ -1,7 +1,7 @@
 import { recompile } from '#shared/schedule/prepare.ts';
 import type { Placement, Shop } from '#shared/shop/shop.ts';
 import type { SolveRequest } from '#shared/solving.ts';
-import { type RuleResult, runEveryRule } from '#main/what-if/every-rule.ts';
+import { type RuleResult, runEveryRule } from '../every-rule.ts';
 import type { Channel } from '../worker.ts';
 
 export default async function rules(

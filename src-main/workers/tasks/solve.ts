@@ -2,8 +2,8 @@ import { sampleShop } from '#shared/samples/sample-shop.ts';
 import { recompile } from '#shared/schedule/prepare.ts';
 import type { Shop } from '#shared/shop/shop.ts';
 import { methodNamed } from '#main/solvers/catalogue.ts';
-import type { Task } from '#main/solvers/method.ts';
-import { offerRuleSchedules } from '#main/solvers/rules/methods.ts';
+import type { Task } from '#main/solvers/task.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
 import { type Finding, Run, type RunSettings } from '#main/solvers/run.ts';
 import type { Channel } from '../worker.ts';
 

@@ -5,7 +5,7 @@
   import { Popover } from 'bits-ui';
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import { filteredBy, sortedBy } from '#shared/sheets/arrangement.ts';
+  import { filteredBy, sortedBy } from '../edits/arrangement.ts';
   import { numberWords } from '#shared/words.ts';
   import type { GridState } from './grid-state.svelte.ts';
   import type { GridColumn } from './types.ts';

@@ -1,7 +1,7 @@
 <!-- Marks the cells that hold a text. Enter goes to the next, and Escape back to the grid. -->
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
-  import type { Position } from '#shared/sheets/range.ts';
+  import type { Position } from '../edits/range.ts';
   import { numberWords } from '#shared/words.ts';
   import type { GridState } from './grid-state.svelte.ts';
 

@@ -1,6 +1,6 @@
 <!-- Says what is wrong with the active cell, or else what goes in it; and sums a selection, as Excel does. -->
 <script lang="ts">
-  import { isOneCell } from '#shared/sheets/range.ts';
+  import { isOneCell } from '../edits/range.ts';
   import { capitalised, countWords, numberWords } from '#shared/words.ts';
   import type { GridState } from './grid-state.svelte.ts';
 

@@ -11,7 +11,7 @@ import {
   ScrollApiModule,
   themeQuartz,
 } from 'ag-grid-community';
-import type { Position } from '#shared/sheets/range.ts';
+import type { Position } from '../edits/range.ts';
 import { columnDefs, type Slot } from './column-defs.ts';
 import type { Canvas, GridState } from './grid-state.svelte.ts';
 import { fittingWidth } from './widths.ts';

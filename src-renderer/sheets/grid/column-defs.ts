@@ -1,6 +1,6 @@
 import type { ColDef, ICellEditorComp, IHeaderComp, IHeaderParams } from 'ag-grid-community';
 import { mount, unmount } from 'svelte';
-import { contains, isOneCell, type Position } from '#shared/sheets/range.ts';
+import { contains, isOneCell, type Position } from '../edits/range.ts';
 
 import ColumnHeader from './ColumnHeader.svelte';
 import type { GridState } from './grid-state.svelte.ts';

@@ -1,10 +1,10 @@
 import type { RowEdit } from '#shared/plan/edit.ts';
 import type { Cell, Cells } from '#shared/plan/sheets.ts';
-import { insertRows, linesOver, paste, writeLines } from '#shared/sheets/block-edits.ts';
-import { blockHtml, blockText, parseBlock } from '#shared/sheets/clipboard.ts';
-import type { Field } from '#shared/sheets/field.ts';
-import { heightOf, type Range, widthOf } from '#shared/sheets/range.ts';
-import { countOn, seriesOf } from '#shared/sheets/series.ts';
+import { insertRows, linesOver, paste, writeLines } from '../edits/block-edits.ts';
+import { blockHtml, blockText, parseBlock } from '../edits/clipboard.ts';
+import type { Field } from '../edits/field.ts';
+import { heightOf, type Range, widthOf } from '../edits/range.ts';
+import { countOn, seriesOf } from '../edits/series.ts';
 import { countWords } from '#shared/words.ts';
 import { notify } from '#renderer/ui/notices.svelte.ts';
 import type { GridState } from './grid-state.svelte.ts';

@@ -1,4 +1,4 @@
-import { compareText } from '#shared/sheets/arrangement.ts';
+import { compareText } from '../edits/arrangement.ts';
 import { folded } from '#shared/import/source.ts';
 import type { GridColumn } from './types.ts';
 

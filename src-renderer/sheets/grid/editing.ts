@@ -1,4 +1,4 @@
-import { linesOver, writeLines } from '#shared/sheets/block-edits.ts';
+import { linesOver, writeLines } from '../edits/block-edits.ts';
 import { Draft } from './draft.svelte.ts';
 import type { GridState } from './grid-state.svelte.ts';
 

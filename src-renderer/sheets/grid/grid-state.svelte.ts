@@ -1,9 +1,9 @@
 import { tick } from 'svelte';
 import type { CellFault } from '#shared/plan/row-reader.ts';
 import type { Row } from '#shared/plan/sheets.ts';
-import { Arrangement, type Filters, type Sorting } from '#shared/sheets/arrangement.ts';
-import type { Surface } from '#shared/sheets/block-edits.ts';
-import { type Position, type Range, rangeBetween } from '#shared/sheets/range.ts';
+import { Arrangement, type Filters, type Sorting } from '../edits/arrangement.ts';
+import type { Surface } from '../edits/block-edits.ts';
+import { type Position, type Range, rangeBetween } from '../edits/range.ts';
 import type { Draft } from './draft.svelte.ts';
 import type { GridColumn, GridSource } from './types.ts';
 

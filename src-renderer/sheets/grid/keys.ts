@@ -1,4 +1,4 @@
-import { edgeOfData, isOneCell, nextWithin, type Position } from '#shared/sheets/range.ts';
+import { edgeOfData, isOneCell, nextWithin, type Position } from '../edits/range.ts';
 import { itemFor } from '#renderer/app/actions.ts';
 import { openFilter } from './actions.ts';
 import { clear, deleteRows, duplicate, enterToday, fillDown, fillRight, insert, toggleFlags } from './commands.ts';

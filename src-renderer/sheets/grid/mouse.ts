@@ -1,4 +1,4 @@
-import { contains, type Position } from '#shared/sheets/range.ts';
+import { contains, type Position } from '../edits/range.ts';
 import { capitalised } from '#shared/words.ts';
 import { ROW_HEIGHT } from './ag-grid.ts';
 import { fillSeries, toggleFlags } from './commands.ts';

@@ -1,7 +1,7 @@
 import type { RowEdit } from '#shared/plan/edit.ts';
 import type { CellFault } from '#shared/plan/row-reader.ts';
 import type { Cells, Row, SheetName } from '#shared/plan/sheets.ts';
-import type { Field } from '#shared/sheets/field.ts';
+import type { Field } from '../edits/field.ts';
 
 export interface GridColumn extends Field {
   /** The least width. Longer texts widen it, up to `widest`. */

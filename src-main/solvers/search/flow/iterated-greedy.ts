@@ -1,5 +1,5 @@
 import type { Random } from '#shared/random.ts';
-import type { FlowTimes } from '#main/solvers/flow-shop/insertion.ts';
+import type { FlowTimes } from '#main/solvers/classical/flow-shop/insertion.ts';
 import type { JobOrder } from './job-order.ts';
 
 const REMOVED_JOBS = 2;

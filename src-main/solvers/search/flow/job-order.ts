@@ -1,4 +1,4 @@
-import type { FlowTimes } from '#main/solvers/flow-shop/insertion.ts';
+import type { FlowTimes } from '#main/solvers/classical/flow-shop/insertion.ts';
 import { larger } from '../larger.ts';
 
 /**

@@ -1,11 +1,12 @@
 import { timeJobOrder } from '#shared/schedule/builder.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
-import { nehOrder } from '#main/solvers/flow-shop/insertion.ts';
-import { flowOf, makespanOf, needsFlowShop } from '#main/solvers/flow-shop/model.ts';
-import type { Method, Task } from '#main/solvers/method.ts';
+import { nehOrder } from '#main/solvers/classical/flow-shop/insertion.ts';
+import { flowOf, makespanOf, needsFlowShop } from '#main/solvers/classical/flow-shop/model.ts';
+import type { Method } from '#main/solvers/method.ts';
+import type { Task } from '#main/solvers/task.ts';
 import type { Run } from '#main/solvers/run.ts';
-import { needsMakespan } from '#main/solvers/textbook/needs.ts';
+import { needsMakespan } from '#main/solvers/needs.ts';
 import { needsNothingBeyond } from '../features.ts';
 import { iteratedGreedy } from './iterated-greedy.ts';
 import { JobOrder } from './job-order.ts';

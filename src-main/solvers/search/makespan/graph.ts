@@ -8,8 +8,8 @@ import {
   workOn,
 } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import type { Feature } from '#shared/working/features.ts';
-import { needsAtMost } from '#main/solvers/textbook/needs.ts';
+import type { Feature } from '#shared/schedule/features.ts';
+import { needsAtMost } from '#main/solvers/needs.ts';
 
 /**
  * A shop as a disjunctive graph in which every node has two links in and two out, so that the hot loops never branch.

@@ -11,7 +11,7 @@ import {
   successorsOf,
 } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
-import type { Task } from '#main/solvers/method.ts';
+import type { Task } from '#main/solvers/task.ts';
 import type { Run } from '#main/solvers/run.ts';
 
 const MOST_TRIES = 200;

@@ -1,5 +1,5 @@
 import { completionsIn } from '#shared/schedule/schedule.ts';
-import type { Task } from '#main/solvers/method.ts';
+import type { Task } from '#main/solvers/task.ts';
 import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
 import { outlookOf } from '#main/solvers/rules/outlook.ts';
 import type { Run } from '#main/solvers/run.ts';

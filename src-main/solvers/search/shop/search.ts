@@ -1,7 +1,7 @@
 import { NONE } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import type { Task } from '#main/solvers/method.ts';
+import type { Task } from '#main/solvers/task.ts';
 import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
 import type { Run } from '#main/solvers/run.ts';
 import { Annealer } from './annealer.ts';

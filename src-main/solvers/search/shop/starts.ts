@@ -1,8 +1,8 @@
 import { followSequence } from '#shared/schedule/follow.ts';
 import { predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
-import type { Task } from '#main/solvers/method.ts';
-import { offerRuleSchedules } from '#main/solvers/rules/methods.ts';
+import type { Task } from '#main/solvers/task.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
 import type { Run } from '#main/solvers/run.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';

@@ -1,0 +1,32 @@
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { scoreOf } from '#shared/schedule/score.ts';
+import { type Feature, featuresBeyond, listWords } from '#shared/schedule/features.ts';
+import { orderWords, type Section, text } from '#shared/working/working.ts';
+import type { Task } from '../task.ts';
+import type { Run } from '../run.ts';
+
+export const jobWords = (problem: Problem, jobs: Iterable<number>): string =>
+  orderWords(Array.from(jobs, (job) => problem.jobs[job].id));
+
+/** Why a method's result proves nothing about this shop, if the shop has more to it than the method sees. */
+export function blindSpot(problem: Problem, modelled: Feature[] = []): string | undefined {
+  const unseen = featuresBeyond(problem, modelled);
+  if (unseen.length === 0) return undefined;
+  return `The method does not see this shop's ${listWords(unseen)}. Its sequence was timed on the real shop, so the result is a heuristic one.`;
+}
+
+/**
+ * Hands in the schedule of a method that is exact on its own model. With no `doubt`, that model is the problem as asked
+ * and the schedule's value is proven. Gives the sentence that says which it was.
+ */
+export function conclude(task: Task, run: Run, schedule: Schedule | undefined, doubt: string | undefined): Section {
+  if (!schedule) return text('The sequence does not fit the calendars.');
+  run.offer(schedule);
+  if (doubt) return text(doubt);
+  const { value } = scoreOf(task.problem, task.objective, schedule);
+  run.prove(value);
+  return text(`No schedule has a better ${task.objective} than this one's ${Number(value.toFixed(6))}.`);
+}
+
+export const OUT_OF_TIME = 'The search stopped before it was complete, so this is the best that it found.';
