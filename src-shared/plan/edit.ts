@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isOwnColumn } from './own-columns.ts';
 import { type Cell, type Row, SHEET_NAMES, type SheetName, SHEETS } from './sheets.ts';
 
 export type RowEdit =
@@ -31,7 +32,9 @@ export const rowEditSchema: z.ZodType<RowEdit, RowEdit> = z
   ])
   .refine((edit) => {
     const cells = 'put' in edit ? edit.put.cells : 'set' in edit ? edit.set : {};
-    return Object.keys(cells).every((column) => Object.hasOwn(SHEETS[edit.sheet].columns, column));
+    return Object.keys(cells).every(
+      (column) => Object.hasOwn(SHEETS[edit.sheet].columns, column) || isOwnColumn(edit.sheet, column),
+    );
   }, 'names a column that the sheet does not have');
 
 export const headingSchema = z.object({ name: text.optional(), timeZone: text.optional(), start: text.optional() });

@@ -1,11 +1,12 @@
 import type { Operation, Shop } from '../shop/shop.ts';
+import { ownCells } from './own-columns.ts';
 import type { PlanData } from './plan.ts';
 import { type Cell, newRow, type Row } from './sheets.ts';
 
 type Given = Record<string, Cell | undefined>;
 
-function routingCells(job: string, { pin, ...operation }: Operation): Given {
-  return { job, ...operation, pinMachine: pin?.machine, pinStart: pin?.start };
+function routingCells(job: string, { pin, own, ...operation }: Operation): Given {
+  return { job, ...operation, pinMachine: pin?.machine, pinStart: pin?.start, ...ownCells(own) };
 }
 
 const rowsOf = (cells: Given[]): Row[] => cells.map((given, index) => newRow(index + 1, given));
@@ -15,7 +16,7 @@ export function planOfShop({ name, timeZone, start, calendars, machines, changeo
   return {
     records: { heading: { name, timeZone, start } },
     sheets: {
-      jobs: rowsOf(jobs.map(({ operations, ...job }) => job)),
+      jobs: rowsOf(jobs.map(({ operations, own, ...job }) => ({ ...job, ...ownCells(own) }))),
       routings: rowsOf(jobs.flatMap(({ id, operations }) => operations.map((step) => routingCells(id, step)))),
       machines: rowsOf(machines.map(({ down, ...machine }) => machine)),
       downtime: rowsOf(machines.flatMap(({ id, down }) => down?.map((period) => ({ machine: id, ...period })) ?? [])),

@@ -1,5 +1,6 @@
 import { type Fault, quote } from '../shop/fault.ts';
 import { WEEKDAYS } from '../shop/shop.ts';
+import { ownOf } from './own-columns.ts';
 import type { Plan } from './plan.ts';
 import { type Cell, type Column, type ColumnKind, type Row, type SheetName, SHEETS } from './sheets.ts';
 
@@ -45,7 +46,7 @@ export class RowReader {
     const columns = Object.entries(SHEETS[sheet].columns);
     for (const row of this.#plan.rows(sheet)) {
       if (Object.keys(row.cells).length === 0) continue;
-      const fields: Record<string, Cell> = {};
+      const fields: Record<string, unknown> = {};
       let isWhole = true;
       for (const [name, column] of columns) {
         const cell = row.cells[name];
@@ -58,6 +59,8 @@ export class RowReader {
           this.fail(sheet, row, name, `${column.title} ${quote(cell)} is not understood. ${KINDS[column.kind].remedy}`);
         } else if (column.required) this.missing(sheet, row, name);
       }
+      const own = ownOf(row.cells);
+      if (own) fields.own = own;
       if (isWhole) visit(fields as Fields, row);
     }
   }

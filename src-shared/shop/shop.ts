@@ -9,6 +9,9 @@ const text = z.union([z.string(), z.number().transform(String)], { error: 'expec
 const moment = z.union([z.string(), z.number()], { error: 'expected a date such as "2027-03-15T06:00", or minutes' });
 const period = z.object({ from: moment, to: moment });
 const times = { setup: z.number().optional(), run: z.number().optional(), runPerPiece: z.number().optional() };
+const attendance = { attendSetup: z.number().optional(), attendRun: z.number().optional() };
+/** The planner's own columns, by title. They are shown and printed, and change no schedule. */
+const own = z.record(z.string(), text).optional();
 
 const shift = z.object({ days: z.array(z.enum(WEEKDAYS)), from: z.string(), to: z.string() });
 
@@ -27,11 +30,24 @@ const machine = z.object({
   speed: z.number().optional(),
   unlimited: z.boolean().optional(),
   family: text.optional(),
+  ...attendance,
+  capacity: z.number().optional(),
+  department: text.optional(),
 });
+
+const operator = z.object({
+  id: text,
+  calendar: text.optional(),
+  away: z.array(period).optional(),
+  runs: z.array(text).optional(),
+  sets: z.array(text).optional(),
+});
+
+const tool = z.object({ id: text, count: z.number().optional() });
 
 const changeover = z.object({ on: text, from: text.default(''), to: text.default(''), minutes: z.number() });
 
-const alternative = z.object({ machine: text, ...times });
+const alternative = z.object({ machine: text, operator: text.optional(), ...times });
 
 const operation = z.object({
   seq: z.number(),
@@ -45,12 +61,19 @@ const operation = z.object({
   status: z.enum(['done', 'running']).optional(),
   machine: text.optional(),
   doneQuantity: z.number().optional(),
-  pin: z.object({ machine: text, start: moment.optional() }).optional(),
+  pin: z.object({ machine: text, start: moment.optional(), operator: text.optional() }).optional(),
+  ...attendance,
+  tools: z.array(text).optional(),
+  sendAhead: z.number().optional(),
+  size: z.number().optional(),
+  back: moment.optional(),
+  own,
 });
 
 const job = z.object({
   id: text,
   part: text.optional(),
+  description: text.optional(),
   customer: text.optional(),
   quantity: z.number().optional(),
   weight: z.number().optional(),
@@ -58,6 +81,7 @@ const job = z.object({
   release: moment.optional(),
   due: moment.optional(),
   after: z.array(text).optional(),
+  own,
   operations: z.array(operation).default([]),
 });
 
@@ -69,6 +93,8 @@ export const shopSchema = z.object({
   calendars: z.array(calendar).default([]),
   machines: z.array(machine).default([]),
   changeovers: z.array(changeover).default([]),
+  operators: z.array(operator).optional(),
+  tools: z.array(tool).optional(),
   jobs: z.array(job),
 });
 
@@ -78,11 +104,20 @@ export type Period = z.infer<typeof period>;
 export type Shift = z.infer<typeof shift>;
 export type Calendar = z.infer<typeof calendar>;
 export type Machine = z.infer<typeof machine>;
+export type Operator = z.infer<typeof operator>;
+export type Tool = z.infer<typeof tool>;
 export type Changeover = z.infer<typeof changeover>;
 export type Alternative = z.infer<typeof alternative>;
 export type Operation = z.infer<typeof operation>;
 export type Job = z.infer<typeof job>;
 export type Shop = z.infer<typeof shopSchema>;
+
+/** A stretch in which one person is at work on an operation. */
+export interface Attendance {
+  operator: string;
+  from: number;
+  to: number;
+}
 
 /** One operation of a schedule, in minutes from the plan's start. */
 export interface Placement {
@@ -91,4 +126,6 @@ export interface Placement {
   machine: string;
   start: number;
   end: number;
+  /** In order of time, for an operation with an attended part. */
+  staff?: Attendance[];
 }
