@@ -38,9 +38,14 @@
 
   const rows = $derived(plan.rows(sheet));
   const shownColumns = $derived(
-    (columns ?? Object.keys(SHEETS[sheet].columns)).map((column) =>
-      typeof column === 'string' ? sheetColumn(() => plan, sheet, column) : column,
-    ),
+    (columns ?? Object.keys(SHEETS[sheet].columns))
+      .filter(
+        (column) =>
+          typeof column !== 'string' ||
+          !SHEETS[sheet].columns[column].isExtra ||
+          rows.some(({ cells }) => column in cells),
+      )
+      .map((column) => (typeof column === 'string' ? sheetColumn(() => plan, sheet, column) : column)),
   );
 </script>
 

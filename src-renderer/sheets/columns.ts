@@ -91,7 +91,7 @@ export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): Gri
       if (whole) return column.kind === 'names' ? [whole] : whole;
       const cell = column.parse(text);
       const named = cell && mapNames(cell, kind, (name) => knownName(plan(), kind, name) ?? name);
-      return kind === 'resource' && Array.isArray(named) ? spelledOut(plan(), named as Alternative[]) : named;
+      return column.kind === 'machines' && Array.isArray(named) ? spelledOut(plan(), named as Alternative[]) : named;
     };
     return {
       ...column,

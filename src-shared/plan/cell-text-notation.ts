@@ -9,6 +9,8 @@ export interface Notation {
   /** Local names in lower case, from January and from Monday. English ones are always understood. */
   months: string[];
   weekdays: string[];
+  /** What a time with no unit is in. Without it, minutes. */
+  timeUnit?: 'hours' | 'minutes';
 }
 
 const A_MONDAY = 4 * MINUTES_A_DAY;

@@ -34,10 +34,21 @@ export function parseNumber(text: string, notation: Notation): number | undefine
 
 export const numberText = (value: number, { decimal }: Notation): string => String(value).replace('.', decimal);
 
+export const shareText = (share: number, notation: Notation): string => `${numberText(tidy(share * 100), notation)}%`;
+
+/** A time in the notation's unit that reads back as the very same minutes. If hours cannot say it in `digits`, `10m`. */
+export function minutesText(minutes: number, notation: Notation, digits = 15): string {
+  if (notation.timeUnit !== 'hours') return numberText(minutes, notation);
+  const hours = Number((minutes / 60).toPrecision(digits));
+  return tidy(hours * 60) === minutes ? numberText(hours, notation) : `${numberText(minutes, notation)}m`;
+}
+
 /** `90`, `1.5h`, `1:30`, `1h30`, `2d 4h`, `45s` as minutes. A day is 24 hours. */
 export function parseMinutes(text: string, notation: Notation): number | undefined {
+  const exact = text.endsWith('m') ? parseDecimal(text.slice(0, -1), notation) : undefined;
+  if (exact !== undefined) return exact;
   const plain = parseDecimal(text, notation);
-  if (plain !== undefined) return plain;
+  if (plain !== undefined) return notation.timeUnit === 'hours' ? tidy(plain * 60) : plain;
   const clock = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
   if (clock) return tidy(Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60);
 

@@ -2,11 +2,12 @@ import type { Alternative } from '../shop/shop.ts';
 import { daysText, momentText, parseDays, parseMoment, parseTime } from './cell-text-dates.ts';
 import { machinesText, namesText, parseMachines, parseNames } from './cell-text-lists.ts';
 import type { Notation } from './cell-text-notation.ts';
-import { numberText, parseMinutes, parseNumber } from './cell-text-numbers.ts';
+import { minutesText, numberText, parseMinutes, parseNumber } from './cell-text-numbers.ts';
 import type { Cell, Column, ColumnKind } from './sheets.ts';
 
 const YES = /^(y|yes|true|x|1|✓|ja|wahr|oui|vrai|s[ií])$/i;
 const NO = /^(n|no|false|0|-|nein|falsch|non|faux)$/i;
+const NONE = /^(none|nothing|-)$/i;
 
 type Parser = (text: string, notation: Notation, column: Column, today?: number) => Cell | undefined;
 
@@ -18,7 +19,7 @@ const PARSERS: Record<ColumnKind, Parser> = {
   moment: (text, notation, _column, today) => parseMoment(text, notation, today),
   time: parseTime,
   days: parseDays,
-  names: parseNames,
+  names: (text, _notation, { canBeNone }) => (canBeNone && NONE.test(text) ? [] : parseNames(text)),
   choice: (text, _notation, { choices }) => choices!.find((choice) => choice.startsWith(text.toLowerCase())),
   machines: parseMachines,
 };
@@ -33,12 +34,14 @@ export function parseCell(typed: string, column: Column, notation: Notation, tod
 }
 
 /** Text that `parseCell` reads back as the same cell. */
-export function cellText(cell: Cell | undefined, { kind }: Column, notation: Notation): string {
+export function cellText(cell: Cell | undefined, { kind, canBeNone }: Column, notation: Notation): string {
   if (cell === undefined) return '';
-  if (typeof cell === 'number') return numberText(cell, notation);
+  if (typeof cell === 'number') return (kind === 'minutes' ? minutesText : numberText)(cell, notation);
   if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
   if (kind === 'machines') return machinesText(cell as string | Alternative[], notation);
   if (typeof cell === 'string') return kind === 'moment' ? momentText(cell, notation) : cell;
   const names = cell.map((item) => (typeof item === 'string' ? item : item.machine));
-  return kind === 'days' ? daysText(names) : namesText(names);
+  if (kind === 'days') return daysText(names);
+  const text = namesText(names);
+  return canBeNone && NONE.test(text) ? `"${text}"` : canBeNone && !text ? 'none' : text;
 }

@@ -19,7 +19,13 @@ export type Edit = RowEdit | RecordEdit;
 
 const text = z.string().max(32_767);
 const minutes = z.number().optional();
-const alternative = z.object({ machine: text, setup: minutes, run: minutes, runPerPiece: minutes });
+const alternative = z.object({
+  machine: text,
+  operator: text.optional(),
+  setup: minutes,
+  run: minutes,
+  runPerPiece: minutes,
+});
 const cell = z.union([text, z.number(), z.boolean(), z.array(text), z.array(alternative)]);
 const sheet = z.enum(SHEET_NAMES);
 const key = z.string().min(1).max(64);
@@ -37,6 +43,12 @@ export const rowEditSchema: z.ZodType<RowEdit, RowEdit> = z
     );
   }, 'names a column that the sheet does not have');
 
-export const headingSchema = z.object({ name: text.optional(), timeZone: text.optional(), start: text.optional() });
-/** The top of the shop file; the plan keeps it in the record `heading`. */
+export const headingSchema = z.object({
+  name: text.optional(),
+  timeZone: text.optional(),
+  start: text.optional(),
+  /** What a bare number means in the sheets' time columns. Cells hold minutes whatever it is. */
+  timeUnit: z.enum(['hours', 'minutes']).optional(),
+});
+/** The top of the shop file, and how times are shown; the plan keeps it in the record `heading`. */
 export type Heading = z.infer<typeof headingSchema>;

@@ -6,13 +6,21 @@ import { type Cell, newRow, type Row } from './sheets.ts';
 type Given = Record<string, Cell | undefined>;
 
 function routingCells(job: string, { pin, own, ...operation }: Operation): Given {
-  return { job, ...operation, pinMachine: pin?.machine, pinStart: pin?.start, ...ownCells(own) };
+  return {
+    job,
+    ...operation,
+    pinMachine: pin?.machine,
+    pinStart: pin?.start,
+    pinOperator: pin?.operator,
+    ...ownCells(own),
+  };
 }
 
 const rowsOf = (cells: Given[]): Row[] => cells.map((given, index) => newRow(index + 1, given));
 
 /** A new plan that holds this shop. */
-export function planOfShop({ name, timeZone, start, calendars, machines, changeovers, jobs }: Shop): PlanData {
+export function planOfShop(shop: Shop): PlanData {
+  const { name, timeZone, start, calendars, machines, changeovers, operators = [], tools = [], jobs } = shop;
   return {
     records: { heading: { name, timeZone, start } },
     sheets: {
@@ -32,6 +40,9 @@ export function planOfShop({ name, timeZone, start, calendars, machines, changeo
       changeovers: rowsOf(
         changeovers.map((rule) => ({ ...rule, from: rule.from || undefined, to: rule.to || undefined })),
       ),
+      people: rowsOf(operators.map(({ away, ...person }) => person)),
+      absences: rowsOf(operators.flatMap(({ id, away = [] }) => away.map((period) => ({ operator: id, ...period })))),
+      tools: rowsOf(tools),
     },
   };
 }

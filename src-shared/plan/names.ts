@@ -5,7 +5,7 @@ import { type Cell, newRow, type Row, type SheetName, SHEETS } from './sheets.ts
 import type { Alternative } from '../shop/shop.ts';
 
 /** What a name in a cell stands for. A step's `resource` is a work center or else a machine. */
-export type NameKind = 'job' | 'machine' | 'workCenter' | 'resource' | 'calendar';
+export type NameKind = 'job' | 'machine' | 'workCenter' | 'resource' | 'calendar' | 'person' | 'tool';
 
 interface Reference {
   sheet: SheetName;
@@ -26,6 +26,13 @@ export const REFERENCES: Reference[] = [
   { sheet: 'changeovers', column: 'on', kind: 'workCenter', isOwned: true },
   { sheet: 'machines', column: 'calendar', kind: 'calendar' },
   { sheet: 'exceptions', column: 'calendar', kind: 'calendar', isOwned: true },
+  { sheet: 'people', column: 'calendar', kind: 'calendar' },
+  { sheet: 'people', column: 'runs', kind: 'resource' },
+  { sheet: 'people', column: 'sets', kind: 'resource' },
+  { sheet: 'absences', column: 'operator', kind: 'person', isOwned: true },
+  { sheet: 'routings', column: 'pinOperator', kind: 'person' },
+  { sheet: 'routings', column: 'tools', kind: 'tool' },
+  { sheet: 'partRoutings', column: 'tools', kind: 'tool' },
 ];
 
 const workCenterIn = ({ cells }: Row): Cell | undefined => cells.workCenter ?? cells.id;
@@ -38,6 +45,8 @@ export const HOMES: Record<NameKind, { sheet: SheetName; noun: string; givenBy(r
   workCenter: { sheet: 'machines', noun: 'work center', givenBy: (row) => [workCenterIn(row)] },
   resource: { sheet: 'machines', noun: 'machine', givenBy: (row) => [workCenterIn(row), idIn(row)] },
   calendar: { sheet: 'calendars', noun: 'calendar', givenBy: (row) => [idIn(row)] },
+  person: { sheet: 'people', noun: 'person', givenBy: (row) => [idIn(row)] },
+  tool: { sheet: 'tools', noun: 'tool', givenBy: (row) => [idIn(row)] },
 };
 
 /** Remembers a result for as long as the sheet's rows stay the same array. */
@@ -65,14 +74,17 @@ export function knownName(plan: Plan, kind: NameKind, typed: string): string | u
   return namesOf(plan, kind).has(typed) ? typed : spellingsIn(plan.rows(HOMES[kind].sheet), kind).get(folded(typed));
 }
 
-/** The cell with each name in it replaced; the very same cell if none changes. A list of alternatives names machines. */
+/** The cell with each name in it replaced; the very same cell if none changes. Alternatives name machines and people. */
 export function mapNames(cell: Cell, kind: NameKind, replace: (name: string, kind: NameKind) => string): Cell {
   if (typeof cell === 'string') return replace(cell, kind);
   if (!Array.isArray(cell)) return cell;
   const items = cell.map((item) => {
     if (typeof item === 'string') return replace(item, kind);
     const machine = replace(item.machine, 'machine');
-    return machine === item.machine ? item : { ...item, machine };
+    const operator = item.operator && replace(item.operator, 'person');
+    return machine === item.machine && operator === item.operator
+      ? item
+      : { ...item, machine, ...(operator && { operator }) };
   });
   return items.every((item, index) => item === cell[index]) ? cell : (items as string[] | Alternative[]);
 }
@@ -103,7 +115,7 @@ export function usualCalendar(plan: Plan): Cell | undefined {
 /** By the sheet that would have to list them. */
 export type MissingNames = Map<SheetName, Set<string>>;
 
-/** The jobs, machines and calendars that these rows name and the plan lacks. */
+/** What these rows name and the plan lacks. */
 export function missingNames(plan: Plan, sheet: SheetName, rows: readonly Row[]): MissingNames {
   const missing: MissingNames = new Map();
   const known: Partial<Record<NameKind, ReadonlySet<string>>> = {};
@@ -127,5 +139,5 @@ export function addNames(plan: Plan, missing: MissingNames): RowEdit[] {
   );
 }
 
-/** `job`, `machine` or `calendar` */
+/** `job`, `machine`, `person` */
 export const nounOf = (sheet: SheetName): string => SHEETS[sheet].columns.id.title.toLowerCase();

@@ -51,7 +51,7 @@ function eachReference(
 ): void {
   for (const reference of REFERENCES) {
     const { sheet, column, kind } = reference;
-    if (!gone.has(kind) && !(kind === 'resource' && gone.has('machine'))) continue;
+    if (!gone.has(kind) && !(kind === 'resource' && (gone.has('machine') || gone.has('person')))) continue;
     const changes = rowChanges(plan, sheet, edits);
     for (const row of changes.length ? rowsAfter(plan, sheet, changes) : plan.rows(sheet)) {
       if (row.cells[column] !== undefined) visit(row, row.cells[column], reference);
@@ -120,6 +120,8 @@ const ROW_NOUNS: Partial<Record<SheetName, [one: string, many?: string]>> = {
   machines: ['machine'],
   downtime: ['period of downtime', 'periods of downtime'],
   changeovers: ['changeover'],
+  people: ['person', 'people'],
+  absences: ['absence'],
   exceptions: ['holiday or overtime', 'holidays or overtimes'],
 };
 

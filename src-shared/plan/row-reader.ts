@@ -31,6 +31,12 @@ const KINDS: Record<ColumnKind, { holds(cell: Cell, column: Column): boolean; re
   },
 };
 
+const PIN_COLUMNS: Record<string, string> = {
+  pin: 'pinMachine',
+  'pin start': 'pinStart',
+  'pin operator': 'pinOperator',
+};
+
 /** Reads rows into records of the shop, and remembers which row each came from. */
 export class RowReader {
   readonly faults: CellFault[] = [];
@@ -84,7 +90,7 @@ export class RowReader {
   /** Finds the cell behind a fault of the shop that was read. */
   locate({ severity, place, message, record, field }: Fault): CellFault {
     const origin = this.#origins.get(record);
-    const column = field === 'pin' ? 'pinMachine' : field === 'pin start' ? 'pinStart' : field;
+    const column = PIN_COLUMNS[field] ?? field;
     return { severity, place, message, cell: origin && { sheet: origin.sheet, key: origin.row.key, column } };
   }
 }

@@ -15,6 +15,12 @@ export interface Column {
   kind: ColumnKind;
   required?: boolean;
   choices?: readonly string[];
+  /** Many shops have no use for it, so it stays out of sight until a cell is filled. */
+  isExtra?: boolean;
+  /** A number from 0 to 1, shown as a percentage. */
+  isShare?: boolean;
+  /** A list that means one thing when it is empty, which is written `none`, and another when it is left out. */
+  canBeNone?: boolean;
 }
 
 export type Cell = string | number | boolean | string[] | Alternative[];
@@ -32,6 +38,7 @@ export interface Row {
 const jobColumns = {
   id: { title: 'Job', kind: 'text', required: true },
   part: { title: 'Part', kind: 'text' },
+  description: { title: 'Description', kind: 'text', isExtra: true },
   customer: { title: 'Customer', kind: 'text' },
   quantity: { title: 'Quantity', kind: 'number' },
   release: { title: 'Release', kind: 'moment' },
@@ -39,6 +46,11 @@ const jobColumns = {
   weight: { title: 'Weight', kind: 'number' },
   value: { title: 'Value', kind: 'number' },
   after: { title: 'After jobs', kind: 'names' },
+} satisfies Record<string, Column>;
+
+const attendanceColumns = {
+  attendSetup: { title: 'Attend setup', kind: 'number', isExtra: true, isShare: true },
+  attendRun: { title: 'Attend run', kind: 'number', isExtra: true, isShare: true },
 } satisfies Record<string, Column>;
 
 const stepColumns = {
@@ -51,17 +63,23 @@ const stepColumns = {
   wait: { title: 'Wait', kind: 'minutes' },
   family: { title: 'Family', kind: 'text' },
   uninterrupted: { title: 'Uninterrupted', kind: 'flag' },
+  ...attendanceColumns,
+  tools: { title: 'Tools', kind: 'names', isExtra: true },
+  sendAhead: { title: 'Send ahead', kind: 'number', isExtra: true },
 } satisfies Record<string, Column>;
 
 const routingColumns = {
   job: { title: 'Job', kind: 'text', required: true },
   ...stepColumns,
+  size: { title: 'Size in load', kind: 'number', isExtra: true },
   release: { title: 'Release', kind: 'moment' },
   status: { title: 'Status', kind: 'choice', choices: ['running', 'done'] },
   machine: { title: 'Running on', kind: 'text' },
   doneQuantity: { title: 'Pieces done', kind: 'number' },
+  back: { title: 'Back on', kind: 'moment', isExtra: true },
   pinMachine: { title: 'Pinned to', kind: 'text' },
   pinStart: { title: 'Pinned at', kind: 'moment' },
+  pinOperator: { title: 'Given to', kind: 'text', isExtra: true },
 } satisfies Record<string, Column>;
 
 const sheets = {
@@ -76,6 +94,9 @@ const sheets = {
       speed: { title: 'Speed', kind: 'number' },
       unlimited: { title: 'Unlimited', kind: 'flag' },
       family: { title: 'Set up for', kind: 'text' },
+      ...attendanceColumns,
+      capacity: { title: 'Load capacity', kind: 'number', isExtra: true },
+      department: { title: 'Department', kind: 'text', isExtra: true },
     },
   },
   downtime: {
@@ -114,6 +135,28 @@ const sheets = {
       to: { title: 'To family', kind: 'text' },
       minutes: { title: 'Minutes', kind: 'minutes', required: true },
     },
+  },
+  people: {
+    title: 'People',
+    columns: {
+      id: { title: 'Person', kind: 'text', required: true },
+      calendar: { title: 'Calendar', kind: 'text' },
+      runs: { title: 'Runs', kind: 'names' },
+      sets: { title: 'Sets', kind: 'names', canBeNone: true },
+    },
+  },
+  /** A day with no `to` is that whole day. */
+  absences: {
+    title: 'Absences',
+    columns: {
+      operator: { title: 'Person', kind: 'text', required: true },
+      from: { title: 'From', kind: 'moment', required: true },
+      to: { title: 'To', kind: 'moment' },
+    },
+  },
+  tools: {
+    title: 'Tools',
+    columns: { id: { title: 'Tool', kind: 'text', required: true }, count: { title: 'Count', kind: 'number' } },
   },
   // The sheets below are kept in the plan, but are no part of the shop.
   partRoutings: {

@@ -3,7 +3,19 @@ import type { Problem } from '../schedule/problem.ts';
 import { isBareDate, parseWall, wallText } from '../shop/clock.ts';
 import { describeFault, errorListing, quote } from '../shop/fault.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
-import type { Calendar, Changeover, Job, Machine, Moment, Operation, Period, Shift, Shop } from '../shop/shop.ts';
+import type {
+  Calendar,
+  Changeover,
+  Job,
+  Machine,
+  Moment,
+  Operation,
+  Operator,
+  Period,
+  Shift,
+  Shop,
+  Tool,
+} from '../shop/shop.ts';
 import { SHOP_FORMAT } from '../shop/shop.ts';
 import type { Plan } from './plan.ts';
 import { type CellFault, RowReader } from './row-reader.ts';
@@ -76,16 +88,41 @@ function readChangeovers(reader: RowReader): Changeover[] {
   return changeovers;
 }
 
+/** A shop with no people or tools has no key for them, so that it is the very shop that older schedules were made for. */
+function readPeopleAndTools(reader: RowReader): Pick<Shop, 'operators' | 'tools'> {
+  const [operators, tools]: [Operator[], Tool[]] = [[], []];
+  reader.each<Operator>('people', (person, row) => operators.push(reader.from('people', row, person)));
+  const byId = new Map(operators.map((person) => [person.id, person]));
+  reader.each<{ operator: string; from: Moment; to?: Moment }>('absences', ({ operator, from, to }, row) => {
+    const person = byId.get(operator);
+    if (!person) reader.fail('absences', row, 'operator', unknown('person', operator));
+    else if (row.cells.to === undefined && !isBareDate(from)) reader.missing('absences', row, 'to');
+    else (person.away ??= []).push(reader.from('absences', row, { from, to: to ?? from }));
+  });
+  reader.each<Tool>('tools', (tool, row) => tools.push(reader.from('tools', row, tool)));
+  return { ...(operators.length > 0 && { operators }), ...(tools.length > 0 && { tools }) };
+}
+
 function readJobs(reader: RowReader): Job[] {
   const jobs: Job[] = [];
   reader.each<Job>('jobs', (job, row) => jobs.push(reader.from('jobs', row, { ...job, operations: [] })));
   const byId = new Map(jobs.toReversed().map((job) => [job.id, job]));
-  type Fields = Operation & { job: string; pinMachine?: string; pinStart?: Moment };
-  reader.each<Fields>('routings', ({ job: id, pinMachine, pinStart, ...operation }, row) => {
+  type Fields = Operation & { job: string; pinMachine?: string; pinStart?: Moment; pinOperator?: string };
+  reader.each<Fields>('routings', ({ job: id, pinMachine, pinStart, pinOperator, ...operation }, row) => {
     if (pinMachine !== undefined) operation.pin = { machine: pinMachine };
     if (pinStart !== undefined) {
       if (operation.pin) operation.pin.start = pinStart;
       else reader.fail('routings', row, 'pinMachine', 'a pinned time needs a machine. Enter one, or clear the time.');
+    }
+    if (pinOperator !== undefined) {
+      if (operation.pin) operation.pin.operator = pinOperator;
+      else
+        reader.fail(
+          'routings',
+          row,
+          'pinMachine',
+          'a step that is given to a person needs a machine. Enter one, or clear the person.',
+        );
     }
     const job = byId.get(id);
     if (job) job.operations.push(reader.from('routings', row, operation));
@@ -106,6 +143,7 @@ export function readPlan(plan: Plan): Reading {
     calendars: readCalendars(reader),
     machines: readMachines(reader),
     changeovers: readChangeovers(reader),
+    ...readPeopleAndTools(reader),
     jobs: readJobs(reader),
   };
   const { problem, faults } = prepare(shop);

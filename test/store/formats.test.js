@@ -3,13 +3,15 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MIGRATIONS } from '#main/store/migrations.ts';
 import { readPlanFile } from '#main/store/plan-file.ts';
+import { SHEET_NAMES } from '#shared/plan/sheets.ts';
 import { viewOf } from '#shared/plan/stored-schedule.ts';
 import { startBackEnd } from '../support/back-end.js';
 
 // Each plan was saved by the release that brought its format, and is never changed. Its JSON is all that it must give today.
 test.each(MIGRATIONS.map((_, index) => index + 1))('a plan of format %i opens whole', async (version) => {
   const fixture = join(import.meta.dirname, 'fixtures', `format-${version}`);
-  const data = JSON.parse(readFileSync(`${fixture}.json`, 'utf8'));
+  const { sheets, records } = JSON.parse(readFileSync(`${fixture}.json`, 'utf8'));
+  const data = { sheets: { ...Object.fromEntries(SHEET_NAMES.map((sheet) => [sheet, []])), ...sheets }, records };
   const { call, home } = await startBackEnd();
   const path = join(home, 'old.shopplan');
   copyFileSync(`${fixture}.shopplan`, path);

@@ -1,0 +1,76 @@
+import { isBareDate, parseTimeOfDay, parseWall, startOfDay, wallText, weekdayOf } from '../shop/clock.ts';
+import { MINUTES_A_DAY } from '../shop/limits.ts';
+import { WEEKDAYS } from '../shop/shop.ts';
+import type { RowEdit } from './edit.ts';
+import type { Plan } from './plan.ts';
+import { type Cells, newRow, type Row } from './sheets.ts';
+
+/** In wall time, with the end left out. */
+type Span = [from: number, to: number];
+
+const sheet = 'absences';
+
+/** The day of the plan's start, as `2027-03-15`. A plan with no dates has none. */
+export function planDay({ heading: { start } }: Plan): string | undefined {
+  const wall = parseWall(start ?? '');
+  return wall === undefined ? undefined : wallText(wall).slice(0, 10);
+}
+
+/** A person's working day: the calendar day, or with a night shift from the start of that day's shifts to their end. */
+function workingDay(plan: Plan, person: string, day: string): Span {
+  const midnight = parseWall(day)!;
+  const calendar = plan.rows('people').find(({ cells }) => cells.id === person)?.cells.calendar;
+  const shifts = plan.rows('calendars').flatMap(({ cells: { id, days, from, to } }): Span[] => {
+    const [start, end] = [from, to].map((time) => parseTimeOfDay(String(time)));
+    const isThatDay = Array.isArray(days) && days.some((name) => name === WEEKDAYS[weekdayOf(midnight)]);
+    if (id !== calendar || !isThatDay || start === undefined || end === undefined) return [];
+    return [[start, end > start ? end : end + MINUTES_A_DAY]];
+  });
+  const last = Math.max(MINUTES_A_DAY, ...shifts.map(([, end]) => end));
+  return [midnight + (last > MINUTES_A_DAY ? Math.min(...shifts.map(([start]) => start)) : 0), midnight + last];
+}
+
+function spanOf({ cells: { from, to = from } }: Row): Span {
+  const [first = NaN, last = NaN] = [from, to].map((moment) => parseWall(String(moment)));
+  return [first, isBareDate(String(to)) ? last + MINUTES_A_DAY : last];
+}
+
+function cellsOf([from, to]: Span): Cells {
+  const text = (wall: number, day: number): string =>
+    startOfDay(wall) === wall ? wallText(day).slice(0, 10) : wallText(wall);
+  return { from: text(from, from), to: text(to, to - MINUTES_A_DAY) };
+}
+
+const absencesOf = (plan: Plan, person: string): Row[] =>
+  plan.rows(sheet).filter(({ cells }) => cells.operator === person);
+
+/** Whether the person is away for all of their working day. */
+export function isOff(plan: Plan, person: string, day: string): boolean {
+  const [first, last] = workingDay(plan, person, day);
+  const absences = absencesOf(plan, person).map(spanOf);
+  return absences.some(([from, to]) => from <= first && to >= last);
+}
+
+/** "Ana is off today". There are no edits if she is off already. */
+export function markOff(plan: Plan, person: string, day: string): RowEdit[] {
+  if (isOff(plan, person, day)) return [];
+  const cells = { operator: person, ...cellsOf(workingDay(plan, person, day)) };
+  return [{ sheet, put: newRow(plan.nextOrder(sheet), cells) }];
+}
+
+/** "Ana is in after all". What lies before and after that day of a longer absence stays. */
+export function markIn(plan: Plan, person: string, day: string): RowEdit[] {
+  const [first, last] = workingDay(plan, person, day);
+  return absencesOf(plan, person).flatMap((row): RowEdit[] => {
+    const [from, to] = spanOf(row);
+    if (!(from < last && to > first)) return [];
+    const parts: Span[] = [
+      [from, first],
+      [last, to],
+    ];
+    const kept = parts
+      .filter(([start, end]) => start < end)
+      .map((span) => newRow(row.order, { ...row.cells, ...cellsOf(span) }));
+    return [{ sheet, remove: row.key }, ...kept.map((put) => ({ sheet, put }) as const)];
+  });
+}
