@@ -1,8 +1,11 @@
 import fc from 'fast-check';
+import { Run } from '#main/solvers/run.ts';
+import { makespanPortfolio } from '#main/solvers/search/makespan/portfolio.ts';
 import { Random } from '#shared/random.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import { parseShop } from '#shared/shop/parse.ts';
 import { plainShop } from '../support/shops.js';
+import { checked } from '../support/solving.js';
 
 /** A shop with everything that the graph models. Its times are short, so that ties and zeros are common. */
 function graphShop(random, { jobs, steps }) {
@@ -82,3 +85,11 @@ export function* permutations(items) {
 }
 
 export const forAll = (values, numRuns, check) => fc.assert(fc.asyncProperty(values, check), { seed: 1, numRuns });
+
+/** The checker's value of what the plain searches find by themselves, with no bound to stop at. */
+export async function searchHere(problem, iterations, asked) {
+  const task = { problem, objective: 'makespan', permutation: false, options: {}, ...asked };
+  const run = new Run(task, { seed: 1, iterations, deadline: Infinity, bound: 0, lane: 0, lanes: 1 }, () => {});
+  await makespanPortfolio.solve(task, run);
+  return checked(problem, run.best.schedule, task)[task.objective];
+}

@@ -1,6 +1,3 @@
-import { timeJobOrder } from '#shared/schedule/builder.ts';
-import type { Problem } from '#shared/schedule/problem.ts';
-import type { Schedule } from '#shared/schedule/schedule.ts';
 import { nehOrder } from '#main/solvers/classical/flow-shop/insertion.ts';
 import { flowOf, makespanOf, needsFlowShop } from '#main/solvers/classical/flow-shop/model.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -8,6 +5,7 @@ import type { Task } from '#main/solvers/task.ts';
 import type { Run } from '#main/solvers/run.ts';
 import { needsMakespan } from '#main/solvers/needs.ts';
 import { needsNothingBeyond } from '../features.ts';
+import { BestOrder } from './best-order.ts';
 import { iteratedGreedy } from './iterated-greedy.ts';
 import { JobOrder } from './job-order.ts';
 
@@ -16,50 +14,26 @@ const BATCH_CELLS = 1_000_000;
 /** The progress from which a lane follows a better one. Earlier, all lanes would search the same place. */
 const SHARING_FROM = 0.5;
 
-/** The jobs by the mean of their starts, which is their order in a permutation schedule that skips no machine. */
-function jobOrderIn({ firstOperation, jobs }: Problem, { start }: Schedule): Int32Array {
-  const mean = jobs.map((_, job) => {
-    const starts = start.subarray(firstOperation[job], firstOperation[job + 1]);
-    return starts.reduce((a, b) => a + b, 0) / starts.length;
-  });
-  return Int32Array.from(jobs.keys()).sort((a, b) => mean[a] - mean[b]);
-}
-
 /** Goes on from the best of NEH and what is known. One insertion is one iteration of the run. */
-async function solve({ problem, previous }: Task, run: Run): Promise<void> {
-  const flow = flowOf(problem);
+async function solve(task: Task, run: Run): Promise<void> {
+  const flow = flowOf(task.problem);
   const order = new JobOrder(flow);
-  let best: Int32Array = new Int32Array();
-  let [least, offered] = [Infinity, Infinity];
-
-  function offer(): void {
-    const schedule = least < offered && timeJobOrder(problem, best);
-    if (schedule) run.offer(schedule);
-    offered = least;
-  }
-
-  function adopt(jobs: Int32Array): boolean {
-    const makespan = makespanOf(flow, jobs);
-    if (makespan >= least) return false;
-    [best, least] = [jobs, makespan];
-    order.load(jobs);
-    offer();
-    return true;
-  }
-
-  for (const known of [previous, run.best?.schedule]) if (known) adopt(jobOrderIn(problem, known));
-  if (!run.proven) adopt(nehOrder(flow, () => run.spend()));
+  const best = new BestOrder(task, run, (jobs) => makespanOf(flow, jobs));
+  if (!run.proven) best.consider(nehOrder(flow, () => run.spend()));
+  order.load(best.jobs);
 
   const batch = Math.min(1000, Math.ceil(BATCH_CELLS / flow.times.length));
   let steps = iteratedGreedy(flow, order, run.random);
   for (let goOn = run.spend(0); goOn && !run.proven; goOn = run.spend(batch)) {
-    const behind = run.progress > SHARING_FROM && run.best!.score.value < least;
-    if (behind && adopt(jobOrderIn(problem, run.best!.schedule))) steps = iteratedGreedy(flow, order, run.random);
+    if (run.progress > SHARING_FROM && best.catchUp()) {
+      order.load(best.jobs);
+      steps = iteratedGreedy(flow, order, run.random);
+    }
     for (let step = 0; step < batch; step++) {
       steps.next();
-      if (order.length === flow.jobs && order.makespan < least) [best, least] = [order.jobs.slice(), order.makespan];
+      if (order.length === flow.jobs) best.keep(order.jobs, order.makespan);
     }
-    offer();
+    best.offer();
     await run.pause();
   }
 }
