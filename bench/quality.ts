@@ -7,17 +7,22 @@ import { checkSchedule } from '#shared/checker/check.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import type { Outcome } from '#shared/solving.ts';
 import { LAUNCHER, measureProcess } from './measure-process.ts';
-import { type Case, casesIn } from './quality/cases.ts';
-import { type Measured, report, type Result } from './quality/report.ts';
+import { casesIn } from './quality/cases.ts';
+import { type Measured, report, type Result, rowsOf, runLine, type Side } from './quality/report.ts';
 
 const program = new Command('npm run bench --')
   .description('Runs the product as shipped beside plain CP-SAT, one at a time, and checks every schedule.')
   .argument('<dir>', 'the folder of the public instances, with index.json')
-  .option('--match <pattern>', 'only the cases whose set/name matches this regular expression', '')
+  .option(
+    '--match <pattern>',
+    'only the cases whose set/name matches this, such as ^shops/floor or ^(workers|curve)/',
+    '',
+  )
   .option('--every <k>', 'only every k-th case of each set', Number, 1)
   .option('--time <seconds>', 'the time limit', Number, 10)
   .option('--threads <count>', 'the cores to use', Number, 2)
-  .option('--seed <number>', "the product's seed", Number, 1)
+  .option('--seed <number>', "the product's first seed", Number, 1)
+  .option('--seeds <count>', 'take the median of this many seeds (default: 3 for shops, else 1)', Number)
   .addOption(new Option('--only <side>', 'run one side').choices(['product', 'baseline']))
   .parse();
 const flags = program.opts<{
@@ -26,14 +31,18 @@ const flags = program.opts<{
   time: number;
   threads: number;
   seed: number;
-  only?: string;
+  seeds?: number;
+  only?: Side;
 }>();
 
-async function measure(one: Case, side: 'product' | 'baseline'): Promise<Result | null> {
-  const { file, format, permutation } = one;
-  const { threads, seed } = flags;
-  const limit = flags.time * (one.timeFactor ?? 1);
-  const asked = [...(format ? ['--format', format] : []), ...(permutation ? ['--permutation'] : [])];
+async function measure(one: Measured, side: Side, seed: number): Promise<Result | null> {
+  const { file, format, permutation, limit } = one;
+  const { threads } = flags;
+  const asked = [
+    ...(format ? [`--format=${format}`] : []),
+    ...(one.objective ? [`--objective=${one.objective}`] : []),
+    ...(permutation ? ['--permutation'] : []),
+  ];
   const args =
     side === 'product'
       ? [LAUNCHER, 'solve', file, '--json', ...asked, `--time=${limit}`, `--threads=${threads}`, `--seed=${seed}`]
@@ -50,25 +59,46 @@ async function measure(one: Case, side: 'product' | 'baseline'): Promise<Result 
   return { value, bound, proven: status === 'optimal', seconds, megabytes };
 }
 
+/** The median run by value, with the most time and memory of all. Any run without a schedule spoils the case. */
+async function measureSeeds(one: Measured, side: Side): Promise<Result | null> {
+  const count = side === 'product' ? (flags.seeds ?? one.seeds ?? 1) : 1;
+  const results: Result[] = [];
+  for (let seed = flags.seed; results.length < count; seed++) {
+    const result = await measure(one, side, seed);
+    console.log(runLine(one, side === 'product' ? `seed ${seed}` : 'plain CP-SAT', result));
+    if (!result) return null;
+    results.push(result);
+  }
+  return {
+    ...results.toSorted((a, b) => a.value - b.value)[count >> 1],
+    seconds: Math.max(...results.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...results.map(({ megabytes }) => megabytes)),
+  };
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'shopwright-bench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true }));
-const matching = casesIn(program.args[0], scratch).filter(({ set, name }) =>
-  new RegExp(flags.match).test(`${set}/${name}`),
-);
-const cases: Measured[] = [...Map.groupBy(matching, ({ set }) => set).values()].flatMap((set) =>
+const matching = casesIn(program.args[0], scratch)
+  .filter(({ set, name }) => new RegExp(flags.match).test(`${set}/${name}`))
+  .map((one): Measured => ({ ...one, limit: flags.time * (one.timeFactor ?? 1) }));
+const sets = [...Map.groupBy(matching, ({ set }) => set).values()].map((set) =>
   set.filter((_, index) => index % flags.every === 0),
 );
 
+// A run that is cut short still prints its table.
+const done: Measured[] = [];
+process.on('exit', () => {
+  rmSync(scratch, { recursive: true });
+  console.log(`\n${report(done)}`);
+});
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+
 // The first launch builds the product if it has to.
 await measureProcess([LAUNCHER, '--version'], 600);
-for (const one of cases) {
-  for (const side of ['product', 'baseline'] as const) {
-    if (flags.only && flags.only !== side) continue;
-    const result = (one[side] = await measure(one, side));
-    const words = result && `${result.value}${result.proven ? ' proven' : ''} in ${result.seconds.toFixed(1)} s`;
-    console.error(
-      `${one.set}/${one.name} ${side}: ${words ?? 'no schedule'} (${one.best ?? one.target ?? 'no target'})`,
-    );
+for (const set of sets) {
+  for (const one of set) {
+    const sides: Side[] = one.set === 'curve' ? ['product'] : ['product', 'baseline'];
+    for (const side of sides) if ((flags.only ?? side) === side) one[side] = await measureSeeds(one, side);
+    done.push(one);
   }
+  console.log(rowsOf(set).join('\n'));
 }
-console.log(report(cases));

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { type BenchmarkFormat, parseBenchmarkText } from '#main/exchange/benchmark-text.ts';
+import type { Objective } from '#shared/shop/objective.ts';
 
 export interface Case {
   set: string;
@@ -8,38 +9,56 @@ export interface Case {
   file: string;
   format?: BenchmarkFormat;
   permutation?: boolean;
+  objective?: Objective;
   /** The best known value, where the set is judged by its mean distance from that. */
   best?: number;
   /** The value to reach, where each case has its own. */
   target?: number;
   /** Six for the largest instances, which get a minute. */
   timeFactor?: number;
+  /** The product's result is the median of this many seeds; one, unless given. */
+  seeds?: number;
 }
 
 /** The mean percentage above the best known values that each set is to stay within. */
 export const SET_TARGETS: Record<string, number> = {
-  taillard: 0.3,
-  demirkol: 2,
-  flexible: 1,
-  flow: 0.8,
+  taillard: 0.18,
+  demirkol: 0.83,
+  flexible: 0.32,
+  workers: 1,
+  flow: 0.43,
+  'flow-time': 1.2,
   small: 0,
-  industrial: 5,
-  'industrial-100k': 15,
+  industrial: 0,
+  'industrial-100k': 0.99,
 };
-const SHOP_TARGETS: Record<string, number> = { 'shop-40': 85_000, 'shop-200': 975_000, 'shop-1000': 4_200_000 };
+const SHOP_TARGETS: Record<string, number> = {
+  'floor-40': 230_000,
+  'floor-200': 1_500_000,
+  'floor-1000': 7_400_000,
+  'shop-40': 85_000,
+  'shop-200': 790_000,
+  'shop-1000': 3_120_000,
+};
+const CURVE_SHOPS = ['shop-200', 'floor-200'];
 const DUE_DATE_TARGETS: Record<string, number> = { ft10: 1363, abz5: 1403, abz6: 436, la17: 899, la19: 948 };
 
 function shopCases(folder: string): Case[] {
   return (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => /^shop-.*\.json$/.test(name))
+    .filter((name) => /^(shop|floor)-\d.*\.json$/.test(name))
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
     .map((file) => ({
       set: 'shops',
       name: parse(file).name,
       file: join(folder, file),
       target: SHOP_TARGETS[parse(file).name],
+      seeds: 3,
     }));
 }
+
+/** The same shop at a tenth of the time limit, at the limit, and at six times it: the value should fall all the way. */
+const curveOf = (shop: Case): Case[] =>
+  [0.1, 1, 6].map((timeFactor) => ({ ...shop, set: 'curve', target: undefined, timeFactor }));
 
 /** Singer and Pinedo's variant: due at 1.3 times the job's work; weights 4, 2 and 1 for 20%, 60% and 20% of the jobs. */
 function withDueDates({ name, file }: Case, scratch: string): Case {
@@ -57,12 +76,13 @@ function withDueDates({ name, file }: Case, scratch: string): Case {
 export function casesIn(folder: string, scratch: string): Case[] {
   const root = existsSync(join(folder, 'index.json')) ? folder : join(folder, 'benchmarks');
   const index = JSON.parse(readFileSync(join(root, 'index.json'), 'utf8')) as Case[];
-  const listed = index.map(({ set, file, format, permutation, best }): Case => {
+  const listed = index.map(({ set, file, format, permutation, objective, best }): Case => {
     const path = join(root, file);
     const isHuge = format === 'jsp' && readFileSync(path, 'utf8').split(/\s+/).length > 100_000;
     const size = isHuge ? { set: `${set}-100k`, timeFactor: 6 } : { set };
-    return { ...size, name: parse(file).name, file: path, format, permutation, best };
+    return { ...size, name: parse(file).name, file: path, format, permutation, objective, best };
   });
   const variants = listed.filter(({ name }) => name in DUE_DATE_TARGETS).map((one) => withDueDates(one, scratch));
-  return [...shopCases(join(root, '..', 'shops')), ...variants, ...listed];
+  const shops = shopCases(join(root, '..', 'shops'));
+  return [...shops, ...variants, ...listed, ...shops.filter(({ name }) => CURVE_SHOPS.includes(name)).flatMap(curveOf)];
 }

@@ -17,12 +17,17 @@ const {
   file,
   format,
   permutation = false,
+  objective,
   seconds,
   threads,
 } = JSON.parse(process.argv[2]) as Case & { seconds: number; threads: number };
 const problem = problemOf(await readShopFile(file, { format }));
-const task = { problem, objective: defaultObjective(problem.shop), permutation, options: {} };
-if (cpSat.whyNot(task)) process.exit(1);
+const task = { problem, objective: objective ?? defaultObjective(problem.shop), permutation, options: {} };
+const reason = cpSat.whyNot(task);
+if (reason) {
+  console.error(`CP-SAT ${reason}.`);
+  process.exit(1);
+}
 
 const run = new Run(task, { seed: 1, deadline: 0, bound: 0, lane: 0, lanes: 1 }, () => {});
 offerRuleSchedules(task, run);

@@ -10,38 +10,65 @@ export interface Result {
   megabytes: number;
 }
 
-/** A result is missing where that side was not run, and null where it found no schedule. */
-export type Measured = Case & { product?: Result | null; baseline?: Result | null };
+export type Side = 'product' | 'baseline';
 
-function cellOf(cases: Measured[], side: 'product' | 'baseline'): string {
+/** `limit` is in seconds. A result is missing where that side was not run, and null where it found no schedule. */
+export type Measured = Case & { limit: number } & Partial<Record<Side, Result | null>>;
+
+const gapOf = (value: number, best: number): number => 100 * (value / best - 1);
+
+export function runLine({ set, name, limit, best, target }: Measured, label: string, result: Result | null): string {
+  const title = `${set}/${name}, ${limit} s, ${label}`;
+  if (!result) return `${title}: no schedule`;
+  const { value, proven, seconds } = result;
+  const against = best ? `, ${gapOf(value, best).toFixed(2)}% above ${best}` : target ? `, target ${target}` : '';
+  return `${title}: ${value}${proven ? ' proven' : ''} in ${seconds.toFixed(1)} s${against}`;
+}
+
+/** A lone case shows its value, and a set its mean percentage above the best known. */
+function cellOf(cases: Measured[], side: Side, target = Infinity): string {
   const results = cases.map((one) => one[side]);
   if (results.includes(undefined)) return '';
-  const gaps = cases.flatMap(({ [side]: result, best }) => (result ? [100 * (result.value / best! - 1)] : []));
-  if (gaps.length === 0) return 'no schedule';
+  const figures = cases.flatMap(({ [side]: result, best }) =>
+    result ? [best === undefined ? result.value : gapOf(result.value, best)] : [],
+  );
+  if (figures.length === 0) return 'no schedule';
+  const mean = (figures.reduce((a, b) => a + b) / figures.length).toFixed(2);
   const proven = results.filter((result) => result?.proven).length;
-  if (cases[0].best === undefined) return `${numberWords(results[0]!.value)}${proven ? ', proven' : ''}`;
-  const mean = gaps.reduce((a, b) => a + b) / gaps.length;
-  const missing = gaps.length < cases.length ? `, no schedule for ${cases.length - gaps.length}` : '';
-  return `${mean.toFixed(2)}%, ${proven} proven${missing}`;
+  const missing = cases.length - figures.length;
+  return [
+    ...(cases[0].best === undefined ? [numberWords(figures[0]), proven && 'proven'] : [`${mean}%`, `${proven} proven`]),
+    missing && `no schedule for ${missing}`,
+    Number(mean) > target && 'target missed',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+const rowOf = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+
+const titleOf = ({ set, name, best, limit }: Measured): string =>
+  best !== undefined ? set : set === 'curve' ? `${set}: ${name} in ${limit} s` : `${set}: ${name}`;
+
+export function rowsOf(measured: Measured[]): string[] {
+  return [...Map.groupBy(measured, titleOf)].map(([title, cases]) => {
+    const [{ set, best, product }] = cases;
+    const isSet = best !== undefined;
+    const target = isSet ? SET_TARGETS[set] : cases[0].target;
+    const most = (field: 'seconds' | 'megabytes'): number => Math.max(...cases.map((one) => one.product?.[field] ?? 0));
+    return rowOf([
+      isSet ? `${title} (${cases.length})` : title,
+      target === undefined ? '' : `≤ ${isSet ? `${target}%` : numberWords(target)}`,
+      cellOf(cases, 'product', target),
+      !isSet && product?.bound !== undefined ? numberWords(product.bound, 0) : '',
+      cellOf(cases, 'baseline'),
+      `${most('seconds').toFixed(1)} s, ${numberWords(most('megabytes'), 0)} MB`,
+    ]);
+  });
 }
 
 export function report(measured: Measured[]): string {
-  const rows = [...Map.groupBy(measured, ({ set, name, best }) => (best === undefined ? `${set}: ${name}` : set))].map(
-    ([title, cases]) => {
-      const [{ set, best, target, product }] = cases;
-      const most = (field: 'seconds' | 'megabytes'): number =>
-        Math.max(...cases.map((one) => one.product?.[field] ?? 0));
-      return [
-        best === undefined ? title : `${title} (${cases.length})`,
-        target !== undefined ? `≤ ${numberWords(target)}` : set in SET_TARGETS ? `≤ ${SET_TARGETS[set]}%` : '',
-        cellOf(cases, 'product'),
-        best === undefined && product?.bound !== undefined ? numberWords(product.bound, 0) : '',
-        cellOf(cases, 'baseline'),
-        `${most('seconds').toFixed(1)} s, ${numberWords(most('megabytes'), 0)} MB`,
-      ];
-    },
-  );
   const head = ['Set', 'Target', 'Shopwright', 'Its bound', 'Plain CP-SAT', 'Its most time and memory'];
   const hardware = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`;
-  return [...[head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`), '', hardware].join('\n');
+  return [rowOf(head), rowOf(head.map(() => '---')), ...rowsOf(measured), '', hardware].join('\n');
 }
