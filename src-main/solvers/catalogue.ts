@@ -8,7 +8,7 @@ import { optimiserMethods } from './auto/methods.ts';
 import { classicalMethods } from './classical/methods.ts';
 import { cpSat } from './cp-sat/method.ts';
 import { makespanMethods } from './search/methods.ts';
-import type { Method } from './method.ts';
+import { type Method, whyDeclined } from './method.ts';
 import type { Task } from './task.ts';
 import { methodsOfRules } from './rules/methods.ts';
 import { searchShop } from './search/shop/search.ts';
@@ -66,7 +66,7 @@ export function taskFor(problem: Problem, method: Method, asked: Asked): Task {
 
 export function whyNot(method: Method, task: Task): string | undefined {
   const flow = task.permutation ? flowRoute(task.problem) : undefined;
-  return flow && 'reason' in flow ? `one job order on all machines ${flow.reason}` : method.whyNot(task);
+  return flow && 'reason' in flow ? `one job order on all machines ${flow.reason}` : whyDeclined(method, task);
 }
 
 /** Every method with its verdict on this problem, under its default options. */

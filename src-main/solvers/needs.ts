@@ -1,7 +1,7 @@
 import type { Problem } from '#shared/schedule/problem.ts';
 import { type Objective, OBJECTIVE_NAMES } from '#shared/shop/objective.ts';
 import { numberWords } from '#shared/words.ts';
-import { hasFeature } from '#shared/schedule/features.ts';
+import { type Feature, featuresBeyond, listWords } from '#shared/schedule/features.ts';
 import type { Task } from './task.ts';
 
 // Each of these gives the reason why a method does not apply, or nothing, so that they chain with `??`.
@@ -27,8 +27,11 @@ export const cannotAimAt = (refused: Objective, { objective }: Task): Reason =>
 export const needsFreeOrder = ({ permutation }: Task): Reason =>
   permutation ? 'does not keep one job order on all machines' : undefined;
 
-export const needsNoPins = ({ problem }: Task): Reason =>
-  hasFeature(problem, 'pinned starts') ? 'cannot keep pinned starts; this shop has some' : undefined;
+/** Why a method that models only these features does not apply, if the shop has others. */
+export function needsNothingBeyond(problem: Problem, modelled: Feature[]): string | undefined {
+  const unseen = featuresBeyond(problem, modelled);
+  return unseen.length ? `cannot take this shop's ${listWords(unseen)} into account` : undefined;
+}
 
 export function needsOneMachineAStep({ problem }: Task): Reason {
   const op = problem.eligible.findIndex((machines) => machines.length > 1);

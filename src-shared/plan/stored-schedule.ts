@@ -53,11 +53,18 @@ export function viewOf(stored: StoredSchedule, problem = recompile(stored.shop))
 
 const shopTexts = new WeakMap<Shop, string>();
 function textOf(shop: Shop): string {
-  if (!shopTexts.has(shop)) shopTexts.set(shop, JSON.stringify({ ...shop, name: undefined }));
+  if (!shopTexts.has(shop)) {
+    const machines = shop.machines.map(({ department, ...machine }) => machine).sort((a, b) => (a.id < b.id ? -1 : 1));
+    const jobs = shop.jobs.map(({ description, own, operations, ...job }) => ({
+      ...job,
+      operations: operations.some((step) => step.own) ? operations.map(({ own, ...step }) => step) : operations,
+    }));
+    shopTexts.set(shop, JSON.stringify({ ...shop, name: undefined, machines, jobs }));
+  }
   return shopTexts.get(shop)!;
 }
 
-/** Whether the schedule was made for just this problem. The plan's name does not matter. */
+/** Whether the schedule was made for just this problem. What is only shown, and the order of machines, do not matter. */
 export const isCurrent = (stored: StoredSchedule | undefined, problem: Problem | undefined): boolean =>
   stored !== undefined && problem !== undefined && textOf(stored.shop) === textOf(problem.shop);
 

@@ -19,10 +19,29 @@ const FEATURES = {
 
 export type Feature = keyof typeof FEATURES;
 
+/** What a shop has while machines are its only resource, and each does one whole lot at a time. */
+export const MACHINE_FEATURES: Feature[] = [
+  'calendars or downtime',
+  'changeovers',
+  'unlimited machines',
+  'release dates',
+  'waits',
+  'assemblies',
+  'running work',
+  'pinned starts',
+];
+/** What timing/ honours, and so every method that leaves all timing to it. */
+export const KERNEL_FEATURES: Feature[] = [...MACHINE_FEATURES];
+export const UNPINNED_FEATURES = MACHINE_FEATURES.filter((feature) => feature !== 'pinned starts');
+/** What mere inequalities between starts can say. */
+export const LINEAR_FEATURES: Feature[] = ['release dates', 'waits', 'assemblies', 'unlimited machines'];
+
+export const ALL_FEATURES = Object.keys(FEATURES) as Feature[];
+
 export const hasFeature = (problem: Problem, feature: Feature): boolean => FEATURES[feature](problem);
 
 /** The shop's features that are not among those a method takes into account. */
 export const featuresBeyond = (problem: Problem, modelled: Feature[]): Feature[] =>
-  (Object.keys(FEATURES) as Feature[]).filter((feature) => !modelled.includes(feature) && hasFeature(problem, feature));
+  ALL_FEATURES.filter((feature) => !modelled.includes(feature) && hasFeature(problem, feature));
 
 export const listWords = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);

@@ -1,6 +1,6 @@
 import { holdsMachine, predecessorsOf, type Problem } from '../schedule/problem.ts';
 import { machineSequences, orderByStart, type Schedule } from '../schedule/schedule.ts';
-import { featuresBeyond } from '../schedule/features.ts';
+import { featuresBeyond, LINEAR_FEATURES } from '../schedule/features.ts';
 import { type Cell, type Section, table, text } from './working.ts';
 
 /** What fits across a page. */
@@ -10,8 +10,7 @@ const NO_ARC = -Infinity;
 
 /** Whether times add up plainly: no calendar, changeover or fixed start has a say. */
 export const isPlain = (problem: Problem): boolean =>
-  problem.operations.length > 0 &&
-  featuresBeyond(problem, ['release dates', 'waits', 'assemblies', 'unlimited machines']).length === 0;
+  problem.operations.length > 0 && featuresBeyond(problem, LINEAR_FEATURES).length === 0;
 
 /** Row i, column j: how long after i's start j can start, if j follows i directly in a job or on a machine. */
 function sequencingMatrix(problem: Problem, schedule: Schedule, ops: number[]): number[][] {

@@ -1,3 +1,4 @@
+import { KERNEL_FEATURES } from '#shared/schedule/features.ts';
 import { rollingHorizon } from '../decomposition/rolling-horizon.ts';
 import type { Method } from '../method.ts';
 import { solveByPortfolio } from './portfolio.ts';
@@ -9,6 +10,7 @@ const auto: Method = {
   summary: 'Picks the methods that suit the shop, and improves the schedule until time is up or none can be better.',
   exact: false,
   parallel: true,
+  features: KERNEL_FEATURES,
   whyNot: () => undefined,
   solve: solveByPortfolio,
 };

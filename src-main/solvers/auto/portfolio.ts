@@ -2,7 +2,7 @@ import { cpSat } from '../cp-sat/method.ts';
 import { branchAndBound } from '../classical/flow-shop/branch-and-bound.ts';
 import { johnson, mitten } from '../classical/flow-shop/johnson.ts';
 import { jackson } from '../classical/job-shop/jackson.ts';
-import type { Method } from '../method.ts';
+import { type Method, whyDeclined } from '../method.ts';
 import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
@@ -29,7 +29,7 @@ const withDefaults = (task: Task, { options = [] }: Method): Task => ({
   options: Object.fromEntries(options.map((option) => [option.id, option.default])),
 });
 
-const applies = (method: Method, task: Task): boolean => method.whyNot(withDefaults(task, method)) === undefined;
+const applies = (method: Method, task: Task): boolean => whyDeclined(method, withDefaults(task, method)) === undefined;
 
 /** The share of the budget left that is about this many seconds of search, but no more than `most`. */
 const shareFor = (run: Run, seconds: number, most: number): number =>

@@ -2,7 +2,7 @@ import { timeOrder } from '#shared/schedule/builder.ts';
 import { NONE, operationsOf } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { countWords } from '#shared/words.ts';
-import { hasFeature } from '#shared/schedule/features.ts';
+import { hasFeature, MACHINE_FEATURES } from '#shared/schedule/features.ts';
 import { type Cell, MOST_ROWS, table, text } from '#shared/working/working.ts';
 import { wholeJobs } from './job-shop/branching.ts';
 import { PartialSchedule } from './job-shop/partial-schedule.ts';
@@ -73,6 +73,7 @@ export const ashour: Method = {
     { id: 'size', name: 'Jobs in a subgroup', kind: 'number', default: 3, least: 1, most: 12 },
     { id: 'splits', name: 'Most splits to try', kind: 'number', default: 100, least: 1, most: 1_000_000 },
   ],
+  features: MACHINE_FEATURES,
   whyNot: () => undefined,
   solve(task, run) {
     const { problem, options } = task;

@@ -1,3 +1,4 @@
+import { MACHINE_FEATURES } from '#shared/schedule/features.ts';
 import { timeOrder } from '#shared/schedule/builder.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import { orderByStart } from '#shared/schedule/schedule.ts';
@@ -86,6 +87,7 @@ export const cpSat: Method = {
   summary: 'Searches the whole shop model with a constraint solver, and proves the best schedule of a small shop.',
   authors: 'Google OR-Tools',
   exact: true,
+  features: MACHINE_FEATURES,
   whyNot,
   solve,
 };

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { timeOrder } from '#shared/schedule/builder.ts';
 import { lastOperation } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
@@ -10,7 +11,7 @@ import type { Run } from '../run.ts';
 import { orderByKey } from '../search/makespan/convert.ts';
 import { type Graph, GRAPH_FEATURES, graphOf, needsTimesInRange } from '../search/makespan/graph.ts';
 import { mostWorkRemaining } from '../search/makespan/starts.ts';
-import { cannotAimAt, needsFreeOrder, needsNoPins } from '../needs.ts';
+import { cannotAimAt, needsFreeOrder } from '../needs.ts';
 import { blindSpot, OUT_OF_TIME } from '../classical/verdict.ts';
 import { PartialSelection } from './shifting-bottleneck-graph.ts';
 import { carlier } from './shifting-bottleneck-machine.ts';
@@ -127,7 +128,7 @@ export const shiftingBottleneck: Method = {
   summary: 'Sequences one machine at a time, always the worst bottleneck next, and revisits those already done.',
   authors: 'Adams, Balas and Zawack, 1988',
   exact: false,
-  whyNot: (task) =>
-    cannotAimAt('changeover', task) ?? needsFreeOrder(task) ?? needsNoPins(task) ?? needsTimesInRange(task.problem),
+  features: UNPINNED_FEATURES,
+  whyNot: (task) => cannotAimAt('changeover', task) ?? needsFreeOrder(task) ?? needsTimesInRange(task.problem),
   solve,
 };

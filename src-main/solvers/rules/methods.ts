@@ -1,3 +1,4 @@
+import { KERNEL_FEATURES } from '#shared/schedule/features.ts';
 import { RULE_OPTIONS } from '#shared/what-if/rule-options.ts';
 import type { Method } from '../method.ts';
 import { scheduleByRule } from './lay-out.ts';
@@ -13,6 +14,7 @@ export const methodsOfRules = (manipulate: Method['solve']): Method[] =>
     authors: rule.authors,
     exact: false,
     options: RULE_OPTIONS,
+    features: KERNEL_FEATURES,
     whyNot: () => undefined,
     async solve(task, run) {
       const schedule = scheduleByRule(task, rule, run.random);

@@ -1,3 +1,4 @@
+import { LINEAR_FEATURES } from '#shared/schedule/features.ts';
 import { shiftingBottleneck } from '../decomposition/shifting-bottleneck.ts';
 import type { Method } from '../method.ts';
 import { flowSearch } from './flow/search.ts';
@@ -12,6 +13,7 @@ export const makespanMethods: Method[] = [
     authors: 'Zhang, Li, Guan and Rao, 2007; Peng, Lü and Cheng, 2015',
     exact: false,
     parallel: true,
+    features: LINEAR_FEATURES,
     ...graphSearch,
   },
   {
@@ -22,6 +24,7 @@ export const makespanMethods: Method[] = [
     authors: 'Ruiz and Stützle, 2007',
     exact: false,
     parallel: true,
+    features: [],
     ...flowSearch,
   },
   shiftingBottleneck,

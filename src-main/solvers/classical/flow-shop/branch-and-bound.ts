@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { countWords } from '#shared/words.ts';
 import { type Section, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -105,6 +106,7 @@ export const branchAndBound: Method = {
     { id: 'dominance', name: 'Drop dominated nodes', kind: 'switch', default: true },
     { id: 'all-optimal', name: 'List all optimal orders', kind: 'switch', default: false },
   ],
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsSearchableFlowShop(task),
   solve(task, run) {
     const { options } = task;

@@ -1,5 +1,5 @@
 import { lastOperation, type Problem } from '#shared/schedule/problem.ts';
-import { hasFeature } from '#shared/schedule/features.ts';
+import { hasFeature, UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { type Cell, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
@@ -71,6 +71,7 @@ export const johnson: Method = {
   summary: 'Puts jobs that are quick on the first machine at the front, and those quick on the last at the back.',
   authors: 'Johnson (1954)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsFlowShop(task) ?? needsJohnsonShape(task) ?? needsMakespan(task),
   solve(task, run) {
     const { problem } = task;
@@ -112,6 +113,7 @@ export const mitten: Method = {
   summary: "Johnson's rule for two machines with a wait between them, such as cooling or transport.",
   authors: 'Mitten (1959)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) =>
     needsFlowShop(task) ?? needsExactly(2, 'machines', routeOf(task.problem).length) ?? needsMakespan(task),
   solve(task, run) {

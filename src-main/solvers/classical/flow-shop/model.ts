@@ -2,7 +2,7 @@ import { flowRoute } from '#shared/schedule/flow-shop.ts';
 import { type Problem, workOn } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { needsAtMost, needsNoPins } from '#main/solvers/needs.ts';
+import { needsAtMost } from '#main/solvers/needs.ts';
 import { blindSpot } from '../verdict.ts';
 import type { FlowTimes } from './insertion.ts';
 
@@ -24,7 +24,6 @@ export function needsFlowShop(task: Task): string | undefined {
   if ('reason' in flow) return flow.reason;
   const work = problem.eligible.reduce((sum, [machine], op) => sum + workOn(problem, op, machine), 0);
   return (
-    needsNoPins(task) ??
     needsAtMost(MOST_CELLS, 'pairs of job and machine', problem.jobs.length * flow.route.length) ??
     needsAtMost(NEVER, 'minutes of work', work)
   );

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { type Cell, table, type TableSection, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
@@ -15,6 +16,7 @@ function quickOrder(info: Pick<Method, 'id' | 'name' | 'summary' | 'authors'>, o
     ...info,
     group: 'Quick flow-shop orders',
     exact: false,
+    features: UNPINNED_FEATURES,
     whyNot: needsFlowShop,
     solve(task, run) {
       const { order, steps } = ordering(task, flowOf(task.problem), run);

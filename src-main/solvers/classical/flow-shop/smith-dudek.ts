@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { type Cell, MOST_ROWS, table } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import { jobWords } from '../verdict.ts';
@@ -71,6 +72,7 @@ export const smithDudek: Method = {
   summary: 'Fills the order place by place, dropping jobs and beginnings that another is sure to match or beat.',
   authors: 'Dudek and Teuton (1964); Smith and Dudek (1967)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsSearchableFlowShop(task, MOST_JOBS_IN_A_SET),
   solve(task, run) {
     const flow = flowOf(task.problem);

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
 import { table } from '#shared/working/working.ts';
 import { workJohnson } from '../flow-shop/johnson.ts';
@@ -7,7 +8,6 @@ import {
   needsExactly,
   needsFreeOrder,
   needsMakespan,
-  needsNoPins,
   needsOneMachineAStep,
   usedMachines,
 } from '#main/solvers/needs.ts';
@@ -46,11 +46,11 @@ export const jackson: Method = {
   summary: 'For two machines taken in either order: each first does the jobs that the other is waiting for.',
   authors: 'Jackson (1956)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) =>
     needsExactly(2, 'machines', usedMachines(task.problem).length) ??
     needsOneMachineAStep(task) ??
     needsNoReturn(task) ??
-    needsNoPins(task) ??
     needsFreeOrder(task) ??
     needsMakespan(task),
   solve(task, run) {

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { countWords, numberWords } from '#shared/words.ts';
 import { type Section, text } from '#shared/working/working.ts';
 import { needsSearchableFlowShop, searchByLastMachine } from '../flow-shop/branch-and-bound.ts';
@@ -6,16 +7,14 @@ import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
 import type { Run } from '#main/solvers/run.ts';
-import { needsAtMost, needsFreeOrder, needsNoPins } from '#main/solvers/needs.ts';
+import { needsAtMost, needsFreeOrder } from '#main/solvers/needs.ts';
 import { OUT_OF_TIME } from '../verdict.ts';
 import { PartialSchedule } from './partial-schedule.ts';
 import { completeBranchings, MOST_OPERATIONS, ShopSearch } from './shop-search.ts';
 import { workArray } from './work-array.ts';
 
 const needsSearchableShop = (task: Task): string | undefined =>
-  needsFreeOrder(task) ??
-  needsNoPins(task) ??
-  needsAtMost(MOST_OPERATIONS, 'operations', task.problem.operations.length);
+  needsFreeOrder(task) ?? needsAtMost(MOST_OPERATIONS, 'operations', task.problem.operations.length);
 
 function searchShop(task: Task, run: Run, prune: boolean): Section[] {
   const { problem, objective } = task;
@@ -58,6 +57,7 @@ export const activeSchedules: Method = {
   summary: 'Settles every conflict for a machine in every possible way, and keeps the best schedule.',
   authors: 'Giffler and Thompson (1960)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: needsSearchableShop,
   solve: (task, run) => run.show({ title: activeSchedules.name, sections: searchShop(task, run, false) }),
 };
@@ -88,6 +88,7 @@ export const brooksWhite: Method = {
       ],
     },
   ],
+  features: UNPINNED_FEATURES,
   whyNot: (task) => (takesFlowForm(task) ? needsSearchableFlowShop(task) : needsSearchableShop(task)),
   solve(task, run) {
     const sections = takesFlowForm(task) ? searchByLastMachine(task, run) : searchShop(task, run, true);

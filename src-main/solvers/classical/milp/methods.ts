@@ -1,7 +1,7 @@
+import { LINEAR_FEATURES } from '#shared/schedule/features.ts';
 import { VALUE_TOLERANCE } from '#shared/schedule/score.ts';
 import type { MethodOption } from '#shared/solving.ts';
 import { capitalised, numberWords } from '#shared/words.ts';
-import { featuresBeyond, listWords } from '#shared/schedule/features.ts';
 import { type Section, table, text } from '#shared/working/working.ts';
 import { needsFlowShop, routeOf } from '../flow-shop/model.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -32,8 +32,6 @@ const GROUP = 'Integer programs';
 
 function needsLinearShop(task: Task): string | undefined {
   const { problem } = task;
-  const unseen = featuresBeyond(problem, ['release dates', 'waits', 'assemblies', 'unlimited machines']);
-  if (unseen.length) return `has no place in its model for ${listWords(unseen)}, which this shop has`;
   return (
     needsOneMachineAStep(task) ??
     needsAtMost(MOST_OPERATIONS, 'operations', problem.operations.length) ??
@@ -107,6 +105,7 @@ export const bowman: Method = {
   summary: 'Decides for every unit of time which operations run in it.',
   authors: 'Bowman (1959)',
   exact: true,
+  features: LINEAR_FEATURES,
   whyNot: (task) =>
     needsLinearShop(task) ?? needsFreeOrder(task) ?? needsMakespan(task) ?? needsRoom(bowmanSize(frameOf(task))),
   solve: solver((_, frame) => bowmanModel(frame)),
@@ -119,6 +118,7 @@ export const manne: Method = {
   summary: 'Decides for every two operations on a machine which goes first.',
   authors: 'Manne (1960)',
   exact: true,
+  features: LINEAR_FEATURES,
   whyNot: (task) =>
     needsLinearShop(task) ??
     needsFreeOrder(task) ??
@@ -147,10 +147,11 @@ function takesFlowForm(task: Task, relaxed: boolean): boolean {
   return task.permutation || (!needsFlowShop(task) && (relaxed || !flowFormDoubt(task)));
 }
 
-function wagnerForms(relaxed: boolean): Pick<Method, 'group' | 'options' | 'whyNot' | 'solve'> {
+function wagnerForms(relaxed: boolean): Pick<Method, 'group' | 'options' | 'features' | 'whyNot' | 'solve'> {
   return {
     group: GROUP,
     options: [WAGNER_FORM],
+    features: LINEAR_FEATURES,
     whyNot(task) {
       const unfit = needsLinearShop(task) ?? needsMakespan(task);
       if (unfit) return unfit;

@@ -2,7 +2,7 @@ import type { Random } from '#shared/random.ts';
 import { timeOrder } from '#shared/schedule/builder.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import type { MethodOption } from '#shared/solving.ts';
-import { hasFeature } from '#shared/schedule/features.ts';
+import { hasFeature, MACHINE_FEATURES } from '#shared/schedule/features.ts';
 import { table } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import { type Chooser, leastBy, type OperationGraph } from './generator.ts';
@@ -16,7 +16,7 @@ const SAMPLES: MethodOption = {
   least: 1,
   most: 10_000_000,
 };
-const SAMPLING = { group: 'Sampling', exact: false, whyNot: () => undefined };
+const SAMPLING = { group: 'Sampling', exact: false, features: MACHINE_FEATURES, whyNot: () => undefined };
 
 /** A guided choice follows its rule this often, and is random otherwise. */
 const OBEDIENCE = 0.8;

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { countWords } from '#shared/words.ts';
 import { type Cell, table, text } from '#shared/working/working.ts';
@@ -31,6 +32,7 @@ export const heldKarp: Method = {
   summary: 'Finds the best order of every set of jobs from the smaller sets, keeping parts before their assemblies.',
   authors: 'Held and Karp (1962)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsOneMachine(task) ?? needsAtMost(MOST_JOBS, 'jobs', task.problem.jobs.length),
   solve(task, run) {
     const { problem } = task;

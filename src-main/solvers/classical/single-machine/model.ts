@@ -2,10 +2,10 @@ import { operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts'
 import { NEVER } from '#shared/shop/limits.ts';
 import { table, type TableSection } from '#shared/working/working.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { cannotAimAt, needsExactly, needsNoPins, usedMachines } from '#main/solvers/needs.ts';
+import { cannotAimAt, needsExactly, usedMachines } from '#main/solvers/needs.ts';
 
 export const needsOneMachine = (task: Task): string | undefined =>
-  needsExactly(1, 'machine', usedMachines(task.problem).length) ?? needsNoPins(task) ?? cannotAimAt('changeover', task);
+  needsExactly(1, 'machine', usedMachines(task.problem).length) ?? cannotAimAt('changeover', task);
 
 /** On one machine nothing is gained by putting other work between a job's steps, so they count as one. */
 export const jobTimes = (problem: Problem): number[] =>

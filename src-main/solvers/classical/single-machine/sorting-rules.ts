@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { Heap } from '#shared/heap.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
@@ -67,6 +68,7 @@ export const singleMachine: Method = {
   summary: 'Sorts the jobs by the rule that suits the goal: shortest for its weight, due first, or fewest late.',
   authors: 'Smith (1956); Jackson (1955); Moore and Hodgson (1968)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: needsOneMachine,
   solve(task, run) {
     const { problem } = task;

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { countWords } from '#shared/words.ts';
 import { type Cell, MOST_ROWS, orderWords, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -63,6 +64,7 @@ export const akersFriedman: Method = {
   summary: 'Rules out sequencings from the routings alone, then times only the few that could be best.',
   authors: 'Akers and Friedman (1955)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsTwoJobs(task, MOST_BLOCKS),
   solve(task, run) {
     const { problem } = task;

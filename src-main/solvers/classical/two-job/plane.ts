@@ -1,14 +1,7 @@
 import { holdsMachine, NONE, operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
 import { MOST_ROWS, type PlaneSection, type Point } from '#shared/working/working.ts';
 import type { Task } from '#main/solvers/task.ts';
-import {
-  needsAtMost,
-  needsExactly,
-  needsFreeOrder,
-  needsMakespan,
-  needsNoPins,
-  needsOneMachineAStep,
-} from '#main/solvers/needs.ts';
+import { needsAtMost, needsExactly, needsFreeOrder, needsMakespan, needsOneMachineAStep } from '#main/solvers/needs.ts';
 import { blindSpot } from '../verdict.ts';
 
 const MOST_OPERATIONS = 2000;
@@ -69,7 +62,6 @@ export function planeOf(problem: Problem): Plane {
 export const needsTwoJobs = (task: Task, mostBlocks: number): string | undefined =>
   needsExactly(2, 'jobs', task.problem.jobs.length) ??
   needsOneMachineAStep(task) ??
-  needsNoPins(task) ??
   needsFreeOrder(task) ??
   needsMakespan(task) ??
   needsAtMost(MOST_OPERATIONS, 'operations', task.problem.operations.length) ??

@@ -1,3 +1,4 @@
+import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
 import { Heap } from '#shared/heap.ts';
 import { type Point, type Section, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -35,6 +36,7 @@ export const graphical: Method = {
   summary: "Draws one job's progress against the other's, and finds the shortest way round their clashes.",
   authors: 'Akers (1956); Hardgrave and Nemhauser (1963)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsTwoJobs(task, MOST_BLOCKS),
   solve(task, run) {
     const plane = planeOf(task.problem);
@@ -74,6 +76,7 @@ export const szwarc: Method = {
   summary: 'Works back from the end over the corners of the clashes, keeping the least waiting from each.',
   authors: 'Szwarc (1960)',
   exact: true,
+  features: UNPINNED_FEATURES,
   whyNot: (task) => needsTwoJobs(task, MOST_BLOCKS),
   solve(task, run) {
     const plane = planeOf(task.problem);
