@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { methodFits } from '#main/solvers/catalogue.ts';
-import { Run } from '#main/solvers/run.ts';
 import { Consensus } from '#main/solvers/search/makespan/consensus.ts';
 import { scheduleOf, solutionOf } from '#main/solvers/search/makespan/convert.ts';
 import { graphOf } from '#main/solvers/search/makespan/graph.ts';
+import { KERNEL_CODE } from '#main/solvers/search/makespan/kernel-code.ts';
 import { justify } from '#main/solvers/search/makespan/packing.ts';
 import { distance, relink } from '#main/solvers/search/makespan/relinking.ts';
 import { Sequencing } from '#main/solvers/search/makespan/sequencing.ts';
 import { mostWorkRemaining } from '#main/solvers/search/makespan/starts.ts';
-import { TabuSearch } from '#main/solvers/search/makespan/tabu-search.ts';
 import { Random } from '#shared/random.ts';
 import { timeOrder } from '#shared/schedule/builder.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
+import { compileKernel } from '../../scripts/compile-kernel.js';
 import { plainShop } from '../support/shops.js';
 import { bruteForce, checked, solveHere } from '../support/solving.js';
 import { forAll, fullShop, graphProblems } from './shops.js';
@@ -20,23 +20,26 @@ const medium = graphProblems({ jobs: 9, steps: 5 });
 const checkedMakespan = (problem, graph, solution) => checked(problem, scheduleOf(graph, solution)).makespan;
 
 describe('tabu search', () => {
+  test('runs the kernel that its source compiles to', async () => {
+    expect((await compileKernel()) === KERNEL_CODE, 'Run `node scripts/compile-kernel.js`.').toBe(true);
+  });
+
   test('keeps heads, tails and makespan equal to a full recalculation after every move', async () => {
     let moves = 0;
     await forAll(medium, 40, async ({ problem, seed }) => {
       const graph = graphOf(problem);
-      const run = new Run({ problem, objective: 'makespan' }, { seed, lane: 0, lanes: 1, bound: 0 }, () => {});
-      const search = new TabuSearch(problem, graph, run);
       const fresh = new Sequencing(graph);
-      const { state } = search;
-      const numbers = ({ end, tail, machinePrev, machineNext, place, makespan }) =>
-        [end, tail, machinePrev, machineNext, place, makespan].join(' ');
-      state.load(mostWorkRemaining(graph, run.random));
-      for (let step = 0; step < 100 && search.step(0); step++, moves++) {
-        fresh.load(state.save());
+      const state = new Sequencing(graph, 4, seed);
+      const numbers = ({ end, tail, makespan }) => [end, tail, makespan].join(' ');
+      state.load(mostWorkRemaining(graph, new Random(seed)));
+      for (let step = 0; step < 100 && state.step(0); step++, moves++) {
+        const solution = state.save();
+        fresh.load(solution);
         expect(numbers(state)).toBe(numbers(fresh));
-        const schedule = scheduleOf(graph, state);
-        const order = state.order.filter((node) => node < graph.operations);
+        const schedule = scheduleOf(graph, solution);
+        const order = solution.order.filter((node) => node < graph.operations);
         expect(timeOrder(problem, order, schedule.machine).end.join()).toBe(schedule.end.join());
+        expect(state.end.subarray(0, graph.operations).join()).toBe(schedule.end.join());
         if (step % 20 === 0) expect(checked(problem, schedule).makespan).toBe(state.makespan);
       }
     });

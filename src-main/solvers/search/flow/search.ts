@@ -3,8 +3,7 @@ import { flowOf, makespanOf, needsFlowShop } from '#main/solvers/classical/flow-
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
 import type { Run } from '#main/solvers/run.ts';
-import { needsMakespan } from '#main/solvers/needs.ts';
-import { needsNothingBeyond } from '../features.ts';
+import { needsMakespan, needsNothingBeyond } from '#main/solvers/needs.ts';
 import { BestOrder } from './best-order.ts';
 import { iteratedGreedy } from './iterated-greedy.ts';
 import { JobOrder } from './job-order.ts';

@@ -8,7 +8,7 @@ import {
   workOn,
 } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import type { Feature } from '#shared/schedule/features.ts';
+import { LINEAR_FEATURES } from '#shared/schedule/features.ts';
 import { needsAtMost } from '#main/solvers/needs.ts';
 
 /**
@@ -38,7 +38,7 @@ export interface Graph {
   jobOrder: Int32Array;
 }
 
-export const GRAPH_FEATURES: Feature[] = ['unlimited machines', 'release dates', 'waits', 'assemblies'];
+export const GRAPH_FEATURES = LINEAR_FEATURES;
 
 /** No path may overflow 32 bits, however poor the sequences that a search passes through. */
 export function needsTimesInRange(problem: Problem): string | undefined {

@@ -1,8 +1,7 @@
 import { followSequence } from '#shared/schedule/follow.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Run } from '#main/solvers/run.ts';
-import { needsFreeOrder, needsMakespan } from '#main/solvers/needs.ts';
-import { needsNothingBeyond } from '../features.ts';
+import { needsFreeOrder, needsMakespan, needsNothingBeyond } from '#main/solvers/needs.ts';
 import { solutionOf } from './convert.ts';
 import { GRAPH_FEATURES, graphOf, needsTimesInRange } from './graph.ts';
 import { evolve } from './population.ts';

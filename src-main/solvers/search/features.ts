@@ -1,1 +1,0 @@
-export { needsNothingBeyond } from '../needs.ts';
