@@ -4,10 +4,18 @@ import { UserError } from '#shared/user-error.ts';
 export const damaged = (path: string): UserError =>
   new UserError(`${path} is damaged, and was left as it is. Restore one of its backups.`);
 
+export const heldOpen = (path: string, cause: unknown): UserError =>
+  new UserError(
+    `${path} was not changed: it is open in another program, such as Excel, or is read-only. Close it there and try again, or choose another name.`,
+    { cause },
+  );
+
+export const hasCode = (error: unknown, ...prefixes: string[]): boolean =>
+  prefixes.some((prefix) => String((error as { code?: unknown } | undefined)?.code).startsWith(prefix));
+
 /** Turns a failure of the file system or of SQLite into a message with a remedy. Other errors pass as they are. */
 export function explainFileError(error: unknown, path: string): unknown {
-  const code = String((error as { code?: unknown } | undefined)?.code);
-  const is = (...prefixes: string[]): boolean => prefixes.some((prefix) => code.startsWith(prefix));
+  const is = (...prefixes: string[]): boolean => hasCode(error, ...prefixes);
   const say = (message: string): UserError => new UserError(message, { cause: error });
   if (is('ENOSPC', 'EDQUOT', 'EFBIG', 'SQLITE_FULL')) {
     return say(`The disk is full, so ${path} was not changed. Free some space, or save the plan on another disk.`);

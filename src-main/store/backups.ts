@@ -67,7 +67,11 @@ export class Backups {
       const day = Math.floor(takenAt / MS_A_DAY);
       const standsForItsDay = !days.has(day) && days.add(day).size <= DAYS_KEPT;
       if (index < LATEST_KEPT || standsForItsDay || reason === REASONS.upgrade) return;
-      rmSync(join(this.#folderOf(plan), name), { force: true });
+      try {
+        rmSync(join(this.#folderOf(plan), name), { force: true });
+      } catch {
+        // Another program holds it, so it goes with the next backup.
+      }
     });
   }
 }

@@ -26,8 +26,7 @@ export function openDatabase(path: string, newest: number): Database.Database {
   requirePlanHeader(path);
   const database = new Database(path, { fileMustExist: true });
   try {
-    // The default rollback journal keeps a plan in one file; FULL has each commit reach the disk.
-    database.exec('PRAGMA trusted_schema = OFF; PRAGMA synchronous = FULL');
+    database.exec('PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON');
     const version = formatVersion(database);
     if (version > newest) {
       throw new UserError(
@@ -40,6 +39,23 @@ export function openDatabase(path: string, newest: number): Database.Database {
     database.close();
     throw error;
   }
+}
+
+/**
+ * Has each commit outlast a power cut, and gives the function that closes the database. By default SQLite commits by
+ * deleting its journal, which it cannot force to the disk on Windows; a journal that came back would undo the edit.
+ * Emptying the journal is forced to the disk everywhere.
+ */
+export function commitDurably(database: Database.Database): () => void {
+  database.pragma('journal_mode = TRUNCATE');
+  return () => {
+    try {
+      database.pragma('journal_mode = DELETE');
+    } catch {
+      // An empty journal that stays behind is ignored.
+    }
+    database.close();
+  };
 }
 
 export function readData(database: Database.Database, path: string): PlanData {

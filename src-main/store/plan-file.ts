@@ -5,9 +5,9 @@ import { Plan, type PlanData } from '#shared/plan/plan.ts';
 import { SHEET_NAMES } from '#shared/plan/sheets.ts';
 import type { Publication, StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import { explainFileError, onFile } from '../file-errors.ts';
-import { replaceFile } from '../replace-file.ts';
+import { replaceFile, whenFree } from '../replace-file.ts';
 import type { Backups } from './backups.ts';
-import { openDatabase, readData, requirePlanHeader, writeChanges } from './database.ts';
+import { commitDurably, openDatabase, readData, requirePlanHeader, writeChanges } from './database.ts';
 import { lockPlan } from './lock.ts';
 import { formatVersion, migrate, MIGRATIONS } from './migrations.ts';
 
@@ -19,12 +19,14 @@ export class PlanFile {
   readonly path: string;
   readonly plan: Plan;
   readonly #database: Database.Database;
+  readonly #closeDatabase: () => void;
   readonly #unlock: () => void;
 
   private constructor(path: string, database: Database.Database, unlock: () => void) {
     this.path = path;
     this.plan = new Plan(readData(database, path));
     this.#database = database;
+    this.#closeDatabase = commitDurably(database);
     this.#unlock = unlock;
   }
 
@@ -84,7 +86,7 @@ export class PlanFile {
   }
 
   close(): void {
-    this.#database.close();
+    this.#closeDatabase();
     this.#unlock();
   }
 }
@@ -96,7 +98,7 @@ export async function replacePlan(path: string, write: (draft: string) => unknow
     await replaceFile(path, async (draft) => {
       await write(draft);
       // A journal that a crash left behind belongs to the old file, and would be rolled into the new one.
-      rmSync(`${path}-journal`, { force: true });
+      await whenFree(() => rmSync(`${path}-journal`, { force: true }));
     });
   } finally {
     unlock();

@@ -1,7 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { writeWholeFileNow } from '../replace-file.ts';
+
+export { userFolders } from './user-folders.ts';
 
 const settingsSchema = z.object({
   recent: z.array(z.object({ path: z.string(), name: z.string() })).catch([]),
@@ -11,22 +13,12 @@ type Stored = z.infer<typeof settingsSchema>;
 
 const MOST_RECENT = 10;
 
-/** Where settings and backups are kept, and where new plans go. SHOPWRIGHT_HOME moves both. */
-export function userFolders(): { dataFolder: string; plansFolder: string } {
-  const { SHOPWRIGHT_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (SHOPWRIGHT_HOME) return { dataFolder: SHOPWRIGHT_HOME, plansFolder: join(SHOPWRIGHT_HOME, 'plans') };
-  const base =
-    process.platform === 'darwin'
-      ? join(homedir(), 'Library', 'Application Support')
-      : (process.platform === 'win32' ? APPDATA : XDG_CONFIG_HOME) || join(homedir(), '.config');
-  return { dataFolder: join(base, 'Shopwright'), plansFolder: join(homedir(), 'Documents', 'Shopwright') };
-}
-
 /** What is remembered across plans. It is a convenience: a file that cannot be read or written never stops the work. */
 export class Settings {
   readonly #folder: string;
   readonly #path: string;
   #stored: Stored = { recent: [], preferences: {} };
+  #isUnwritten = false;
 
   constructor(dataFolder: string) {
     this.#folder = dataFolder;
@@ -63,15 +55,15 @@ export class Settings {
 
   /** Reads first, since another window may have written meanwhile. */
   #update(change: (stored: Stored) => Stored): void {
-    this.#read();
+    if (!this.#isUnwritten) this.#read();
     this.#stored = change(this.#stored);
     try {
-      const draft = `${this.#path}.${process.pid}`;
       mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(draft, JSON.stringify(this.#stored));
-      renameSync(draft, this.#path);
+      writeWholeFileNow(this.#path, JSON.stringify(this.#stored));
+      this.#isUnwritten = false;
     } catch {
-      // It is remembered until the app closes.
+      // It goes to the disk with the next change.
+      this.#isUnwritten = true;
     }
   }
 }

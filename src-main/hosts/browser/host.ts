@@ -1,6 +1,6 @@
 import { UserError } from '#shared/user-error.ts';
 import { BackEnd } from '#main/planner/back-end.ts';
-import { userFolders } from '#main/store/settings.ts';
+import { userFolders } from '#main/store/user-folders.ts';
 import { spawnChild } from '#main/workers/child-process.ts';
 import { windowFiles } from '../app-files.ts';
 import { pdfByBrowser } from './pdf.ts';
