@@ -1,25 +1,40 @@
 import { type Table, tableHtml } from '#shared/documents/table.ts';
 import { html } from '#shared/documents/html.ts';
 import { pageHtml } from '#shared/documents/page.ts';
+import { safeFileName } from '#shared/file-name.ts';
 import { wallAt } from '#shared/shop/clock.ts';
 import { stampWords } from '#shared/words.ts';
+import { attempt, notify } from '../ui/notices.svelte.ts';
 import { app } from './app.svelte.ts';
 import { call } from './back-end.ts';
 
 export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> =>
   Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 
-/** Hands a file to the planner: a download in a browser, a Save dialog in Electron. */
-export function download(name: string, content: BlobPart): void {
-  const link = document.createElement('a');
-  link.download = name.replace(/[<>:"/\\|?*]/g, ' ');
-  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+const isDesktop = (): boolean => app.state?.host === 'electron';
+
+/** Hands a file to the planner: a download in a browser, a Save dialog in Electron. It reports the result itself. */
+export async function download(name: string, content: BlobPart): Promise<void> {
+  const blob = new Blob([content], { type: 'application/octet-stream' });
+  if (isDesktop()) {
+    const path = await attempt(async () => call('saveFile', { name, content: (await blob.bytes()).toBase64() }));
+    if (path) notify(`Saved as ${path}`);
+    return;
+  }
+  const link = Object.assign(document.createElement('a'), {
+    download: safeFileName(name),
+    href: URL.createObjectURL(blob),
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** Opens the print dialog on a whole document (see src-shared/documents/page.ts). */
+/** Opens the print dialog on a whole document (see src-shared/documents/page.ts). It reports the result itself. */
 export function printDocument(page: string): void {
+  if (isDesktop()) {
+    void attempt(async () => (await call('print', { html: page })) && notify('Sent to the printer'));
+    return;
+  }
   document.getElementById('print-frame')?.remove();
   const frame = Object.assign(document.createElement('iframe'), { id: 'print-frame', srcdoc: page, tabIndex: -1 });
   frame.setAttribute('aria-hidden', 'true');
@@ -40,5 +55,5 @@ export function printTables(title: string, tables: Table[]): void {
 }
 
 export async function saveTables(name: string, tables: Table[]): Promise<void> {
-  download(`${name}.xlsx`, fromBase64(await call('workbook', { tables })));
+  await download(`${name}.xlsx`, fromBase64(await call('workbook', { tables })));
 }

@@ -5,15 +5,25 @@
   import { currentTheme } from '../app/theme.svelte.ts';
   import Import from '../import/Import.svelte';
   import PlanFiles from '../start/PlanFiles.svelte';
+  import { openPlan } from '../start/plan-files.svelte.ts';
   import StartScreen from '../start/StartScreen.svelte';
   import Notices from '../ui/Notices.svelte';
+  import { notify } from '../ui/notices.svelte.ts';
   import Question from '../ui/Question.svelte';
   import Workspace from './Workspace.svelte';
 
   const isUndoOrRedo = (action: string): boolean => action === 'undo' || action === 'redo';
+  const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
 
   app.start();
-  on('menu', ({ action }) => (isUndoOrRedo(action) && isTyping() ? document.execCommand(action) : runAction(action)));
+  on('menu', ({ action }) => {
+    if (isUndoOrRedo(action) && isTyping()) return document.execCommand(action);
+    if (isDialogOpen()) return notify('Close the dialog first.');
+    // The system's menu leaves the focus where it is, and what is being typed counts only once it has left.
+    if (isTyping()) (document.activeElement as HTMLElement).blur();
+    if (action.startsWith('open:')) void openPlan(action.slice('open:'.length));
+    else runAction(action);
+  });
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = currentTheme();
@@ -22,7 +32,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const item = itemFor(event);
-    if (!item || event.defaultPrevented || document.querySelector('dialog[open]')) return;
+    if (!item || event.defaultPrevented || isDialogOpen()) return;
     // Inside a text field, undo belongs to the text.
     if (isUndoOrRedo(item.action) && isTyping()) return;
     event.preventDefault();

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, IN_ELECTRON, test } from './support/app.js';
+import { expect, test } from './support/app.js';
 import { test as cliTest } from './support/cli.js';
 
 /** These methods end by themselves. The long limit is for a loaded machine, where a process is slow to start. */
@@ -23,8 +23,8 @@ test('an example opens with its method, whose working shows and prints', async (
 
   await working.getByText('Schedule algebra').click();
   await expect(working.getByRole('row', { name: /^r ⊗ S\* 0 4 4 / })).toBeVisible();
-  await working.getByRole('button', { name: 'Print' }).click();
-  await expect(page.locator('#print-frame')).toHaveAttribute('srcdoc', /Sequencing matrix S/);
+  const text = await app.printed(() => working.getByRole('button', { name: 'Print' }).click());
+  expect(text).toContain('Sequencing matrix S');
 });
 
 test('the picker offers what fits, says why the rest does not, and passes options on', async ({ app }) => {
@@ -48,8 +48,6 @@ test('the picker offers what fits, says why the rest does not, and passes option
   const working = await showWorking(app);
   await expect(working.getByRole('row', { name: 'Variables 19' })).toBeVisible();
   await expect(working.getByRole('row', { name: 'Constraints 27' })).toBeVisible();
-  // Electron asks where to save, in a dialog of the system's.
-  if (IN_ELECTRON) return;
   const saved = await app.saved(() => working.getByRole('button', { name: 'Export LP file' }).click());
   expect(readFileSync(saved, 'utf8')).toMatch(/Minimize\n value: \+ T\nSubject To/);
 });

@@ -7,7 +7,7 @@ import { printoutOf } from '#shared/documents/documents.ts';
 import { printoutHtml } from '#shared/documents/printout.ts';
 import { sampleShop } from '#shared/samples/sample-shop.ts';
 import { EDITION, inOrder, smallShop } from '../paper/support.js';
-import { expect, IN_ELECTRON, test } from './support/app.js';
+import { expect, test } from './support/app.js';
 import { pdfPages, readPages } from './support/pdf.js';
 
 // PDF.js may bring another version of the canvas package, whose paths this one's canvas refuses.
@@ -45,20 +45,15 @@ test('a dispatch list is printed in four clicks', async ({ app }) => {
   await app.openSample();
   await page.getByRole('banner').getByRole('button', { name: 'Schedule', exact: true }).click();
   await app.show('Print');
-  // The dialog itself cannot be driven, so the frame's print() is watched.
-  await page.evaluate(() => {
-    const watch = ({ target: { contentWindow: frame } }) =>
-      frame && (frame.print = () => (window.printed = frame.document.body.textContent.replace(/\s+/g, ' ')));
-    document.addEventListener('load', watch, true);
-  });
-  await page.locator('main').getByRole('button', { name: 'Print', exact: true }).click();
-  await expect.poll(() => page.evaluate(() => window.printed)).toMatch(/Saw Dispatch list.*WO-24.*Page 1 of \d+/);
-  expect(await page.evaluate(() => window.printed)).not.toContain('OUT OF DATE');
+  const text = await app.printed(() =>
+    page.locator('main').getByRole('button', { name: 'Print', exact: true }).click(),
+  );
+  expect(text).toMatch(/Saw Dispatch list.*WO-24.*Page 1 of \d+/);
+  expect(text).not.toContain('OUT OF DATE');
   await expect(page.getByRole('banner').getByRole('button', { name: 'Stop' })).toBeHidden({ timeout: 100 });
 });
 
 test('the PDF scans, choices are remembered, and versions are told apart', async ({ app }) => {
-  test.skip(IN_ELECTRON, 'Electron saves through a native dialog.');
   const shop = smallShop();
   shop.jobs[2].id = LONG_ID;
   shop.jobs[3].id = '工単-7';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
-import { expect, test } from './support/app.js';
+import { expect, IN_ELECTRON, test } from './support/app.js';
 
 // The mill works 08:00-16:00 on weekdays, from Friday. A and B take a day each and are due by Saturday: one is late.
 const job = (id, run, due, weight) => ({ id, due, weight, operations: [{ seq: 10, on: 'Mill', run }] });
@@ -45,8 +45,9 @@ test('which rule suits my shop?', async ({ app }) => {
   const saved = await app.saved(() => press('Excel'));
   const parts = Object.values(unzipSync(readFileSync(saved)));
   expect(parts.map((part) => strFromU8(part)).join('')).toContain('Shortest next queue');
-  await press('Print');
-  await expect(page.frameLocator('#print-frame').locator('tbody tr')).toHaveCount(20);
+  const printed = await app.printed(() => press('Print'));
+  expect(printed).toContain('Shortest next queue');
+  if (!IN_ELECTRON) await expect(page.frameLocator('#print-frame').locator('tbody tr')).toHaveCount(20);
 
   await press('Adopt this schedule');
   await expect(page.getByRole('region', { name: 'Result' })).toContainText('1 of 2 jobs late, 64 h');

@@ -1,25 +1,28 @@
-import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
+import { app, type BrowserWindow, dialog, ipcMain, Menu } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { BackEnd } from '#main/planner/back-end.ts';
-import type { Host } from '#main/planner/host.ts';
-import { userFolders } from '#main/store/settings.ts';
-import { setMenu } from './menu.ts';
-import { guardPages, pdfOf, servePages, WINDOW_ADDRESS } from './pages.ts';
+import { userFolders } from '#main/store/user-folders.ts';
+import { Dialogs } from './dialogs.ts';
+import { pdfOf } from './documents.ts';
+import { menuTemplate } from './menu-template.ts';
+import { guardPages, servePages, WINDOW_ADDRESS } from './pages.ts';
 import { spawnUtility } from './utility-process.ts';
-import { openWindow } from './window.ts';
+import { openWindow, zoom } from './window.ts';
 
-const folders = userFolders();
+const folders = userFolders(() => app.getPath('documents'));
 let window: BrowserWindow | undefined;
+const dialogs = new Dialogs(() => window!);
 
-const choosePath: Host['choosePath'] = async (purpose, defaultPath) => {
-  const extensions = purpose === 'open' ? ['shopplan', 'json'] : ['shopplan'];
-  const options = { defaultPath, filters: [{ name: 'Shopwright plans', extensions }] };
-  if (purpose === 'save') return (await dialog.showSaveDialog(window!, options)).filePath || undefined;
-  return (await dialog.showOpenDialog(window!, { ...options, properties: ['openFile'] })).filePaths.at(0);
-};
-
-const backEnd = new BackEnd({ kind: 'electron', ...folders, spawn: spawnUtility, pdf: pdfOf, choosePath });
+const backEnd = new BackEnd({
+  kind: 'electron',
+  ...folders,
+  spawn: spawnUtility,
+  pdf: pdfOf,
+  choosePath: dialogs.choosePath,
+  desktop: dialogs,
+});
 
 async function openPlan(path: unknown): Promise<void> {
   await app.whenReady();
@@ -28,6 +31,18 @@ async function openPlan(path: unknown): Promise<void> {
   if (path === undefined) return;
   const reply = await backEnd.call('openPlan', { path });
   if ('error' in reply) dialog.showErrorBox('The plan cannot be opened', reply.error);
+}
+
+function refreshMenu(): void {
+  const { planner } = backEnd;
+  const template = menuTemplate({
+    platform: process.platform,
+    hasPlan: planner.openSession !== undefined,
+    recent: planner.settings.recent,
+    act: (action) => dialogs.isChoosing || planner.emit('menu', { action }),
+    zoom: (step) => window && zoom(window, step),
+  });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }
 
 function showWindow(): void {
@@ -42,7 +57,6 @@ function showWindow(): void {
     return backEnd.call(name, input);
   });
 
-  const refreshMenu = (): void => setMenu(backEnd.planner, (path) => void openPlan(path));
   refreshMenu();
   backEnd.listen((event) => {
     if (!window) return;
@@ -62,14 +76,25 @@ function closeBeforeQuit(): void {
   });
 }
 
+/** An AppImage's own starter switches the sandbox off where the system withholds it. */
+function refuseWithoutSandbox(): void {
+  dialog.showErrorBox(
+    'Shopwright does not run without its sandbox',
+    'It was started with the sandbox switched off, as an AppImage is on Ubuntu 24.04 and later. Install the .deb package instead, which sets the sandbox up.',
+  );
+  app.exit(1);
+}
+
 // The lock on the single instance is tied to this folder, so it is set first.
 const userData = join(folders.dataFolder, 'window');
 mkdirSync(userData, { recursive: true });
 app.setPath('userData', userData);
 const named = process.argv.slice(1).find((argument) => /^[^-].*\.(shopplan|json|csv|tsv|xlsx|txt)$/i.test(argument));
-const path = named && resolve(named);
+// Some Linux file managers pass an address.
+const path = named && (named.startsWith('file://') ? fileURLToPath(named) : resolve(named));
 
-if (app.requestSingleInstanceLock({ path })) {
+if (app.commandLine.hasSwitch('no-sandbox')) void app.whenReady().then(refuseWithoutSandbox);
+else if (app.requestSingleInstanceLock({ path })) {
   guardPages();
   closeBeforeQuit();
   app.on('second-instance', (_event, _argv, _folder, data) => void openPlan((data as { path?: unknown } | null)?.path));

@@ -1,4 +1,4 @@
-import { app, BrowserWindow, protocol, session, type WebPreferences } from 'electron';
+import { app, protocol, session, type WebPreferences } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { SECURITY_HEADERS, type WindowFile, windowFiles } from '../app-files.ts';
 
@@ -42,16 +42,8 @@ export function servePages(): void {
   pages.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|file):/.test(url) }));
 }
 
-/** Lays a document out in a hidden window that runs no script. */
-export async function pdfOf(html: string): Promise<Buffer> {
+export function serveDocument(html: string): { address: string; withdraw(): void } {
   const address = `app://document/${randomUUID()}`;
-  const window = new BrowserWindow({ show: false, webPreferences: { ...CLOSED_DOORS, javascript: false } });
   files.set(address, { type: 'text/html; charset=utf-8', content: Buffer.from(html) });
-  try {
-    await window.loadURL(address);
-    return await window.webContents.printToPDF({ printBackground: true, preferCSSPageSize: true });
-  } finally {
-    files.delete(address);
-    window.destroy();
-  }
+  return { address, withdraw: () => files.delete(address) };
 }

@@ -17,6 +17,11 @@ function lastPlace(settings: Settings): z.infer<typeof placeSchema> | undefined 
   return isInReach ? place : undefined;
 }
 
+/** In half levels, as Electron's own menu does, from about 58% to 207%. */
+export function zoom({ webContents }: BrowserWindow, step: number): void {
+  webContents.setZoomLevel(Math.max(-3, Math.min(4, webContents.getZoomLevel() + step / 2)));
+}
+
 export function openWindow(settings: Settings): BrowserWindow {
   const { isMaximized, ...bounds } = lastPlace(settings) ?? { width: 1360, height: 820, isMaximized: false };
   const window = new BrowserWindow({
@@ -36,6 +41,7 @@ export function openWindow(settings: Settings): BrowserWindow {
   window.on('close', () => {
     settings.setPreference('window', { ...window.getNormalBounds(), isMaximized: window.isMaximized() });
   });
+  window.webContents.on('zoom-changed', (_event, direction) => zoom(window, direction === 'in' ? 1 : -1));
   // The plan lives in the back end, so a page that crashed loses nothing by being loaded again.
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'crashed' || reason === 'oom') setImmediate(() => window.isDestroyed() || window.reload());

@@ -4,11 +4,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './chromium.js';
-import { startInBrowser, startInElectron } from './hosts.js';
+import { HOSTS } from './hosts.js';
 
 // Set here as well as in the configuration, since benchmarks drive the app outside the test runner.
 export const expect = plainExpect.configure({ timeout: 30_000 });
-export const IN_ELECTRON = process.env.SHOPWRIGHT_HOST === 'electron';
+const HOST = process.env.SHOPWRIGHT_HOST ?? 'browser';
+/** In the real thing or on its stand-in. */
+export const IN_ELECTRON = HOST !== 'browser';
 
 /** The running product, on its real back end and database, with a home folder of its own. */
 export class App {
@@ -26,11 +28,14 @@ export class App {
     return this.#host.page;
   }
 
+  get standIn() {
+    return this.#host.standIn;
+  }
+
   /** Starts on the start screen, or with `shop` (shop JSON) or `file` open. */
-  async start({ shop, file, locale = 'en-GB' } = {}) {
+  async start({ shop, file, locale = 'en-GB', host = HOST } = {}) {
     if (shop) writeFileSync((file = join(this.home, 'shop.json')), JSON.stringify(shop));
-    const startHost = IN_ELECTRON ? startInElectron : startInBrowser;
-    this.#host = await startHost({ browser: this.#browser, home: this.home, args: file ? [file] : [], locale });
+    this.#host = await HOSTS[host]({ browser: this.#browser, home: this.home, args: file ? [file] : [], locale });
     this.page.on('pageerror', (error) => this.errors.push(error.message));
     this.page.on(
       'console',
@@ -81,6 +86,11 @@ export class App {
   /** The path of the file that `save` hands to the planner. */
   saved(save) {
     return this.#host.saved(save, join(this.home, `saved-${Date.now()}`));
+  }
+
+  /** The text of the document that `print` sends to the print dialog, with single spaces. */
+  async printed(print) {
+    return (await this.#host.printed(print)).replace(/\s+/g, ' ');
   }
 
   async expectAccessible() {
