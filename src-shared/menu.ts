@@ -40,6 +40,7 @@ export const SCREENS = {
   jobs: 'Jobs',
   routings: 'Routings',
   machines: 'Machines',
+  people: 'People',
   calendars: 'Calendars',
   changeovers: 'Changeovers',
   schedule: 'Schedule',
@@ -49,10 +50,24 @@ export const SCREENS = {
 } as const;
 export type Screen = keyof typeof SCREENS;
 
-export const VIEW_MENU: MenuItem[] = Object.entries(SCREENS).map(([screen, label], index) => ({
+/** A screen's digit is its place here, and never changes, since fingers have learnt it. */
+const BY_DIGIT = [
+  'people',
+  'jobs',
+  'routings',
+  'machines',
+  'calendars',
+  'changeovers',
+  'schedule',
+  'daily',
+  'whatIf',
+  'paper',
+];
+
+export const VIEW_MENU: MenuItem[] = Object.entries(SCREENS).map(([screen, label]) => ({
   action: `show:${screen}`,
   label,
-  shortcut: `Alt+${index + 1}`,
+  shortcut: BY_DIGIT.includes(screen) ? `Alt+${BY_DIGIT.indexOf(screen)}` : undefined,
   needsPlan: true,
 }));
 

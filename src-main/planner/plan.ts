@@ -6,6 +6,7 @@ import type { AppState, Folder, planCommands } from '#shared/commands/plan.ts';
 import { planOfShop } from '#shared/plan/from-shop.ts';
 import { EXAMPLES } from '#shared/samples/examples.ts';
 import { emptyShop, sampleShop } from '#shared/samples/sample-shop.ts';
+import { staffedShop } from '#shared/samples/staffed-shop.ts';
 import { quote } from '#shared/shop/fault.ts';
 import type { Shop } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
@@ -14,6 +15,7 @@ import { readShopFile } from '../exchange/shop-file.ts';
 import { onFile } from '../file-errors.ts';
 import { isPlanPath, PLAN_EXTENSION, readPlanFile, replacePlan } from '../store/plan-file.ts';
 import type { Planner } from './planner.ts';
+import { holidayPlaces, publicHolidays } from './public-holidays.ts';
 
 function stateOf({ host, settings, openSession: session, activities }: Planner): AppState {
   return {
@@ -37,6 +39,7 @@ function startingShop(sample: string | undefined): Shop {
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   if (sample === undefined) return emptyShop(Date.now(), timeZone);
   if (sample === 'shop') return sampleShop(Date.now(), timeZone);
+  if (sample === 'staffed') return staffedShop(Date.now(), timeZone);
   const example = EXAMPLES.find(({ id }) => id === sample);
   if (!example) throw new UserError(`There is no sample ${quote(sample)}. Choose one on the start screen.`);
   return example.shop;
@@ -115,6 +118,9 @@ export function planHandlers(planner: Planner): Handlers<typeof planCommands> {
     },
     undo: () => planner.session.step('undo'),
     redo: () => planner.session.step('redo'),
+
+    holidayPlaces,
+    publicHolidays: ({ from, ...place }) => publicHolidays(place, from),
 
     stop: ({ activity }) => planner.stop(activity),
   };

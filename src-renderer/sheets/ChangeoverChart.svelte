@@ -45,7 +45,7 @@
       ...column,
       display,
       tone: (row) => (column.value(row) === undefined ? 'muted' : undefined),
-      hint: 'Minutes of extra setup. A grey figure comes from “any other”; type over it to make an exception.',
+      hint: 'Extra setup. A grey figure comes from “any other”; type over it to make an exception.',
     };
   }
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { type Row, SHEETS } from '#shared/plan/sheets.ts';
+  import type { Row } from '#shared/plan/sheets.ts';
   import { stepsOf } from './edits/routings.ts';
   import { NEVER } from '#shared/shop/limits.ts';
   import { durationWords, momentWords } from '#shared/words.ts';
@@ -65,7 +65,7 @@
   });
 
   // A new list has the grid drawn again, which it must be when what these columns look up changes.
-  const columns = $derived((void [routings, isCurrent], [...Object.keys(SHEETS.jobs.columns), steps, ...planned]));
+  const computed = $derived((void [routings, isCurrent], [steps, ...planned]));
 </script>
 
-<PlanSheet sheet="jobs" {columns} toolbar={heading} actions={(rows) => jobActions(rows, 'jobs')} />
+<PlanSheet sheet="jobs" {computed} toolbar={heading} actions={(rows) => jobActions(rows, 'jobs')} />

@@ -13,13 +13,14 @@
     tableEdits,
     tableMachines,
     tableRows,
+    timesIn,
     VISITS,
   } from './edits/machine-table.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Empty from '../ui/Empty.svelte';
   import { attempt } from '../ui/notices.svelte.ts';
-  import { plainColumn, sheetColumn } from './columns.ts';
+  import { plainColumn, sheetColumn, timeUnit } from './columns.ts';
   import Grid from './grid/Grid.svelte';
   import type { Change, GridColumn } from './grid/types.ts';
   import { saveChange } from './save-change.ts';
@@ -44,7 +45,19 @@
     const hint = machines.includes(machine)
       ? `The job’s time on ${machine}. Empty skips the machine, and 5 + 3 visits it twice.`
       : `A time here adds the machine ${machine}.`;
-    return { ...column, parse, hint, isSpare: !machines.includes(machine) };
+    /** Several visits are kept as one text, in minutes. */
+    const eachVisit = (write: (row: Row) => string) => (row: Row) =>
+      timesIn(row.cells[column.id])
+        .map((time) => write({ ...row, cells: { [column.id]: time } }))
+        .join(VISITS);
+    return {
+      ...column,
+      parse,
+      text: eachVisit(column.text),
+      display: eachVisit(column.display!),
+      hint,
+      isSpare: !machines.includes(machine),
+    };
   }
 
   const plainRoute = plainColumn('route', { title: 'Order of machines', kind: 'names' });
@@ -139,12 +152,12 @@
   {#snippet footer()}
     {#if readOnly}
       <p class="banner">
-        Each job’s minutes at each work center. This plan has setups, times per piece or a choice of machines, so change
+        Each job’s time at each work center. This plan has setups, times per piece or a choice of machines, so change
         them under By job.
       </p>
     {:else if mayDropDates}
       <p class="banner accent">
-        Times are minutes from the plan’s start date.
+        Times are {timeUnit()} from the plan’s start date.
         <button class="link" onclick={() => attempt(() => call('setHeading', { ...app.heading, start: undefined }))}>
           <strong>Count plain time units from 0</strong>
         </button>

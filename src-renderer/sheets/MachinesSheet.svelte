@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { type Row, SHEETS } from '#shared/plan/sheets.ts';
+  import type { Row } from '#shared/plan/sheets.ts';
   import { namesOf } from '#shared/plan/names.ts';
   import { hoursIn, openWeek, shiftRows } from './edits/week.ts';
   import { app } from '../app/app.svelte.ts';
@@ -24,10 +24,7 @@
     hint: 'By its calendar, before holidays, overtime and downtime.',
     value: hoursAWeek,
   });
-  const columns = $derived([
-    ...Object.keys(SHEETS.machines.columns),
-    ...(app.heading.start === undefined ? [] : [hours]),
-  ]);
+  const computed = $derived(app.heading.start === undefined ? [] : [hours]);
 </script>
 
-<PlanSheet sheet="machines" {columns} toolbar={heading} />
+<PlanSheet sheet="machines" {computed} canMove toolbar={heading} />

@@ -1,15 +1,20 @@
 <!-- One sheet of a plan, which may be the open one or a scenario's copy. It fills a flex column. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { folded } from '#shared/import/source.ts';
+  import { columnOf } from '#shared/plan/own-columns.ts';
   import type { Plan } from '#shared/plan/plan.ts';
   import type { CellFault } from '#shared/plan/row-reader.ts';
   import { type SheetName, SHEETS } from '#shared/plan/sheets.ts';
   import { duplicatesOf } from './edits/fill-ins.ts';
   import { BEGINNINGS } from './beginnings.ts';
-  import { sheetColumn } from './columns.ts';
-  import type { GridMemory, GridState } from './grid/grid-state.svelte.ts';
+  import { columnIds, sheetColumn, timeUnit, UNIT_SIGNS } from './columns.ts';
+  import ColumnsMenu from './ColumnsMenu.svelte';
+  import { titledFields } from './edits/block-edits.ts';
+  import { filledColumns } from './edits/own-column-edits.ts';
+  import { GridMemory, type GridState } from './grid/grid-state.svelte.ts';
   import Grid from './grid/Grid.svelte';
-  import type { GridColumn, GridSource } from './grid/types.ts';
+  import type { Change, GridColumn, GridSource } from './grid/types.ts';
   import MissingNames from './MissingNames.svelte';
   import { saveChange, type SaveEdits } from './save-change.ts';
 
@@ -20,9 +25,9 @@
     sheet: SheetName;
     faults: readonly CellFault[];
     edit: SaveEdits;
-    /** The sheet's own columns by id, and any made with `computedColumn`. Without it, all of the sheet's. */
-    columns?: (string | GridColumn)[];
-
+    /** Made with `computedColumn`, and shown after the sheet's columns. */
+    computed?: GridColumn[];
+    canMove?: boolean;
     actions?: GridSource['actions'];
     memory?: GridMemory;
     toolbar?: Snippet;
@@ -31,37 +36,62 @@
     isMain?: boolean;
   }
 
-  const { plan, sheet, faults, edit, columns, ...rest }: Props = $props();
+  const { plan, sheet, faults, edit, computed = [], memory = new GridMemory(), ...rest }: Props = $props();
 
   let grid = $state<Grid>();
   export const getState = (): GridState => grid!.getState();
 
   const rows = $derived(plan.rows(sheet));
-  const shownColumns = $derived(
-    (columns ?? Object.keys(SHEETS[sheet].columns))
-      .filter(
-        (column) =>
-          typeof column !== 'string' ||
-          !SHEETS[sheet].columns[column].isExtra ||
-          rows.some(({ cells }) => column in cells),
-      )
-      .map((column) => (typeof column === 'string' ? sheetColumn(() => plan, sheet, column) : column)),
+  const needed = $derived(
+    new Set([
+      ...filledColumns(rows),
+      ...memory.kept,
+      ...faults.flatMap(({ cell }) => (cell?.sheet === sheet ? cell.column : [])),
+    ]),
   );
+  const gridColumn = (id: string, unit = timeUnit()): GridColumn => sheetColumn(() => plan, sheet, id, unit);
+  const columns = $derived([...columnIds(sheet, needed).map((id) => gridColumn(id)), ...computed]);
+
+  /** A line of titles may name columns that are out of sight, and the unit of a time, as in `Setup (h)`. */
+  function columnsForPaste(block: string[][]): GridColumn[] {
+    const titles = new Map(block[0].map((title) => [folded(title), title]));
+    const all = columnIds(sheet, new Set([...needed, ...Object.keys(SHEETS[sheet].columns)])).flatMap((id) => {
+      const { title, kind } = columnOf(sheet, id);
+      for (const unit of kind === 'minutes' ? (['hours', 'minutes'] as const) : []) {
+        const named = titles.get(folded(`${title} (${UNIT_SIGNS[unit]})`));
+        if (named) return { ...gridColumn(id, unit), title: named };
+      }
+      const isHidden = SHEETS[sheet].columns[id]?.isExtra && !needed.has(id);
+      return isHidden && !titles.has(folded(title)) ? [] : gridColumn(id);
+    });
+    return titledFields(all, block) ? all : columns;
+  }
+
+  function onchange(change: Change): void {
+    // A column must not vanish under the hand that clears its last cell.
+    for (const edit of change.edits) {
+      if ('set' in edit) for (const id in edit.set) if (edit.set[id] === null) memory.kept.add(id);
+    }
+    void saveChange(plan, edit, change);
+  }
 </script>
 
 <Grid
   bind:this={grid}
   label={SHEETS[sheet].title}
   {sheet}
-  columns={shownColumns}
+  {columns}
+  {columnsForPaste}
+  {memory}
   {rows}
   {faults}
   canAdd
   prompt={BEGINNINGS[sheet]?.prompt}
-  onchange={(change) => saveChange(plan, edit, change)}
+  {onchange}
   duplicatesOf={(chosen) => duplicatesOf(plan, sheet, chosen)}
   {...rest}
 >
+  {#snippet tools(state: GridState)}<ColumnsMenu {plan} {sheet} grid={state} {edit} />{/snippet}
   {#snippet footer()}
     <MissingNames {plan} {sheet} {faults} {edit} ondone={() => getState().canvas.focus()} />
   {/snippet}

@@ -2,7 +2,8 @@
   const TABS = {
     jobs: { jobs: 'Jobs' },
     routings: { routings: 'By job', partRoutings: 'By part', machineTable: 'Jobs × machines' },
-    machines: { machines: 'Machines', downtime: 'Downtime' },
+    machines: { machines: 'Machines', downtime: 'Downtime', tools: 'Tools' },
+    people: { people: 'People', skills: 'Skills', absences: 'Absences' },
     calendars: { calendars: 'Shifts', exceptions: 'Holidays and overtime' },
     changeovers: { changeovers: 'List', changeoverChart: 'From-to chart' },
   };
@@ -19,11 +20,14 @@
   import Segmented from '../ui/Segmented.svelte';
   import CalendarsSheet from './CalendarsSheet.svelte';
   import ChangeoverChart from './ChangeoverChart.svelte';
+  import HolidaysSheet from './HolidaysSheet.svelte';
   import JobsSheet from './JobsSheet.svelte';
   import MachinesSheet from './MachinesSheet.svelte';
   import MachineTable from './MachineTable.svelte';
   import PlanSheet from './PlanSheet.svelte';
   import RoutingsSheet from './RoutingsSheet.svelte';
+  import SkillsMatrix from './SkillsMatrix.svelte';
+  import WhoIsOff from './WhoIsOff.svelte';
 
   const { screen }: { screen: keyof typeof TABS } = $props();
 
@@ -61,6 +65,14 @@
     <MachinesSheet {heading} />
   {:else if tab === 'calendars'}
     <CalendarsSheet {heading} />
+  {:else if tab === 'exceptions'}
+    <HolidaysSheet {heading} />
+  {:else if tab === 'people' || tab === 'absences'}
+    <PlanSheet sheet={tab} toolbar={heading}>
+      {#snippet aside()}<WhoIsOff />{/snippet}
+    </PlanSheet>
+  {:else if tab === 'skills'}
+    <SkillsMatrix {heading} />
   {:else if tab === 'changeoverChart'}
     <ChangeoverChart {heading} />
   {:else}

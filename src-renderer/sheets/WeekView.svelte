@@ -18,6 +18,14 @@
   const week = $derived(openWeek(rows));
   const machines = $derived(app.rows('machines').filter(({ cells }) => cells.calendar === calendar));
 
+  const people = $derived(app.rows('people').filter(({ cells }) => cells.calendar === calendar));
+  const users = $derived(
+    [
+      machines.length && countWords(machines.length, 'machine'),
+      people.length && countWords(people.length, 'person', 'people'),
+    ].filter(Boolean),
+  );
+
   const share = (minutes: number): string => `${(100 * minutes) / MINUTES_A_DAY}%`;
   const stretchWords = (from: number, to: number): string =>
     `${timeWords(from)}–${to === MINUTES_A_DAY ? '24:00' : timeWords(to)}`;
@@ -67,8 +75,8 @@
     </div>
   </div>
   <div class="field">
-    <span>Used by {machines.length ? countWords(machines.length, 'machine') : 'no machine yet'}</span>
-    <p>{machines.map(({ cells }) => cells.id).join(', ') || 'Give it to a machine under Machines.'}</p>
+    <span>Used by {users.join(' and ') || 'no machine yet'}</span>
+    <p>{[...machines, ...people].map(({ cells }) => cells.id).join(', ') || 'Give it to a machine under Machines.'}</p>
   </div>
 </section>
 

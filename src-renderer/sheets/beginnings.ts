@@ -3,8 +3,11 @@ import Calendars from '@lucide/svelte/icons/calendar-days';
 import Holidays from '@lucide/svelte/icons/calendar-off';
 import Jobs from '@lucide/svelte/icons/clipboard-list';
 import Machines from '@lucide/svelte/icons/factory';
+import Tools from '@lucide/svelte/icons/hammer';
 import Parts from '@lucide/svelte/icons/package';
 import Routings from '@lucide/svelte/icons/route';
+import Absences from '@lucide/svelte/icons/user-x';
+import People from '@lucide/svelte/icons/users';
 import Downtime from '@lucide/svelte/icons/wrench';
 import type { Component } from 'svelte';
 import type { SheetName } from '#shared/plan/sheets.ts';
@@ -53,6 +56,25 @@ export const BEGINNINGS: Partial<Record<SheetName, Beginning>> = {
     icon: Downtime,
     title: 'No machine is down',
     hint: 'For a breakdown or a service, type the machine and the dates above. Nothing is planned on it in between.',
+  },
+  tools: {
+    prompt: 'New tool',
+    icon: Tools,
+    title: 'No tools',
+    hint: 'If steps must share a fixture or a die, type it above. Then name it in their routings, under Columns › Tools.',
+  },
+  people: {
+    prompt: 'New person',
+    icon: People,
+    title: 'No people yet',
+    hint: 'Without them, every machine is planned as if someone were always at it. If you have fewer people than machines, type them above and tick what they can do under Skills.',
+    imports: true,
+  },
+  absences: {
+    prompt: 'Person',
+    icon: Absences,
+    title: 'Nobody is away',
+    hint: 'For leave, sickness or training, type the person and the dates above.',
   },
   calendars: {
     prompt: 'New shift',

@@ -1,5 +1,7 @@
-import { notationOf } from '#shared/plan/cell-text-notation.ts';
+import { type Notation, notationOf } from '#shared/plan/cell-text-notation.ts';
+import { shareText } from '#shared/plan/cell-text-numbers.ts';
 import { cellText } from '#shared/plan/cell-text.ts';
+import { columnOf, isOwnColumn } from '#shared/plan/own-columns.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import { type Cell, type Column, type ColumnKind, type Row, type SheetName, SHEETS } from '#shared/plan/sheets.ts';
 import { fieldOf } from './edits/field.ts';
@@ -8,10 +10,18 @@ import { wallAt } from '#shared/shop/clock.ts';
 import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
 import type { Alternative } from '#shared/shop/shop.ts';
 import { numberWords } from '#shared/words.ts';
+import { app } from '../app/app.svelte.ts';
+import { compareText } from './edits/arrangement.ts';
 import type { GridColumn } from './grid/types.ts';
-import { HINTS } from './hints.ts';
+import { hintOf } from './hints.ts';
 
 const NOTATION = notationOf(navigator.language);
+
+export const UNIT_SIGNS = { hours: 'h', minutes: 'min' };
+
+/** A plan with no dates counts in plain time units. */
+export const timeUnit = (): Notation['timeUnit'] =>
+  app.heading.start === undefined ? undefined : (app.heading.timeUnit ?? 'minutes');
 
 const WIDTHS: Record<ColumnKind, number> = {
   text: 88,
@@ -30,16 +40,32 @@ const GROUPED_BY: Partial<Record<SheetName, string>> = { routings: 'job', partRo
 
 const today = (): number => wallAt(Date.now(), Intl.DateTimeFormat().resolvedOptions().timeZone);
 
+/** Seconds a piece are small numbers of hours, and must not show as 0. */
+const rounded = (value: number): number => Number(value.toFixed(Math.abs(value) < 0.01 ? 6 : 4));
+
 /** A column that holds the cells of its id, with room for its title. */
-export function plainColumn(id: string, column: Column): GridColumn {
-  const field = fieldOf(id, column, NOTATION, today);
+export function plainColumn(id: string, column: Column, unit = timeUnit()): GridColumn {
+  const field = fieldOf(id, column, { ...NOTATION, timeUnit: unit }, today);
+  const sign = column.kind === 'minutes' && unit && column.title !== 'Minutes' ? UNIT_SIGNS[unit] : undefined;
+  const scale = sign === UNIT_SIGNS.hours ? 60 : 1;
   const display = (row: Row): string => {
     const cell = row.cells[id];
     if (typeof cell === 'boolean') return cell ? '✓' : '';
-    return typeof cell === 'number' ? cellText(Number(cell.toFixed(4)), column, NOTATION) : field.text(row);
+    if (typeof cell !== 'number') return field.text(row);
+    return column.isShare ? shareText(rounded(cell), NOTATION) : cellText(rounded(cell / scale), column, NOTATION);
   };
-  const width = Math.max(WIDTHS[column.kind], Math.ceil(column.title.length * 6.6) + 20);
-  return { ...field, display, width, widest: column.kind === 'names' ? 100 : undefined };
+  const width = Math.max(
+    WIDTHS[column.kind],
+    Math.ceil(column.title.length * 6.6) + 20 + (sign ? 2 + sign.length * 6 : 0),
+  );
+  return {
+    ...field,
+    display,
+    width,
+    widest: column.kind === 'names' ? (id === 'after' ? 100 : 320) : undefined,
+    unit: sign,
+    scale,
+  };
 }
 
 /** A column that shows something worked out from its row. It sorts by `value`, and shows `text` if that is given. */
@@ -64,7 +90,13 @@ function usedTexts(sheet: SheetName, id: string): [SheetName, string][] {
       ['partRoutings', id],
       ['jobs', id],
     ];
-  const repeats = id === 'customer' || id === 'name' || id === 'workCenter' || (sheet === 'calendars' && id === 'id');
+  const repeats =
+    id === 'customer' ||
+    id === 'name' ||
+    id === 'workCenter' ||
+    id === 'department' ||
+    isOwnColumn(sheet, id) ||
+    (sheet === 'calendars' && id === 'id');
   return repeats ? [[sheet, id]] : [];
 }
 
@@ -78,9 +110,29 @@ function waitText(cell: Cell | undefined): string | undefined {
 const minuteText = (cell: Cell | undefined): string | undefined =>
   typeof cell === 'number' ? `start ${cell < 0 ? '−' : '+'} ${numberWords(Math.abs(cell))} min` : undefined;
 
+/** Progress that was worked out from hours or a percentage has fractions, but the floor counts whole pieces. */
+const piecesText = (cell: Cell | undefined): string | undefined =>
+  typeof cell === 'number' && cell > 1 ? String(Math.floor(cell + 1e-9)) : undefined;
+
+/** The sheet's usual columns, those of its extra ones that are `needed`, and then the planner's own. */
+export function columnIds(sheet: SheetName, needed: ReadonlySet<string>): string[] {
+  const { columns } = SHEETS[sheet];
+  return [
+    ...Object.keys(columns).filter((id) => !columns[id].isExtra || needed.has(id)),
+    ...[...needed].filter((id) => isOwnColumn(sheet, id)).sort(compareText),
+  ];
+}
+
 /** `plan` is asked each time, so that names are those of the moment. */
-export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): GridColumn {
-  const column: GridColumn = { ...plainColumn(id, SHEETS[sheet].columns[id]), hint: HINTS[sheet]?.[id] };
+export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string, unit = timeUnit()): GridColumn {
+  const given = columnOf(sheet, id);
+  const title = id === 'minutes' && unit === 'hours' ? 'Time' : given.title;
+  const column: GridColumn = { ...plainColumn(id, { ...given, title }, unit), hint: hintOf(sheet, id, unit) };
+  if (id === 'doneQuantity') return { ...column, display: (row) => piecesText(row.cells[id]) ?? column.display!(row) };
+  if (id === 'sets') {
+    column.display = (row) => column.text(row) || (row.cells.runs ? 'same as Runs' : '');
+    column.tone = ({ cells }) => (cells.sets ? undefined : 'muted');
+  }
   // A name that runs on from the row above steps back, so that the eye finds where the next job begins.
   if (GROUPED_BY[sheet] === id) column.tone = (row, above) => (above?.cells[id] === row.cells[id] ? 'muted' : 'strong');
   const kind = REFERENCES.find((reference) => reference.sheet === sheet && reference.column === id)?.kind;
@@ -96,7 +148,7 @@ export function sheetColumn(plan: () => Plan, sheet: SheetName, id: string): Gri
     return {
       ...column,
       parse,
-      suggestions: () => namesOf(plan(), kind),
+      suggestions: () => (column.canBeNone ? [...namesOf(plan(), kind), 'none'] : namesOf(plan(), kind)),
       completes: true,
       adds: nounOf(HOMES[kind].sheet),
     };

@@ -1,25 +1,33 @@
+import { isOwnColumn } from '#shared/plan/own-columns.ts';
 import type { SheetName } from '#shared/plan/sheets.ts';
 
 const TIMES = 'Minutes, or a time such as 1.5h or 1:30.';
 const DATES = 'Type a date, with a time if you like, or a day such as Fri or tomorrow.';
 
+const SHARE = 'The share of one person that';
+
 const steps = {
   seq: 'Steps run in the order of their numbers. Leave it, and it numbers itself.',
   name: 'What is done in this step. It is printed on the dispatch list.',
-  on: 'A work center or a machine, or several to choose from: Mill 1, Mill 2 (setup 10; run 45).',
+  on: 'A work center or a machine, or several to choose from: Mill 1, Mill 2 (by: Ana; setup 10m; run 45m).',
   setup: `Setup for the lot. ${TIMES}`,
   run: `Run time for the whole lot. ${TIMES}`,
   runPerPiece: 'Run time for each piece, added to that for the lot. Minutes, or a time such as 45s.',
-  wait: 'Cooling, transport or a vendor’s lead time after the step, around the clock: 90, 3h or 2d.',
+  wait: 'Cooling, transport or a vendor’s lead time after the step, around the clock: 90m, 3h or 2d.',
   family: 'The colour, material or tooling that decides the changeover before this step.',
   uninterrupted: 'Ticked, the step never pauses over a break or a night. Space ticks it.',
+  attendSetup: `${SHARE} this step’s setup takes: 50% or 0.5. Empty is the machine’s.`,
+  attendRun: `${SHARE} this step’s run takes: 50% or 0.5; 0 runs by itself. Empty is the machine’s.`,
+  tools: 'The fixtures or dies that the step holds from start to end, with commas between.',
+  sendAhead: 'The next step may start once this many pieces are made. Empty, it waits for the whole lot.',
 };
 
 /** What goes in each column, in a line. */
-export const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
+const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
   jobs: {
     id: 'The order or job number. A new name carries through to its routing.',
     part: 'What the job makes. A new job takes the routing that is saved for its part.',
+    description: 'The part in words.',
     customer: 'Who the job is for.',
     quantity: 'Pieces to make. Empty is 1.',
     release: `The earliest start. ${DATES}`,
@@ -35,6 +43,9 @@ export const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
     status: 'Running or done. Empty is not started.',
     machine: 'The machine that a running step is on.',
     doneQuantity: 'Pieces already made, which shorten the run.',
+    size: 'The room that the lot takes in an oven or a bath. Empty is its pieces left.',
+    back: `For a step that is running at a vendor: when the job returns. ${DATES}`,
+    pinOperator: 'The person who must do this step, on the machine that it is pinned to.',
     pinMachine: 'The machine that this step must stay on.',
     pinStart: 'The start that this step must keep.',
   },
@@ -46,6 +57,25 @@ export const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
     speed: 'Divides run time, not setup: 2 is twice as fast. Empty is 1.',
     unlimited: 'Ticked, it takes any number of jobs at once, like a vendor. Space ticks it.',
     family: 'The family that it is set up for at the plan’s start.',
+    attendSetup: `${SHARE} a setup takes: 50% or 0.5. Empty is 100%.`,
+    attendRun: `${SHARE} a run takes: at 50% one tends two machines, and at 0 it runs by itself. Empty is 100%.`,
+    capacity: 'For an oven or a bath: the most pieces in one load. Steps of one family can share a load.',
+    department: 'Groups machines on the schedule and on paper, in the order of these rows.',
+  },
+  people: {
+    id: 'Someone who runs or sets machines. A new name carries through to every sheet.',
+    calendar: 'Their shifts. Empty is always there.',
+    runs: 'The work centers or machines that they can run, with commas between. Or tick them under Skills.',
+    sets: 'Those that they can set up. Empty is the same as Runs; type none for someone who sets nothing.',
+  },
+  absences: {
+    operator: 'The person who is away, whatever their calendar says.',
+    from: DATES,
+    to: 'With no time, the end of that day. Leave it empty for one whole day.',
+  },
+  tools: {
+    id: 'A fixture or die that steps must share. Name it in the Tools column of their routings.',
+    count: 'How many there are. Empty is 1.',
   },
   downtime: {
     machine: 'The machine that is down, whatever its calendar says.',
@@ -63,6 +93,7 @@ export const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
     kind: 'A holiday drops the shifts that start on it. Overtime is open as well as the shifts.',
     from: 'The first day of a holiday, or the date and time when overtime begins.',
     to: 'The last day of a longer holiday, or the date and time when overtime ends.',
+    name: 'What the holiday or overtime is for.',
   },
   changeovers: {
     on: 'The work center whose machines need the changeover.',
@@ -71,3 +102,9 @@ export const HINTS: Partial<Record<SheetName, Record<string, string>>> = {
     minutes: `Extra setup. ${TIMES}`,
   },
 };
+
+export function hintOf(sheet: SheetName, id: string, unit?: string): string | undefined {
+  if (isOwnColumn(sheet, id)) return 'A column of your own. It changes no schedule. Rename or remove it under Columns.';
+  const hint = HINTS[sheet]?.[id];
+  return unit === 'hours' ? hint?.replace('Minutes, or', 'Hours, or').replace('1.5h', '20m') : hint;
+}

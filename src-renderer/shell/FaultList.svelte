@@ -7,7 +7,12 @@
   import { panels } from './panels.svelte.ts';
 
   const MOST_SHOWN = 200;
-  const SCREEN_OF: Partial<Record<SheetName, Screen>> = { downtime: 'machines', exceptions: 'calendars' };
+  const SCREEN_OF: Partial<Record<SheetName, Screen>> = {
+    downtime: 'machines',
+    tools: 'machines',
+    absences: 'people',
+    exceptions: 'calendars',
+  };
 
   function jumpTo({ cell }: CellFault): void {
     if (!cell) return void (panels.settings = true);

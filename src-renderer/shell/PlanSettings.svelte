@@ -14,11 +14,12 @@
   let timeZone = $state(given.timeZone ?? (given.start ? 'UTC' : here));
   const givenStart = given.start ?? wallText(wallAt(Date.now(), here)).slice(0, 10);
   let start = $state(isBareDate(givenStart) ? `${givenStart}T00:00` : givenStart.replace(' ', 'T'));
+  let timeUnit = $state(given.timeUnit);
   const zones = [...new Set([given.timeZone ?? here, here, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort();
 
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    await attempt(() => call('setHeading', hasDates ? { name, timeZone, start } : { name }));
+    await attempt(() => call('setHeading', hasDates ? { name, timeZone, start, timeUnit } : { name }));
     onclose();
   }
 </script>
@@ -45,6 +46,13 @@
           <span>Time zone of the shop</span>
           <select class="input" bind:value={timeZone}>
             {#each zones as zone (zone)}<option>{zone}</option>{/each}
+          </select>
+        </label>
+        <label class="field">
+          <span>Times in the sheets</span>
+          <select class="input" bind:value={() => timeUnit ?? 'minutes', (unit) => (timeUnit = unit)}>
+            <option value="minutes">Minutes</option>
+            <option value="hours">Hours</option>
           </select>
         </label>
       </div>

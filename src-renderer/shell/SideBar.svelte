@@ -12,6 +12,7 @@
   import Sun from '@lucide/svelte/icons/sun';
   import Daily from '@lucide/svelte/icons/sunrise';
   import Alert from '@lucide/svelte/icons/triangle-alert';
+  import People from '@lucide/svelte/icons/users';
   import { SCREENS, type Screen, VIEW_MENU } from '#shared/menu.ts';
   import { countWords, numberWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
@@ -19,12 +20,21 @@
   import { panels } from './panels.svelte.ts';
 
   const groups = {
-    Shop: { jobs: Jobs, routings: Routings, machines: Machines, calendars: Calendars, changeovers: Changeovers },
+    Shop: {
+      jobs: Jobs,
+      routings: Routings,
+      machines: Machines,
+      people: People,
+      calendars: Calendars,
+      changeovers: Changeovers,
+    },
     Planning: { schedule: Schedule, daily: Daily, whatIf: WhatIf, paper: Paper },
   };
 
   const countOn = (screen: Screen): number =>
-    screen === 'jobs' || screen === 'routings' || screen === 'machines' ? app.rows(screen).length : 0;
+    screen === 'jobs' || screen === 'routings' || screen === 'machines' || screen === 'people'
+      ? app.rows(screen).length
+      : 0;
   const shortcutOf = (screen: Screen): string | undefined =>
     VIEW_MENU.find(({ action }) => action === `show:${screen}`)?.shortcut;
   const otherTheme = $derived(currentTheme() === 'dark' ? 'light' : 'dark');

@@ -3,6 +3,7 @@
   import New from '@lucide/svelte/icons/file-plus';
   import Import from '@lucide/svelte/icons/file-spreadsheet';
   import Open from '@lucide/svelte/icons/folder-open';
+  import People from '@lucide/svelte/icons/users';
   import icon from '../../resources/icon.svg';
   import { EXAMPLES } from '#shared/samples/examples.ts';
   import { runAction } from '../app/actions.ts';
@@ -17,6 +18,12 @@
       title: 'Try the sample shop',
       hint: 'A week of work, dated from today',
       go: () => attempt(() => newPlan('shop')),
+    },
+    {
+      Icon: People,
+      title: 'Try a shop with people',
+      hint: 'A setter, fixtures and an oven',
+      go: () => attempt(() => newPlan('staffed')),
     },
     { Icon: Import, title: 'Import a file', hint: 'An ERP export or a spreadsheet', go: () => runAction('import') },
     { Icon: New, title: 'New plan', hint: 'Type or paste jobs and routings', go: () => runAction('new') },
@@ -78,7 +85,7 @@
   .page {
     display: grid;
     gap: 26px;
-    width: min(920px, 100%);
+    width: min(1000px, 100%);
     margin: auto;
   }
   header {
@@ -91,7 +98,7 @@
   }
   .ways {
     display: grid;
-    grid-template-columns: repeat(4, 1fr);
+    grid-template-columns: repeat(5, 1fr);
     gap: 12px;
   }
   button {

@@ -47,6 +47,17 @@ export interface Backup {
   bytes: number;
 }
 
+/** Names by their codes. */
+export type HolidayPlaces = Record<'countries' | 'states' | 'regions', Record<string, string>>;
+
+export interface PublicHoliday {
+  name: string;
+  /** Its first and last day. */
+  from: string;
+  to: string;
+  isPartDay: boolean;
+}
+
 const nothing = z.object({});
 const path = z
   .string()
@@ -54,12 +65,14 @@ const path = z
   .max(4096)
   .refine((text) => !text.includes('\0'));
 const label = z.string().max(200);
+const code = z.string().regex(/^[A-Z\d-]{0,20}$/i);
+const place = z.object({ country: code, state: code.optional(), region: code.optional() });
 
 export const planCommands = {
   state: command<AppState>()(nothing),
   setPreference: command()(z.object({ name: z.string().max(200), value: z.json() })),
 
-  /** `sample` is `shop` or the id of a worked example; without it the plan is empty. */
+  /** `sample` is `shop`, `staffed` or the id of a worked example; without it the plan is empty. */
   newPlan: command()(z.object({ sample: z.string().max(100).optional() })),
   /** A shop file that is no plan opens as a new plan made from it. */
   openPlan: command()(z.object({ path })),
@@ -76,6 +89,10 @@ export const planCommands = {
   setHeading: command()(headingSchema),
   undo: command()(nothing),
   redo: command()(nothing),
+
+  /** The countries, and the parts of the country and state that are given. */
+  holidayPlaces: command<HolidayPlaces>()(place.partial()),
+  publicHolidays: command<PublicHoliday[]>()(place.extend({ from: z.iso.date() })),
 
   stop: command()(z.object({ activity: z.string().max(100) })),
 };

@@ -1,4 +1,13 @@
-import { isBareDate, parseTimeOfDay, parseWall, startOfDay, wallText, weekdayOf } from '../shop/clock.ts';
+import {
+  isBareDate,
+  isTimeZone,
+  parseTimeOfDay,
+  parseWall,
+  startOfDay,
+  wallAt,
+  wallText,
+  weekdayOf,
+} from '../shop/clock.ts';
 import { MINUTES_A_DAY } from '../shop/limits.ts';
 import { WEEKDAYS } from '../shop/shop.ts';
 import type { RowEdit } from './edit.ts';
@@ -14,6 +23,14 @@ const sheet = 'absences';
 export function planDay({ heading: { start } }: Plan): string | undefined {
   const wall = parseWall(start ?? '');
   return wall === undefined ? undefined : wallText(wall).slice(0, 10);
+}
+
+/** The day that it is in the shop, or the plan's first day if that is yet to come. */
+export function todayIn(plan: Plan, now: number): string | undefined {
+  const [first, { timeZone = 'UTC' }] = [planDay(plan), plan.heading];
+  if (!first || !isTimeZone(timeZone)) return first;
+  const today = wallText(wallAt(now, timeZone)).slice(0, 10);
+  return today > first ? today : first;
 }
 
 /** A person's working day: the calendar day, or with a night shift from the start of that day's shifts to their end. */

@@ -13,6 +13,8 @@ interface Reference {
   kind: NameKind;
   /** The row has no meaning without what it names, and is deleted with it. */
   isOwned?: boolean;
+  /** A list of skills, from which a name that is deleted just drops out. */
+  isSkill?: boolean;
 }
 
 export const REFERENCES: Reference[] = [
@@ -27,8 +29,8 @@ export const REFERENCES: Reference[] = [
   { sheet: 'machines', column: 'calendar', kind: 'calendar' },
   { sheet: 'exceptions', column: 'calendar', kind: 'calendar', isOwned: true },
   { sheet: 'people', column: 'calendar', kind: 'calendar' },
-  { sheet: 'people', column: 'runs', kind: 'resource' },
-  { sheet: 'people', column: 'sets', kind: 'resource' },
+  { sheet: 'people', column: 'runs', kind: 'resource', isSkill: true },
+  { sheet: 'people', column: 'sets', kind: 'resource', isSkill: true },
   { sheet: 'absences', column: 'operator', kind: 'person', isOwned: true },
   { sheet: 'routings', column: 'pinOperator', kind: 'person' },
   { sheet: 'routings', column: 'tools', kind: 'tool' },
@@ -104,11 +106,12 @@ export function spelledOut(plan: Plan, alternatives: Alternative[]): Alternative
   });
 }
 
-/** The calendar that most machines keep, or the first one while there are no machines. */
-export function usualCalendar(plan: Plan): Cell | undefined {
-  const machines = plan.rows('machines').filter(({ cells }) => cells.id !== undefined && cells.unlimited !== true);
-  if (machines.length === 0) return plan.heading.start === undefined ? undefined : [...namesOf(plan, 'calendar')][0];
-  const groups = [...Map.groupBy(machines, ({ cells }) => cells.calendar)];
+/** The calendar that most machines, or most people, keep. The first person goes by the machines, and the first machine takes the first calendar. */
+export function usualCalendar(plan: Plan, sheet: 'machines' | 'people' = 'machines'): Cell | undefined {
+  const keepers = plan.rows(sheet).filter(({ cells }) => cells.id !== undefined && cells.unlimited !== true);
+  if (keepers.length === 0 && sheet === 'people') return usualCalendar(plan);
+  if (keepers.length === 0) return plan.heading.start === undefined ? undefined : [...namesOf(plan, 'calendar')][0];
+  const groups = [...Map.groupBy(keepers, ({ cells }) => cells.calendar)];
   return groups.reduce((most, group) => (group[1].length > most[1].length ? group : most))[0];
 }
 

@@ -131,7 +131,7 @@ interface Dependents {
   /** `5 routing steps and 1 changeover`: rows that mean nothing by themselves, and rows that do. Empty for none. */
   owned: string;
   others: string;
-  /** Deletes the owned rows. */
+  /** Deletes the owned rows, and the skills. */
   removals: RowEdit[];
 }
 
@@ -147,21 +147,27 @@ export function dependentsOf(plan: Plan, edits: readonly RowEdit[]): Dependents 
   const gone = departures(plan, edits);
   const names = new Set<string>();
   const rows = new Map<string, { sheet: SheetName; key: string; isOwned: boolean }>();
-  eachReference(plan, edits, gone, ({ key }, cell, { sheet, kind, isOwned = false }) => {
+  const lostSkills: RowEdit[] = [];
+  eachReference(plan, edits, gone, ({ key }, cell, { sheet, column, kind, isOwned = false, isSkill }) => {
+    const lost: string[] = [];
     eachName(cell, kind, (name, itsKind) => {
       if (!gone.get(itsKind)?.has(name) || gone.get(itsKind)!.get(name) !== undefined) return;
       names.add(name);
-      rows.set(`${sheet} ${key}`, { sheet, key, isOwned });
+      lost.push(name);
     });
+    if (lost.length === 0) return;
+    if (!isSkill || !Array.isArray(cell)) return void rows.set(`${sheet} ${key}`, { sheet, key, isOwned });
+    lostSkills.push({ sheet, key, set: { [column]: (cell as string[]).filter((name) => !lost.includes(name)) } });
   });
-  if (rows.size === 0) return undefined;
+  if (names.size === 0) return undefined;
   const { owned = [], others = [] } = Object.groupBy(rows.values(), ({ isOwned }) => (isOwned ? 'owned' : 'others'));
-  const counted = (some: typeof owned): string =>
+  const counted = (some: typeof owned, ...more: string[]): string =>
     inWords.format(
-      [...Map.groupBy(some, ({ sheet }) => sheet)].map(([sheet, { length }]) =>
-        countWords(length, ...ROW_NOUNS[sheet]!),
-      ),
+      [...Map.groupBy(some, ({ sheet }) => sheet)]
+        .map(([sheet, { length }]) => countWords(length, ...ROW_NOUNS[sheet]!))
+        .concat(more),
     );
-  const removals = owned.map(({ sheet, key }) => ({ sheet, remove: key }));
-  return { names: namesWords(names), owned: counted(owned), others: counted(others), removals };
+  const removals = [...owned.map(({ sheet, key }) => ({ sheet, remove: key })), ...lostSkills];
+  const skills = lostSkills.length ? [countWords(lostSkills.length, 'skill')] : [];
+  return { names: namesWords(names), owned: counted(owned, ...skills), others: counted(others), removals };
 }

@@ -125,6 +125,7 @@ const sheets = {
       kind: { title: 'Kind', kind: 'choice', choices: ['holiday', 'overtime'], required: true },
       from: { title: 'From', kind: 'moment', required: true },
       to: { title: 'To', kind: 'moment' },
+      name: { title: 'Occasion', kind: 'text', isExtra: true },
     },
   },
   changeovers: {

@@ -1,6 +1,6 @@
-import { startOfDay, wallAt, wallText, weekdayOf } from '../shop/clock.ts';
 import { MINUTES_A_DAY } from '../shop/limits.ts';
 import { type Calendar, type Job, type Operation, type Shop, SHOP_FORMAT, WEEKDAYS } from '../shop/shop.ts';
+import { sampleHolidays, workingDay } from './working-days.ts';
 
 const MONDAY_TO_FRIDAY = WEEKDAYS.slice(0, 5);
 const DAY_SHIFT: Calendar = {
@@ -11,20 +11,13 @@ const DAY_SHIFT: Calendar = {
   ],
 };
 
-/** The date some working days from today; on a weekend, day 0 is Monday. */
-function workingDay(now: number, timeZone: string, offset: number): string {
-  let day = startOfDay(wallAt(now, timeZone));
-  for (let left = offset; left > 0 || weekdayOf(day) > 4; day += MINUTES_A_DAY) if (weekdayOf(day) <= 4) left--;
-  return wallText(day).slice(0, 10);
-}
-
 export function emptyShop(now: number, timeZone: string): Shop {
   const start = `${workingDay(now, timeZone, 0)}T06:00`;
   const lists = { calendars: [DAY_SHIFT], machines: [], changeovers: [], jobs: [] };
   return { format: SHOP_FORMAT, name: 'New plan', timeZone, start, ...lists };
 }
 
-type Step = [name: string, on: string, setup: number, runPerPiece: number, more?: Partial<Operation>];
+export type Step = [name: string, on: string, setup: number, runPerPiece: number, more?: Partial<Operation>];
 
 const inspect: Step = ['Final inspection', 'Inspection', 10, 1];
 const paint = (family: string): Step => ['Paint', 'Paint booth', 15, 3, { family, wait: 180, uninterrupted: true }];
@@ -61,7 +54,7 @@ const ROUTINGS: Record<string, Step[]> = {
   ],
 };
 
-type Order = [part: string, customer: string, quantity: number, dueIn: number, more?: Partial<Job>];
+export type Order = [part: string, customer: string, quantity: number, dueIn: number, more?: Partial<Job>];
 
 const ORDERS: Order[] = [
   ['Pump shaft', 'Riverside Pumps', 20, 2, { weight: 2 }],
@@ -88,18 +81,21 @@ const ORDERS: Order[] = [
   ['Gear housing', 'Riverside Pumps', 24, 2],
 ];
 
-/** An invented machine shop with about a week of work, dated from today. */
-export function sampleShop(now: number, timeZone: string): Shop {
-  const day = (offset: number): string => workingDay(now, timeZone, offset);
-  const jobs = ORDERS.map(([part, customer, quantity, dueIn, more], index): Job => ({
-    id: `WO-${2401 + index}`,
+export function jobsOf(
+  orders: Order[],
+  routings: Record<string, Step[]>,
+  firstNumber: number,
+  day: (offset: number) => string,
+): Job[] {
+  return orders.map(([part, customer, quantity, dueIn, more], index): Job => ({
+    id: `WO-${firstNumber + index}`,
     part,
     customer,
     quantity,
     due: day(dueIn),
-    value: quantity * 20 * ROUTINGS[part].length,
+    value: quantity * 20 * routings[part].length,
     ...more,
-    operations: ROUTINGS[part].map(([name, on, setup, runPerPiece, extra], step) => ({
+    operations: routings[part].map(([name, on, setup, runPerPiece, extra], step) => ({
       seq: 10 * (step + 1),
       name,
       on,
@@ -108,6 +104,12 @@ export function sampleShop(now: number, timeZone: string): Shop {
       ...extra,
     })),
   }));
+}
+
+/** An invented machine shop with about a week of work, dated from today. */
+export function sampleShop(now: number, timeZone: string): Shop {
+  const day = (offset: number): string => workingDay(now, timeZone, offset);
+  const jobs = jobsOf(ORDERS, ROUTINGS, 2401, day);
   jobs[0].operations[0].status = 'done';
   Object.assign(jobs[0].operations[1], { status: 'running', machine: 'Lathe 1', doneQuantity: 8 });
   jobs[17].release = day(2);
@@ -117,7 +119,7 @@ export function sampleShop(now: number, timeZone: string): Shop {
   return {
     ...emptyShop(now, timeZone),
     name: 'Sample machine shop',
-    calendars: [DAY_SHIFT, twoShifts],
+    calendars: [DAY_SHIFT, twoShifts].map((calendar) => ({ ...calendar, holidays: sampleHolidays(now, timeZone) })),
     machines: [
       { id: 'Saw', calendar: days },
       { id: 'Lathe 1', workCenter: 'Lathe', calendar: twoShifts.id, family: 'steel' },

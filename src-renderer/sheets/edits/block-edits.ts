@@ -56,7 +56,10 @@ interface Paste {
 }
 
 /** The columns that a block's first line names, if it is a line of this sheet's titles. */
-function titledFields(fields: readonly Field[], [first, ...rest]: string[][]): (Field | undefined)[] | undefined {
+export function titledFields(
+  fields: readonly Field[],
+  [first, ...rest]: string[][],
+): (Field | undefined)[] | undefined {
   const named = first.map((text) => fields.find(({ title }) => folded(title) === folded(text)));
   const count = named.filter(Boolean).length;
   return rest.length > 0 && count >= 2 && count * 2 > first.filter(Boolean).length ? named : undefined;
@@ -108,4 +111,12 @@ export function insertRows(
   if (moved.length) [low, gap] = [place, 1 / (contents.length + 1)];
   const rows = contents.map((cells, index) => newRow(low + gap * (index + 1), cells));
   return { rows, edits: [...moved, ...rows].map((put) => ({ sheet, put })) };
+}
+
+/** Puts some rows in this order, in the places that they have between them. */
+export function reorder(sheet: SheetName, rows: readonly Row[]): RowEdit[] {
+  const orders = rows.map(({ order }) => order).sort((a, b) => a - b);
+  return rows.flatMap((row, index) =>
+    row.order === orders[index] ? [] : { sheet, put: { ...row, order: orders[index] } },
+  );
 }

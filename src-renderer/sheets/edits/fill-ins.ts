@@ -2,10 +2,18 @@ import type { RowEdit } from '#shared/plan/edit.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import type { Cell, Cells, Row, SheetName } from '#shared/plan/sheets.ts';
 import { isBareDate } from '#shared/shop/clock.ts';
-import { namesOf, usualCalendar } from '#shared/plan/names.ts';
+import { type NameKind, namesOf, usualCalendar } from '#shared/plan/names.ts';
 import { OWNER_COLUMNS, freshStep, replaceSteps, savedRoutings, type StepSheet, stepsOf } from './routings.ts';
 import { isBlank, type RowChange, rowChanges, rowsAfter } from '#shared/plan/row-changes.ts';
 import { freeName } from './series.ts';
+
+/** The sheets in which no two rows share a name. */
+const NAMED_ROWS: Partial<Record<SheetName, NameKind>> = {
+  jobs: 'job',
+  machines: 'resource',
+  people: 'person',
+  tools: 'tool',
+};
 
 const STEP_GAP = 10;
 const roundAfter = (number: number): number => (Math.floor(number / STEP_GAP) + 1) * STEP_GAP;
@@ -71,6 +79,16 @@ function fillSteps(plan: Plan, sheet: StepSheet, changes: RowChange[], fill: (ro
   }
 }
 
+/** A step that is given to a person must be pinned to a machine. Where only one can do it, that is no question. */
+function pinGivenSteps(plan: Plan, changes: RowChange[], fill: (row: Row, cells: Cells) => void): void {
+  for (const { before, after } of changes) {
+    if (!after?.cells.pinOperator || before?.cells.pinOperator || after.cells.pinMachine) continue;
+    const { on } = after.cells;
+    const able = plan.rows('machines').filter(({ cells }) => on && (cells.id === on || cells.workCenter === on));
+    if (able.length === 1 && able[0].cells.id) fill(after, { pinMachine: able[0].cells.id });
+  }
+}
+
 /** Jobs that now have a name and a part, and no steps, take the part's saved routing. */
 function reuseRoutings(plan: Plan, changes: RowChange[]): RowEdit[] {
   if (plan.rows('partRoutings').length === 0) return [];
@@ -94,9 +112,12 @@ export function fillIns(plan: Plan, edits: readonly RowEdit[]): RowEdit[] {
     const changes = rowChanges(plan, sheet, edits);
     const begun = begunRows(changes);
     const fill = ({ key }: Row, set: Cells): void => void filled.push({ sheet, key, set });
-    const calendar = sheet === 'machines' || sheet === 'exceptions' ? usualCalendar(plan) : undefined;
+    const calendar = ['machines', 'exceptions', 'people'].includes(sheet)
+      ? usualCalendar(plan, sheet === 'people' ? sheet : 'machines')
+      : undefined;
 
     if (sheet === 'routings' || sheet === 'partRoutings') fillSteps(plan, sheet, changes, fill);
+    if (sheet === 'routings') pinGivenSteps(plan, changes, fill);
     if (sheet === 'calendars') inheritOwners(rowsAfter(plan, sheet, changes), new Set(begun), 'id', fill);
     for (const row of calendar === undefined ? [] : begun) {
       if (row.cells.calendar === undefined && row.cells.unlimited !== true) fill(row, { calendar: calendar! });
@@ -119,13 +140,14 @@ export function duplicatesOf(
   if (sheet === 'routings' || sheet === 'partRoutings') {
     const column = OWNER_COLUMNS[sheet];
     const contents = rows.map(({ cells }) => {
-      const { seq, ...step } = freshStep(cells);
+      const { seq, ...step } = freshStep(sheet, cells);
       return cells[column] === undefined ? step : { [column]: cells[column], ...step };
     });
     return { contents, further: [] };
   }
-  if (sheet !== 'jobs' && sheet !== 'machines') return { contents: rows.map(({ cells }) => cells), further: [] };
-  const taken = new Set(namesOf(plan, sheet === 'jobs' ? 'job' : 'resource'));
+  const kind = NAMED_ROWS[sheet];
+  if (!kind) return { contents: rows.map(({ cells }) => cells), further: [] };
+  const taken = new Set(namesOf(plan, kind));
   const routings = new Map<Cell, readonly Row[]>();
   const contents = rows.map(({ cells }) => {
     if (typeof cells.id !== 'string') return cells;

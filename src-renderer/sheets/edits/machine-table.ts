@@ -1,4 +1,5 @@
 import type { RowEdit } from '#shared/plan/edit.ts';
+import { isOwnColumn } from '#shared/plan/own-columns.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import { type Cell, type Cells, newRow, type Row, SHEETS } from '#shared/plan/sheets.ts';
 import { addNames, namesOf, textsIn } from '#shared/plan/names.ts';
@@ -62,7 +63,7 @@ export function tableRows(plan: Plan, machines: string[]): Row[] {
   });
 }
 
-function timesIn(cell: Cell | undefined): Cell[] {
+export function timesIn(cell: Cell | undefined): Cell[] {
   if (typeof cell !== 'string') return cell === undefined ? [] : [cell];
   const times = cell.split(VISITS).map(Number);
   return times.some(Number.isNaN) ? [cell] : times;
@@ -93,7 +94,9 @@ export function tableEdits(plan: Plan, rows: readonly Row[], edits: readonly Row
       continue;
     }
     const visits = visitsOf(after.cells, after.cells.route !== before?.cells.route, machines);
-    const cells = Object.fromEntries(Object.entries(after.cells).filter(([id]) => id in SHEETS.jobs.columns));
+    const cells = Object.fromEntries(
+      Object.entries(after.cells).filter(([id]) => id in SHEETS.jobs.columns || isOwnColumn('jobs', id)),
+    );
     if (visits.length) jobNames.add((cells.id ??= before?.cells.id ?? freeName('J0', jobNames)) as string);
     jobEdits.push({ sheet: 'jobs', put: { ...after, cells } });
 

@@ -1,4 +1,5 @@
 import type { RowEdit } from '#shared/plan/edit.ts';
+import { isOwnColumn } from '#shared/plan/own-columns.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import { type Cell, type Cells, newRow, type Row, SHEETS } from '#shared/plan/sheets.ts';
 import { perRows } from '#shared/plan/names.ts';
@@ -16,9 +17,12 @@ export function stepsOf(plan: Plan, sheet: StepSheet, owner: Cell | undefined): 
   return owner === undefined ? [] : (grouped(plan.rows(sheet), OWNER_COLUMNS[sheet]).get(owner) ?? []);
 }
 
-/** A step as it would be for new work: with no progress, pin or release. */
-export const freshStep = (cells: Cells): Cells =>
-  Object.fromEntries(STEP_COLUMNS.filter((column) => column in cells).map((column) => [column, cells[column]]));
+/** A step as it would be for new work in that sheet: with no progress, pin or release. */
+export function freshStep(sheet: StepSheet, cells: Cells): Cells {
+  const isKept = (id: string): boolean =>
+    STEP_COLUMNS.includes(id) || isOwnColumn(sheet, id) || (id === 'size' && sheet === 'routings');
+  return Object.fromEntries(Object.entries(cells).filter(([id]) => isKept(id)));
+}
 
 /** Gives each owner fresh copies of some steps, in place of those it has. */
 export function replaceSteps(plan: Plan, sheet: StepSheet, routings: Map<Cell, readonly Row[]>): RowEdit[] {
@@ -27,7 +31,7 @@ export function replaceSteps(plan: Plan, sheet: StepSheet, routings: Map<Cell, r
     ...stepsOf(plan, sheet, owner).map(({ key }) => ({ sheet, remove: key })),
     ...steps.map(({ cells }) => ({
       sheet,
-      put: newRow(order++, { [OWNER_COLUMNS[sheet]]: owner, ...freshStep(cells) }),
+      put: newRow(order++, { [OWNER_COLUMNS[sheet]]: owner, ...freshStep(sheet, cells) }),
     })),
   ]);
 }

@@ -33,7 +33,7 @@
   tabindex="-1"
   {onclick}
 >
-  <span class="clipped" class:spare={column?.isSpare}>{column?.title}</span>
+  <span class="clipped" class:spare={column?.isSpare} data-unit={column?.unit}>{column?.title}</span>
   {#if sorting?.descending}<ArrowDown />{:else if sorting}<ArrowUp />{/if}
 </button>
 <button
@@ -69,6 +69,11 @@
   }
   .numeric {
     justify-content: flex-end;
+  }
+  [data-unit]::after {
+    content: ' ' attr(data-unit);
+    font-size: 11px;
+    font-weight: 400;
   }
   .spare {
     font-style: italic;

@@ -1,8 +1,5 @@
 <!-- A grid that works like Excel. It knows nothing of shops: SheetGrid gives it a sheet of a plan. -->
 <script lang="ts">
-  import Insert from '@lucide/svelte/icons/between-horizontal-start';
-  import Duplicate from '@lucide/svelte/icons/copy-plus';
-  import Delete from '@lucide/svelte/icons/trash-2';
   import { onMount, type Snippet, tick, untrack } from 'svelte';
   import { on } from 'svelte/events';
   import { isTyping } from '#renderer/app/actions.ts';
@@ -25,6 +22,8 @@
     memory?: GridMemory;
     /** The start of a toolbar, which the grid ends with its own tools. Without it, they show only for Find. */
     toolbar?: Snippet;
+    /** Shown in the toolbar before the grid's own tools. */
+    tools?: Snippet<[GridState]>;
     /** Shown under the blank row while there are no others. */
     empty?: Snippet;
     /** Shown beside the cells. */
@@ -34,8 +33,6 @@
     /** For the main grid of a screen: it takes the focus at first, and Ctrl+F from anywhere. */
     isMain?: boolean;
   }
-
-  const ROW_ICONS = [Insert, Duplicate, Delete];
 
   const props: Props = $props();
   // svelte-ignore state_referenced_locally
@@ -86,7 +83,7 @@
 
   async function findOnKey(event: KeyboardEvent): Promise<void> {
     const isMine = hasFocus() || (props.isMain && !document.querySelector('dialog[open]'));
-    if (!isMine || !(event.ctrlKey || event.metaKey) || event.key !== 'f') return;
+    if (!isMine || event.ctrlKey === event.metaKey || event.altKey || event.key !== 'f') return;
     event.preventDefault();
     wantsFind = true;
     await tick();
@@ -119,8 +116,8 @@
       {@render props.toolbar?.()}
       <span class="spacer"></span>
       <div class="row tools">
-        {#each rowActions(grid) as { label, shortcut, disabled, run }, index (index)}
-          {@const Icon = ROW_ICONS[index]}
+        {@render props.tools?.(grid)}
+        {#each rowActions(grid) as { Icon, label, shortcut, disabled, run }, index (index)}
           <button class="button quiet icon" aria-label={label} title="{label} ({shortcut})" {disabled} onclick={run}>
             <Icon />
           </button>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { isOneCell } from '../edits/range.ts';
   import { capitalised, countWords, numberWords } from '#shared/words.ts';
+  import { keepOrder } from './commands.ts';
   import type { GridState } from './grid-state.svelte.ts';
 
   const { grid }: { grid: GridState } = $props();
@@ -11,7 +12,12 @@
     if (isOneCell(grid.range)) return undefined;
     const fields = grid.columns.slice(grid.range.left, grid.range.right + 1);
     const cells = grid.selectedRows
-      .flatMap((row) => fields.map((field) => field.value(row)))
+      .flatMap((row) =>
+        fields.map(({ value, scale = 1 }) => {
+          const cell = value(row);
+          return typeof cell === 'number' ? cell / scale : cell;
+        }),
+      )
       .filter((cell) => cell !== undefined);
     const numbers = cells.filter((cell) => typeof cell === 'number');
     const sum = numbers.length
@@ -33,6 +39,9 @@
     {/if}
   </p>
   {#if totals}<span>{totals}</span>{/if}
+  {#if grid.memory.sorting && grid.source.canMove}<button class="link" onclick={() => keepOrder(grid)}>
+      Keep this order
+    </button>{/if}
   {#if grid.memory.sorting}<button class="link" onclick={() => grid.arrange({ sorting: undefined })}>
       Clear sort
     </button>{/if}

@@ -1,6 +1,23 @@
+import MoveDown from '@lucide/svelte/icons/arrow-down';
+import MoveUp from '@lucide/svelte/icons/arrow-up';
+import Insert from '@lucide/svelte/icons/between-horizontal-start';
+import Duplicate from '@lucide/svelte/icons/copy-plus';
+import Delete from '@lucide/svelte/icons/trash-2';
+import type { Component } from 'svelte';
 import { shortcutWords } from '#renderer/app/actions.ts';
 import { notify } from '#renderer/ui/notices.svelte.ts';
-import { clear, copied, deleteRows, duplicate, fillDown, insert, pasteText, rowsWords } from './commands.ts';
+import {
+  clear,
+  copied,
+  deleteRows,
+  duplicate,
+  fillDown,
+  insert,
+  moveRows,
+  pasteText,
+  rowsWords,
+  rowToPass,
+} from './commands.ts';
 import type { GridState } from './grid-state.svelte.ts';
 import type { GridAction } from './types.ts';
 
@@ -12,13 +29,21 @@ function onClipboard(label: string, key: string, disabled: boolean, work: () => 
   return { label, shortcut: control(key), disabled, run: () => work().catch(refused) };
 }
 
-export function rowActions(grid: GridState): GridAction[] {
+export function rowActions(grid: GridState): (GridAction & { Icon: Component })[] {
   const [rows, disabled] = [rowsWords(grid), grid.range.top >= grid.shown.length];
   if (!grid.canAdd) return [];
+  const move = (Icon: Component, way: 'Up' | 'Down', step: 1 | -1) => ({
+    Icon,
+    label: `Move ${rows} ${way.toLowerCase()}`,
+    shortcut: `Alt+Shift+${way}`,
+    disabled: !rowToPass(grid, step),
+    run: () => moveRows(grid, step),
+  });
   return [
-    { label: `Insert ${rows}`, shortcut: control('+'), disabled, run: () => insert(grid) },
-    { label: `Duplicate ${rows}`, shortcut: control('Shift+D'), disabled, run: () => duplicate(grid) },
-    { label: `Delete ${rows}`, shortcut: control('−'), disabled, run: () => deleteRows(grid) },
+    ...(grid.source.canMove ? [move(MoveUp, 'Up', -1), move(MoveDown, 'Down', 1)] : []),
+    { Icon: Insert, label: `Insert ${rows}`, shortcut: control('+'), disabled, run: () => insert(grid) },
+    { Icon: Duplicate, label: `Duplicate ${rows}`, shortcut: control('Shift+D'), disabled, run: () => duplicate(grid) },
+    { Icon: Delete, label: `Delete ${rows}`, shortcut: control('−'), disabled, run: () => deleteRows(grid) },
   ];
 }
 

@@ -111,7 +111,10 @@ export class AgCanvas implements Canvas {
     // A paste or an import of many rows gets its columns fitted anew.
     const isRefilled = Math.abs(rowCount - slots.length) > 2;
     if (rowCount < slots.length) this.#api.applyTransaction({ remove: slots.splice(rowCount) });
-    const layout = JSON.stringify([grid.columns.map(({ id }) => id), Math.max(2, String(rowCount).length)]);
+    const layout = JSON.stringify([
+      grid.columns.map(({ id, unit }) => [id, unit]),
+      Math.max(2, String(rowCount).length),
+    ]);
     if (layout !== this.#layout || isRefilled) {
       this.#api.setGridOption('columnDefs', columnDefs(grid, this.#element.clientWidth - SCROLLBAR_WIDTH));
     } else if (look.shown !== drawn?.shown) this.#widen();

@@ -1,6 +1,6 @@
 import type { RowEdit } from '#shared/plan/edit.ts';
-import type { Cell, Cells } from '#shared/plan/sheets.ts';
-import { insertRows, linesOver, paste, writeLines } from '../edits/block-edits.ts';
+import type { Cell, Cells, Row } from '#shared/plan/sheets.ts';
+import { insertRows, linesOver, paste, reorder, writeLines } from '../edits/block-edits.ts';
 import { blockHtml, blockText, parseBlock } from '../edits/clipboard.ts';
 import type { Field } from '../edits/field.ts';
 import { heightOf, type Range, widthOf } from '../edits/range.ts';
@@ -114,6 +114,27 @@ export function deleteRows(grid: GridState): void {
   ];
   grid.moveTo({ row: range.top, column: active.column });
   change(grid, label, edits);
+}
+
+/** The row that the selection would pass. While rows are sorted or filtered, their own order is out of sight. */
+export function rowToPass({ source, memory, shown, range }: GridState, step: 1 | -1): Row | undefined {
+  if (!source.canMove || memory.arrangement || range.bottom >= shown.length) return undefined;
+  return shown[step < 0 ? range.top - 1 : range.bottom + 1];
+}
+
+export function moveRows(grid: GridState, step: 1 | -1): void {
+  const [{ range, selectedRows, source }, passed] = [grid, rowToPass(grid, step)];
+  if (!passed) return;
+  const rows = step < 0 ? [...selectedRows, passed] : [passed, ...selectedRows];
+  change(grid, `Move ${rowsWords(grid)}`, reorder(source.sheet, rows));
+  grid.selectRange({ ...range, top: range.top + step, bottom: range.bottom + step });
+  grid.canvas.scrollTo(grid.active);
+}
+
+/** Makes the order of a sort the rows' own. */
+export function keepOrder(grid: GridState): void {
+  change(grid, 'Keep this order', reorder(grid.source.sheet, grid.shown));
+  grid.arrange({ sorting: undefined });
 }
 
 /** The selection for the clipboard, by media type. */

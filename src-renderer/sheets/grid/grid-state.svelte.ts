@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { SvelteSet } from 'svelte/reactivity';
 import type { CellFault } from '#shared/plan/row-reader.ts';
 import type { Row } from '#shared/plan/sheets.ts';
 import { Arrangement, type Filters, type Sorting } from '../edits/arrangement.ts';
@@ -16,6 +17,8 @@ export class GridMemory {
   arrangement = $state.raw<Arrangement>();
   /** The range runs from the anchor to the extent, and typing goes to its active cell. */
   selection = $state.raw({ anchor: ORIGIN, extent: ORIGIN, active: ORIGIN });
+  /** The columns that stay in sight even while they are empty. */
+  readonly kept = new SvelteSet<string>();
   /** Of the columns that were resized by hand. */
   readonly widths: Partial<Record<string, number>> = {};
 }

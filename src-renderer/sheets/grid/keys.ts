@@ -1,7 +1,17 @@
 import { edgeOfData, isOneCell, nextWithin, type Position } from '../edits/range.ts';
 import { itemFor } from '#renderer/app/actions.ts';
 import { openFilter } from './actions.ts';
-import { clear, deleteRows, duplicate, enterToday, fillDown, fillRight, insert, toggleFlags } from './commands.ts';
+import {
+  clear,
+  deleteRows,
+  duplicate,
+  enterToday,
+  fillDown,
+  fillRight,
+  insert,
+  moveRows,
+  toggleFlags,
+} from './commands.ts';
 import type { Draft } from './draft.svelte.ts';
 import { cancelEditing, saveEditing, startEditing } from './editing.ts';
 import type { GridState } from './grid-state.svelte.ts';
@@ -87,6 +97,8 @@ const COMMANDS: Record<string, (grid: GridState) => unknown> = {
   Backspace: (grid) => (isOneCell(grid.range) ? startEditing(grid, 'erase') : clear(grid)),
   Delete: (grid) => clear(grid),
   'Alt+ArrowDown': (grid) => startEditing(grid, 'amend')?.showAll(),
+  'Alt+Shift+ArrowUp': (grid) => moveRows(grid, -1),
+  'Alt+Shift+ArrowDown': (grid) => moveRows(grid, 1),
   'Ctrl+A': (grid) => grid.selectColumns(0, grid.columns.length - 1),
   'Ctrl+Space': (grid) => grid.selectColumns(grid.range.left, grid.range.right),
   'Shift+Space': (grid) => grid.selectRows(grid.memory.selection.anchor.row, grid.extent.row),

@@ -7,6 +7,10 @@ export interface GridColumn extends Field {
   /** The least width. Longer texts widen it, up to `widest`. */
   width: number;
   widest?: number;
+  /** Shown after the title: `h`. */
+  unit?: string;
+  /** Its numbers are shown divided by this. */
+  scale?: number;
   /** What goes in it, for the status bar and the header's tooltip. */
   hint?: string;
   /** What the cell shows, where that differs from the text that is edited. */
@@ -25,7 +29,7 @@ export interface Change {
   /** For the Undo button. */
   label: string;
   edits: RowEdit[];
-  /** The jobs, machines or calendars that the edits name are to be added if the plan lacks them. */
+  /** The jobs, machines, people and so on that the edits name are to be added if the plan lacks them. */
   addsNames?: boolean;
 }
 
@@ -47,6 +51,8 @@ export interface GridSource {
   readOnly?: boolean;
   /** Rows can be added and deleted. */
   canAdd: boolean;
+  /** The order of the rows matters, so they can be moved. */
+  canMove?: boolean;
   /** The prompt in the blank last row. */
   prompt?: string;
   onchange(change: Change): void;
