@@ -14,7 +14,18 @@
 
   const { opened, onclose }: { opened: Scenario; onclose: () => void } = $props();
 
-  const SHOWN: SheetName[] = ['jobs', 'routings', 'machines', 'downtime', 'calendars', 'exceptions', 'changeovers'];
+  const SHOWN: SheetName[] = [
+    'jobs',
+    'routings',
+    'machines',
+    'downtime',
+    'tools',
+    'people',
+    'absences',
+    'calendars',
+    'exceptions',
+    'changeovers',
+  ];
   const titles = Object.fromEntries(SHOWN.map((name) => [name, SHEETS[name].title])) as Record<SheetName, string>;
   let sheet = $state<SheetName>('jobs');
 
@@ -40,4 +51,8 @@
   <button class="button primary" onclick={() => saving.then(onclose)}>Done</button>
 </div>
 <div class="controls"><Segmented label="Sheet" options={titles} bind:value={sheet} /></div>
-{#key sheet}<SheetGrid {plan} {sheet} {faults} {edit} />{/key}
+{#key sheet}
+  <SheetGrid {plan} {sheet} {faults} {edit}>
+    {#snippet toolbar()}<h2>{titles[sheet]}</h2>{/snippet}
+  </SheetGrid>
+{/key}

@@ -1,6 +1,7 @@
 import { PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
 import { cellText } from '../plan/cell-text.ts';
 import type { RowEdit } from '../plan/edit.ts';
+import { columnOf } from '../plan/own-columns.ts';
 import { keyOf, type Plan } from '../plan/plan.ts';
 import { type Cells, newRow, type Row, type SheetName, SHEETS } from '../plan/sheets.ts';
 import { clockOf, minuteOf, parseWall } from '../shop/clock.ts';
@@ -83,9 +84,13 @@ export function sheetChange(plan: Plan, edits: RowEdit[]): Change {
   const cells = 'put' in edit ? edit.put.cells : (plan.row(edit.sheet, keyOf(edit))?.cells ?? {});
   const row =
     [cells[Object.keys(columns)[0]], cells.seq].filter((cell) => cell !== undefined).join(' step ') || 'a row';
-  const values = Object.entries('set' in edit ? edit.set : {}).map(
-    ([id, cell]) => `${columns[id].title} ${cellText(cell ?? undefined, columns[id], PLAIN_NOTATION) || 'empty'}`,
-  );
+  const values = Object.entries('set' in edit ? edit.set : {}).map(([id, cell]) => {
+    const column = columnOf(edit.sheet, id);
+    // The label outlasts a change of the plan's unit.
+    const unit =
+      column.kind === 'minutes' && typeof cell === 'number' && plan.heading.timeUnit === 'hours' ? ' min' : '';
+    return `${column.title} ${cellText(cell ?? undefined, column, PLAIN_NOTATION) || 'empty'}${unit}`;
+  });
   const what = 'set' in edit ? `${row}, ${values.join(', ')}` : `${'put' in edit ? 'add' : 'delete'} ${row}`;
   const more = edits.length > 1 ? ` and ${countWords(edits.length - 1, 'more edit')}` : '';
   return { label: `${title}: ${what.slice(0, 150)}${more}`, edits };

@@ -40,7 +40,8 @@ export function newJobEdits(
   return [
     { sheet: 'jobs', put: newRow(plan.nextOrder('jobs'), { id, part, quantity, ...more }) },
     ...steps.map(({ cells }, index): RowEdit => {
-      const { part, release, status, machine, doneQuantity, pinMachine, pinStart, ...step } = cells;
+      const { part, release, status, machine, doneQuantity, size, back, pinMachine, pinStart, pinOperator, ...step } =
+        cells;
       return { sheet: 'routings', put: newRow(order + index, { ...step, job: id }) };
     }),
   ];

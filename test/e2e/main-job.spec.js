@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SCREENS } from '#shared/menu.ts';
+import { VIEW_MENU } from '#shared/menu.ts';
 import { expect, IN_ELECTRON, test } from './support/app.js';
 import { pdfPages } from './support/pdf.js';
 import { Sheet } from './support/sheet.js';
@@ -83,8 +83,8 @@ test('every screen is reached by keyboard and is accessible, in both themes', as
 
   for (const theme of ['Dark theme', 'Light theme']) {
     await page.getByRole('button', { name: theme }).click();
-    for (const [index, name] of Object.values(SCREENS).entries()) {
-      await page.keyboard.press(`Alt+${index + 1}`);
+    for (const { shortcut, label: name } of VIEW_MENU) {
+      await page.keyboard.press(shortcut);
       await expect(page.getByRole('heading', { level: 1, name })).toBeAttached();
       await app.expectAccessible();
     }
