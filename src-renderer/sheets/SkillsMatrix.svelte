@@ -26,12 +26,15 @@
     centers.flatMap((center) => SKILLS.map((skill) => ({ center, skill, cover: coverOf(people, skill, center) }))),
   );
   const gaps = $derived(
-    [0, 1].flatMap((count) =>
-      SKILLS.flatMap((skill) => {
-        const names = columns.filter((one) => one.skill === skill && one.cover === count).map((one) => one.center.name);
-        return names.length ? `${count ? 'Only one person' : 'Nobody'} ${skill} ${namesWords(names)}.` : [];
-      }),
-    ),
+    ['Nobody', 'Only one person'].flatMap((who, count) => {
+      const lacking = (center: WorkCenter): string =>
+        columns
+          .flatMap((one) => (one.center === center && one.cover === count ? one.skill : []))
+          .join(count ? ' and one ' : ' or ');
+      return [...Map.groupBy(centers, lacking)].flatMap(([skills, some]) =>
+        skills ? `${who} ${skills} ${namesWords(some.map(({ name }) => name))}.` : [],
+      );
+    }),
   );
 
   /** The matrix is one stop for Tab, and the arrows move within it. */

@@ -38,7 +38,9 @@ test('people, skills, absences and tools are typed, ticked and renamed', async (
   await tab(page, 'Skills');
   await box('Ana runs Saw').click();
   await people.press('ArrowRight', 'ArrowRight', 'Space', 'ArrowRight', 'Space', 'ArrowDown', 'Space');
-  await expect(page.getByRole('status').filter({ hasText: 'Only one person runs "Saw" and "Lathe"' })).toBeVisible();
+  await expect(
+    page.getByRole('status').filter({ hasText: 'Only one person runs and one sets "Saw" and "Lathe"' }),
+  ).toBeVisible();
   await app.expectAccessible();
   await people.press('ControlOrMeta+z');
   await expect(page.getByText('Nobody sets "Lathe"')).toBeVisible();
@@ -78,15 +80,16 @@ test('own columns, hours, the order of machines and public holidays', async ({ a
   await jobs.type('007\n');
   await jobs.press('ArrowUp', 'Control+Shift+D');
   await fromColumns(page, 'Drawing');
-  await title.fill('Revision');
+  await title.fill('R&D "rev"');
   await title.press('Enter');
-  await jobs.expectRows(['Job', 'Bin', 'Revision'], lines('A|007|rev C', 'A 2|007|rev C', 'B||'));
+  await jobs.set(2, 'R&D "rev"', 'new');
+  await jobs.expectRows(['Job', 'Bin', 'R&D "rev"'], lines('A|007|rev C', 'A 2|007|rev C', 'B||new'));
   await fromColumns(page, 'Bin');
   await press(page, 'Remove the column');
   await expect(jobs.header('Bin')).toBeHidden();
-  await jobs.press('ControlOrMeta+z', 'ControlOrMeta+z');
+  await jobs.press('ControlOrMeta+z', 'ControlOrMeta+z', 'ControlOrMeta+z');
   await expect.poll(() => jobs.titles()).toEqual(expect.arrayContaining(['Bin', 'Drawing']));
-  expect(await jobs.titles()).not.toContain('Revision');
+  expect(await jobs.titles()).not.toContain('R&D "rev"');
 
   await app.show('Routings');
   await fromColumns(page, 'Times in hours');

@@ -13,6 +13,7 @@ import {
 } from 'ag-grid-community';
 import type { Position } from '../edits/range.ts';
 import { columnDefs, type Slot } from './column-defs.ts';
+import { columnId, columnKey } from './column-keys.ts';
 import type { Canvas, GridState } from './grid-state.svelte.ts';
 import { fittingWidth } from './widths.ts';
 
@@ -95,7 +96,7 @@ export class AgCanvas implements Canvas {
         onGridSizeChanged: () => element.contains(document.activeElement) && this.scrollTo(grid.active),
         onColumnResized: ({ columns, finished, source }) => {
           if (!finished || source === 'gridOptionsChanged' || source === 'api') return;
-          for (const column of columns ?? []) grid.memory.widths[column.getId()] = column.getActualWidth();
+          for (const column of columns ?? []) grid.memory.widths[columnId(column.getId())] = column.getActualWidth();
         },
       },
       { modules: MODULES },
@@ -130,8 +131,9 @@ export class AgCanvas implements Canvas {
     const { columns, shown, active, memory } = this.#grid;
     const near = shown.slice(Math.max(0, active.row - 1), active.row + 2);
     const wider = columns
-      .map((column) => ({ key: column.id, newWidth: fittingWidth(column, near) }))
-      .filter(({ key, newWidth }) => !memory.widths[key] && newWidth > this.#api.getColumn(key)!.getActualWidth());
+      .filter(({ id }) => !memory.widths[id])
+      .map((column) => ({ key: columnKey(column.id), newWidth: fittingWidth(column, near) }))
+      .filter(({ key, newWidth }) => newWidth > this.#api.getColumn(key)!.getActualWidth());
     if (wider.length) this.#api.setColumnWidths(wider);
   }
 
@@ -140,13 +142,13 @@ export class AgCanvas implements Canvas {
     const { active, columns, rowCount } = this.#grid;
     // Focusing it again would scroll back to it.
     if (rowCount === 0 || this.#cellAt(active) === document.activeElement) return;
-    this.#api.setFocusedCell(active.row, columns[active.column].id);
+    this.#api.setFocusedCell(active.row, columnKey(columns[active.column].id));
   }
 
   scrollTo({ row, column }: Position): void {
     if (this.#grid.rowCount === 0) return;
     this.#api.ensureIndexVisible(row);
-    this.#api.ensureColumnVisible(this.#grid.columns[column].id);
+    this.#api.ensureColumnVisible(columnKey(this.#grid.columns[column].id));
   }
 
   rowsInView(): number {
@@ -161,14 +163,14 @@ export class AgCanvas implements Canvas {
   /** Row -1 is the header. */
   #cellAt({ row, column }: Position): Element | null {
     const parent = row < 0 ? '.ag-header-row' : `.ag-row[row-index="${row}"]`;
-    const id = CSS.escape(this.#grid.columns[column].id);
+    const id = CSS.escape(columnKey(this.#grid.columns[column].id));
     return this.#element.querySelector(`${parent} [col-id="${id}"]`);
   }
 
   openEditor(): void {
     const { active, columns } = this.#grid;
     this.scrollTo(active);
-    this.#api.startEditingCell({ rowIndex: active.row, colKey: columns[active.column].id });
+    this.#api.startEditingCell({ rowIndex: active.row, colKey: columnKey(columns[active.column].id) });
   }
 
   closeEditor(): void {

@@ -2,6 +2,7 @@ import type { ColDef, ICellEditorComp, IHeaderComp, IHeaderParams } from 'ag-gri
 import { mount, unmount } from 'svelte';
 import { contains, isOneCell, type Position } from '../edits/range.ts';
 
+import { columnId, columnKey } from './column-keys.ts';
 import ColumnHeader from './ColumnHeader.svelte';
 import type { GridState } from './grid-state.svelte.ts';
 import { sharedWidths } from './widths.ts';
@@ -77,7 +78,7 @@ export function columnDefs(grid: GridState, room: number): ColDef<Slot>[] {
     init({ column, eGridHeader }: IHeaderParams): void {
       this.#mounted = mount(ColumnHeader, {
         target: this.#target,
-        props: { grid, id: column.getId(), cell: eGridHeader },
+        props: { grid, id: columnId(column.getId()), cell: eGridHeader },
       });
     }
     getGui = (): HTMLElement => this.#target;
@@ -92,7 +93,7 @@ export function columnDefs(grid: GridState, room: number): ColDef<Slot>[] {
     // A column that has just been taken away may still be asked about.
     const exists = (): boolean => column < grid.columns.length;
     return {
-      colId: shown.id,
+      colId: columnKey(shown.id),
       headerName: shown.title,
 
       headerComponent: Header,

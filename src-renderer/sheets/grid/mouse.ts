@@ -1,6 +1,7 @@
 import { contains, type Position } from '../edits/range.ts';
 import { capitalised } from '#shared/words.ts';
 import { ROW_HEIGHT } from './ag-grid.ts';
+import { columnKey } from './column-keys.ts';
 import { fillSeries, toggleFlags } from './commands.ts';
 import { saveEditing, startEditing } from './editing.ts';
 import type { GridState } from './grid-state.svelte.ts';
@@ -12,7 +13,7 @@ const SCROLL_EVERY_MS = 40;
 function positionOf(grid: GridState, element: EventTarget | null): Position | undefined {
   const cell = element instanceof Element ? element.closest('.ag-cell') : null;
   if (!cell) return undefined;
-  const column = grid.columns.findIndex(({ id }) => id === cell.getAttribute('col-id'));
+  const column = grid.columns.findIndex(({ id }) => columnKey(id) === cell.getAttribute('col-id'));
   return { row: Number(cell.closest('.ag-row')!.getAttribute('row-index')), column };
 }
 
