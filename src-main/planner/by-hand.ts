@@ -79,7 +79,11 @@ export const byHandHandlers = (planner: Planner): Handlers<ByHand> => ({
       if (problem.running[op]) throw new UserError(`${stepWords(step)} is running, so it stays where it is anyway.`);
       const pinMachine = pinned ? problem.machines[schedule.machine[op]].id : null;
       const pinStart = pinned ? momentOf(schedule.start[op], problem.clock) : null;
-      return { sheet: 'routings', key: rows.get(stepKey(step))!.key, set: { pinMachine, pinStart } };
+      return {
+        sheet: 'routings',
+        key: rows.get(stepKey(step))!.key,
+        set: { pinMachine, pinStart, ...(!pinned && { pinOperator: null }) },
+      };
     });
     const changed = requireProblem(readPlan(plan.with(edits)));
     const label = `${pinned ? 'Pin' : 'Unpin'} ${steps.length > 1 ? countWords(steps.length, 'step') : stepWords(steps[0])}`;

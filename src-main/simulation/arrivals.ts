@@ -12,7 +12,7 @@ import { exponential, timeFactor } from './statistics.ts';
 /** A job as if it were ordered anew: nothing done, pinned, dated or waited for. */
 const afresh = ({ due, release, after, operations, ...job }: Job): Job => ({
   ...job,
-  operations: operations.map(({ status, machine, doneQuantity, pin, release, ...step }) => step),
+  operations: operations.map(({ status, machine, doneQuantity, pin, release, back, ...step }) => step),
 });
 
 /** Draws Poisson streams of jobs from a shop's own routings. */
@@ -70,6 +70,10 @@ export class Arrivals {
       problem.setup[op] = roundedUp * factor - offset;
       problem.run[op] *= factor;
       problem.listedWork[op] = problem.listedWork[op]?.map((work) => wholeMinutes(work * factor - offset));
+      problem.choices[op] = problem.choices[op]?.map((choice) => {
+        const work = wholeMinutes(choice.work * factor - offset);
+        return { ...choice, work, setup: Math.min(work, Math.round(choice.setup * factor)) };
+      });
       const fits = (on: number): boolean =>
         workOn(problem, op, on) <= problem.machines[on].timetable.longestStretch / 2;
       if (problem.uninterrupted[op] && factor > 1 && !problem.eligible[op].some(fits)) problem.uninterrupted[op] = 0;
@@ -82,11 +86,11 @@ export class Arrivals {
   }
 
   #problemOf(jobs: Job[]): Problem {
-    const { shop, clock, machines } = this.#source;
+    const { shop, clock, machines, people } = this.#source;
     return compile(
       { ...shop, jobs },
       clock,
-      machines.map(({ timetable }) => timetable),
+      [...machines, ...people].map(({ timetable }) => timetable),
     );
   }
 }

@@ -1,7 +1,8 @@
 import { Random } from '#shared/random.ts';
-import { holdsMachine, NONE, type Problem, readyTime, startFrom, workOn } from '#shared/schedule/problem.ts';
+import { holdsMachine, NONE, type Problem, readyTime, workOn } from '#shared/schedule/problem.ts';
 import { changeoversIn, completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
+import { Hours } from '#shared/timing/hours.ts';
 import { UserError } from '#shared/user-error.ts';
 import type { Risk, RiskSettings } from '#shared/what-if/simulation.ts';
 import { numberWords } from '#shared/words.ts';
@@ -18,6 +19,7 @@ export class Replay {
   readonly #work: Int32Array;
   readonly #before: Int32Array;
   readonly #notBefore: Int32Array;
+  readonly #hours = new Hours();
 
   constructor(problem: Problem, planned: Schedule) {
     this.#problem = problem;
@@ -52,7 +54,8 @@ export class Replay {
         }
       }
       start[op] = this.#startOf(op, work, end);
-      end[op] = timetable.finish(start[op], work + Math.round(repairs));
+      this.#hours.time(timetable, start[op], work + Math.round(repairs), 0);
+      end[op] = Math.min(this.#hours.end, NEVER);
     }
     return { machine, start, end };
   }
@@ -62,7 +65,9 @@ export class Replay {
     const free = this.#before[op] === NONE ? 0 : end[this.#before[op]];
     const earliest = Math.max(readyTime(this.#problem, op, end), free, this.#notBefore[op]);
     // Nobody knows beforehand that it will overrun, so it starts wherever the planned time fits.
-    return startFrom(this.#problem, op, machine, earliest, Math.min(work, this.#work[op]));
+    const { machines, uninterrupted } = this.#problem;
+    this.#hours.time(machines[machine].timetable, earliest, Math.min(work, this.#work[op]), uninterrupted[op]);
+    return Math.min(this.#hours.start, NEVER);
   }
 }
 

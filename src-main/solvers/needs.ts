@@ -38,7 +38,3 @@ export function needsOneMachineAStep({ problem }: Task): Reason {
   if (op < 0) return undefined;
   return `needs one machine for each step; job ${problem.jobs[problem.jobOf[op]].id} has a choice of machines`;
 }
-
-/** The machines that have work, in the shop's order. */
-export const usedMachines = (problem: Problem): number[] =>
-  [...new Set([...new Set(problem.eligible)].flatMap((machines) => [...machines]))].sort((a, b) => a - b);

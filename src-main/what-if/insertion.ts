@@ -8,13 +8,12 @@ import {
   predecessorsOf,
   type Problem,
   readyTime,
-  startFrom,
   successorsOf,
-  workOn,
 } from '#shared/schedule/problem.ts';
 import { completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import { startToEndBy } from '../solvers/rules/outlook.ts';
+import { latestStartBy } from '#shared/timing/hours.ts';
+import { Kernel } from '#shared/timing/kernel.ts';
 
 interface Limits {
   /** By job: when it must be complete. */
@@ -61,21 +60,10 @@ function latestEnds(problem: Problem, { schedule, order, sequences }: Unfinished
     const work = timetable.openBefore(schedule.end[op]) - timetable.openBefore(schedule.start[op]);
     latestStart[op] =
       problem.fixedStart[op] === NONE
-        ? latestStartOf(problem, op, machine, latestEnd[op], work)
+        ? latestStartBy(timetable, latestEnd[op], work, problem.uninterrupted[op])
         : problem.fixedStart[op];
   }
   return latestEnd;
-}
-
-function latestStartOf(problem: Problem, op: number, machine: number, end: number, work: number): number {
-  const { timetable } = problem.machines[machine];
-  for (;;) {
-    const start = startToEndBy(timetable, end, work);
-    if (!problem.uninterrupted[op] || work === 0 || start < 0 || end >= NEVER / 2) return start;
-    const closing = timetable.ends[timetable.stretchFrom(start)];
-    if (start + work <= closing) return start;
-    end = closing;
-  }
 }
 
 /** The places where the operation seems to leave all others in time, the one where it ends soonest first. */
@@ -84,14 +72,16 @@ function slotsFor(problem: Problem, op: number, unfinished: Unfinished, { deadli
   const latestEnd = latestEnds(problem, unfinished, deadlines);
   const ready = readyTime(problem, op, schedule.end);
   const slots: Slot[] = [];
+  const kernel = new Kernel(problem);
   for (const machine of problem.eligible[op]) {
-    const { timetable } = problem.machines[machine];
     const span = (of: number, earliest: number, family: number): [number, number] => {
-      const work =
-        workOn(problem, of, machine) +
-        (holdsMachine(problem, of, machine) ? changeoverOn(problem, of, machine, family) : 0);
-      const start = startFrom(problem, of, machine, earliest, work);
-      return [start, timetable.finish(start, work)];
+      kernel.time(
+        of,
+        machine,
+        earliest,
+        holdsMachine(problem, of, machine) ? changeoverOn(problem, of, machine, family) : 0,
+      );
+      return [kernel.start, kernel.end];
     };
     let [free, family] = [0, problem.machines[machine].family];
     for (const next of holdsMachine(problem, op, machine) ? sequences[machine] : []) {

@@ -48,13 +48,13 @@
   ]);
 
   /** One path for all bars of a colour, which keeps thousands of them quick. */
-  function bars({ problem, schedule }: ScheduleView, isDrawn: (job: string) => boolean): string {
+  function bars({ problem, schedule, stretches }: ScheduleView, isDrawn: (job: string) => boolean): string {
     const row = LANE_HEIGHT / problem.machines.length;
     const height = row > 3 ? Math.min(row - 1, 16) : Math.max(row, 0.5);
     let path = '';
     schedule.machine.forEach((machine, op) => {
       if (!isDrawn(problem.jobs[problem.jobOf[op]].id)) return;
-      for (const [from, to] of problem.machines[machine].timetable.openBetween(schedule.start[op], schedule.end[op])) {
+      for (const { from, to } of stretches.of(op)) {
         const length = Math.max(0.6, x(to - from) - 0.5).toFixed(1);
         path += `M${x(from).toFixed(1)},${(machine * row).toFixed(1)}h${length}v${height.toFixed(1)}h-${length}z`;
       }

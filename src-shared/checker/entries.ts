@@ -1,5 +1,17 @@
+import { type Clock, minuteOf } from '../shop/clock.ts';
 import { stepPlace } from '../shop/fault.ts';
-import type { Job, Machine, Operation, Placement, Shop } from '../shop/shop.ts';
+import type { Alternative, Attendance, Job, Machine, Operation, Placement, Shop } from '../shop/shop.ts';
+
+export type Span = [from: number, to: number];
+
+/** One way to do an operation on its machine, in whole minutes from the shop's own figures. */
+export interface Way {
+  /** Who alone does it, if the step's list names somebody. */
+  operator: string | undefined;
+  setup: number;
+  /** Setup and run. */
+  work: number;
+}
 
 /** An operation that is left to do, with its placement. */
 export interface Entry {
@@ -8,9 +20,17 @@ export interface Entry {
   machine: Machine;
   start: number;
   end: number;
-  /** Setup and run minutes on that machine, from the shop's own figures. */
-  work: number;
+  staff: Attendance[];
+  /** The ways that its staff allow, the likeliest first; and the one that it is judged by. */
+  ways: Way[];
+  way: Way;
+  /** When its job may move on. */
+  over: number;
   changeover: number;
+  /** The other members, for the entry that stands for a load. */
+  mates: Entry[];
+  /** Its working minutes, once they are known. */
+  worked: Span[];
 }
 
 export type Complain = (entry: Pick<Entry, 'job' | 'operation'>, message: string) => void;
@@ -20,17 +40,42 @@ export const roundUp = (minutes: number): number => {
   return Math.abs(minutes - nearest) <= 1e-7 ? nearest : Math.ceil(minutes);
 };
 
-function workOf(job: Job, operation: Operation, machine: Machine): number {
-  const own = Array.isArray(operation.on) ? operation.on.find((option) => option.machine === machine.id) : undefined;
+export const piecesToDo = ({ job, operation }: Pick<Entry, 'job' | 'operation'>): number =>
+  Math.max(0, (job.quantity ?? 1) - (operation.doneQuantity ?? 0));
+
+export const roomOf = (entry: Pick<Entry, 'job' | 'operation'>): number => entry.operation.size ?? piecesToDo(entry);
+
+export const isAway = ({ operation, machine }: Pick<Entry, 'operation' | 'machine'>): boolean =>
+  operation.back !== undefined && operation.status === 'running' && machine.unlimited === true;
+
+function wayOf(job: Job, operation: Operation, machine: Machine, own?: Alternative): Way {
+  if (isAway({ operation, machine })) return { operator: undefined, setup: 0, work: 0 };
   const minutes = (field: 'setup' | 'run' | 'runPerPiece'): number => own?.[field] ?? operation[field] ?? 0;
   const quantity = job.quantity ?? 1;
-  const share = operation.doneQuantity ? Math.max(0, quantity - operation.doneQuantity) / quantity : 1;
-  const run = (share * (minutes('run') + minutes('runPerPiece') * quantity)) / (machine.speed ?? 1);
-  return roundUp(operation.status === 'running' ? run : minutes('setup') + run);
+  const share = operation.doneQuantity ? piecesToDo({ job, operation }) / quantity : 1;
+  const rounds = machine.capacity ? Math.max(1, Math.ceil(roomOf({ job, operation }) / machine.capacity - 1e-9)) : 1;
+  const run = (rounds * share * (minutes('run') + minutes('runPerPiece') * quantity)) / (machine.speed ?? 1);
+  const setup = operation.status === 'running' ? 0 : minutes('setup');
+  return { operator: own?.operator, setup: roundUp(setup), work: roundUp(setup + run) };
+}
+
+function waysOf(job: Job, operation: Operation, machine: Machine, { start, end, staff = [] }: Placement): Way[] {
+  const listed = Array.isArray(operation.on) ? operation.on.filter((option) => option.machine === machine.id) : [];
+  if (listed.length < 2) return [wayOf(job, operation, machine, listed[0])];
+  const unlikely = ({ operator, work }: Way): number =>
+    4 * Number(operator !== undefined && staff.some((stint) => stint.operator !== operator)) +
+    2 * Number((work === 0) !== (start === end)) +
+    Number(operator === undefined);
+  return listed.map((own) => wayOf(job, operation, machine, own)).sort((a, b) => unlikely(a) - unlikely(b));
 }
 
 /** Pairs every operation that is left with exactly one placement. Each job's entries are in step order. */
-export function matchPlacements(shop: Shop, placements: Placement[], violations: string[]): Map<string, Entry[]> {
+export function matchPlacements(
+  shop: Shop,
+  clock: Clock | undefined,
+  placements: Placement[],
+  violations: string[],
+): Map<string, Entry[]> {
   const machines = new Map(shop.machines.map((machine) => [machine.id, machine]));
   const placedJobs = Map.groupBy(placements, ({ job }) => job);
   const entries = new Map<string, Entry[]>();
@@ -43,13 +88,34 @@ export function matchPlacements(shop: Shop, placements: Placement[], violations:
       expected++;
       const placement = placed.get(operation.seq);
       const machine = placement && machines.get(placement.machine);
-      if (!placement || !machine) violations.push(`${stepPlace(job, operation)} is on no machine of the shop`);
-      else if (!Number.isInteger(placement.start) || !Number.isInteger(placement.end)) {
-        violations.push(`${stepPlace(job, operation)} is not timed in whole minutes`);
-      } else {
-        const { start, end } = placement;
-        steps.push({ job, operation, machine, start, end, work: workOf(job, operation, machine), changeover: 0 });
+      if (!placement || !machine) {
+        violations.push(`${stepPlace(job, operation)} is on no machine of the shop`);
+        continue;
       }
+      const { start, end, staff = [] } = placement;
+      const isWhole = (from: number, to: number): boolean => Number.isInteger(from) && Number.isInteger(to);
+      if (!isWhole(start, end) || !staff.every(({ from, to }) => isWhole(from, to))) {
+        violations.push(`${stepPlace(job, operation)} is not timed in whole minutes`);
+        continue;
+      }
+      const ways = waysOf(job, operation, machine, placement);
+      const over = isAway({ operation, machine })
+        ? Math.max(0, minuteOf(operation.back!, clock))
+        : end + roundUp(operation.wait ?? 0);
+      steps.push({
+        job,
+        operation,
+        machine,
+        start,
+        end,
+        staff,
+        ways,
+        way: ways[0],
+        over,
+        changeover: 0,
+        mates: [],
+        worked: [],
+      });
     }
     entries.set(job.id, steps);
   }

@@ -1,14 +1,12 @@
 import { type Clock, minuteOf } from '../shop/clock.ts';
-import { LIMITS } from '../shop/limits.ts';
 import type { Machine, Shop } from '../shop/shop.ts';
 import { type Complain, type Entry, roundUp } from './entries.ts';
-import { OpeningHours } from './opening-hours.ts';
 
 const centerOf = (machine: Machine): string => machine.workCenter ?? machine.id;
 
-/** The operations that hold each machine, in order of start. */
+/** The operations and loads that hold each machine, in order of start. */
 export function queuesOf(entries: Entry[]): Entry[][] {
-  const holding = entries.filter(({ machine, work }) => !machine.unlimited && work > 0);
+  const holding = entries.filter(({ machine, way }) => !machine.unlimited && way.work > 0);
   return [...Map.groupBy(holding, ({ machine }) => machine).values()].map((queue) =>
     queue.sort((a, b) => a.start - b.start),
   );
@@ -50,39 +48,11 @@ export function chargeChangeovers(shop: Shop, queues: Entry[][]): void {
     let from = queue[0].machine.family || undefined;
     for (const entry of queue) {
       const to = entry.operation.family ?? '';
-      if (from !== undefined && entry.operation.status !== 'running') {
+      if (from !== undefined && [entry, ...entry.mates].every(({ operation }) => operation.status !== 'running')) {
         const wildcard = from === to ? 0 : (rule(from, '*') ?? rule('*', to) ?? rule('*', '*') ?? 0);
         entry.changeover = from === '*' && to === '*' ? 0 : (rule(from, to) ?? wildcard);
       }
       from = to;
-    }
-  }
-}
-
-export function workFillsOpenTime(shop: Shop, clock: Clock | undefined, entries: Entry[], complain: Complain): void {
-  const lastEnd = entries.reduce((latest, { end }) => Math.max(latest, end), 0);
-  const calendars = new Map(shop.calendars.map((calendar) => [calendar.id, calendar]));
-  const known = new Map<string, OpeningHours>();
-  for (const [machine, placed] of Map.groupBy(entries, (entry) => entry.machine)) {
-    const key = JSON.stringify([machine.calendar, machine.down]);
-    const calendar = machine.calendar === undefined ? undefined : calendars.get(machine.calendar);
-    const hours = known.get(key) ?? new OpeningHours(machine, calendar, clock, Math.min(lastEnd, LIMITS.horizon));
-    known.set(key, hours);
-    for (const entry of placed) {
-      const { start, end, operation } = entry;
-      const minutes = entry.work + entry.changeover;
-      if (minutes === 0) {
-        if (end !== start) complain(entry, 'has no work but takes time');
-        continue;
-      }
-      const open = hours.openMinutes(start, end);
-      if (!hours.isOpen(start)) complain(entry, `starts while ${machine.id} is closed`);
-      else if (open !== minutes) complain(entry, `has ${open} open minutes for ${minutes} minutes of work`);
-      else if (!hours.isOpen(end - 1)) complain(entry, 'ends after its last working minute');
-      else if (operation.uninterrupted && end - start !== minutes) complain(entry, 'pauses, but is uninterrupted');
-      if (operation.status === 'running' && start !== hours.firstOpenMinute) {
-        complain(entry, `is running, but does not go on at ${machine.id}'s first open minute`);
-      }
     }
   }
 }

@@ -1,19 +1,44 @@
 import { type Clock, minuteOf, parseTimeOfDay, startOfDay, wallText, weekdayOf } from '../shop/clock.ts';
-import { MINUTES_A_DAY } from '../shop/limits.ts';
-import { type Calendar, type Machine, type Period, WEEKDAYS } from '../shop/shop.ts';
+import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
+import { type Calendar, type Period, type Shop, WEEKDAYS } from '../shop/shop.ts';
+import type { Span } from './entries.ts';
 
-type Span = [from: number, to: number];
+type Owner = { calendar?: string };
 
-/** A machine's open time up to `until`, found by sweeping over all openings and closings. */
+/** The hours of machines and people, made once for all who have the same. */
+export class HoursBook {
+  readonly #known = new Map<Owner | string, OpeningHours>();
+  readonly #shop: Shop;
+  readonly #clock: Clock | undefined;
+  readonly #until: number;
+
+  constructor(shop: Shop, clock: Clock | undefined, until: number) {
+    this.#shop = shop;
+    this.#clock = clock;
+    this.#until = Math.min(until, LIMITS.horizon);
+  }
+
+  of(owner: Owner, closed: Period[] = []): OpeningHours {
+    if (!this.#known.has(owner)) {
+      const key = JSON.stringify([owner.calendar, closed]);
+      const calendar = this.#shop.calendars.find(({ id }) => id === owner.calendar);
+      const hours = this.#known.get(key) ?? new OpeningHours(calendar, closed, this.#clock, this.#until);
+      this.#known.set(key, hours).set(owner, hours);
+    }
+    return this.#known.get(owner)!;
+  }
+}
+
+/** A machine's open time, or a person's shifts, up to `until`, found by sweeping over all openings and closings. */
 export class OpeningHours {
   readonly #spans: Span[] = [];
 
-  constructor(machine: Machine, calendar: Calendar | undefined, clock: Clock | undefined, until: number) {
+  constructor(calendar: Calendar | undefined, closures: Period[], clock: Clock | undefined, until: number) {
     const spanOf = ({ from, to }: Period): Span => [minuteOf(from, clock), minuteOf(to, clock, 'end')];
     const open: Span[] = calendar
       ? [...shiftSpans(calendar, clock, until), ...(calendar.overtime ?? []).map(spanOf)]
       : [[0, Infinity]];
-    const closed: Span[] = [[-Infinity, 0], ...(machine.down ?? []).map(spanOf)];
+    const closed: Span[] = [[-Infinity, 0], ...closures.map(spanOf)];
 
     // One closure outweighs any number of openings.
     const changes = new Map<number, number>();
@@ -36,11 +61,29 @@ export class OpeningHours {
     return this.#spans[0]?.[0];
   }
 
-  openMinutes(from: number, to: number): number {
-    let first = 0;
-    for (let step = 1 << 20; step > 0; step >>= 1) {
-      if (first + step < this.#spans.length && this.#spans[first + step][0] <= from) first += step;
+  /** The first `minutes` open minutes from a time on, or as many as there are. */
+  spansFor(from: number, minutes: number): Span[] {
+    const spans: Span[] = [];
+    for (let index = this.#indexAt(from); index < this.#spans.length && minutes > 0; index++) {
+      const start = Math.max(from, this.#spans[index][0]);
+      const length = Math.min(minutes, this.#spans[index][1] - start);
+      if (length <= 0) continue;
+      spans.push([start, start + length]);
+      minutes -= length;
     }
+    return spans;
+  }
+
+  #indexAt(time: number): number {
+    let index = 0;
+    for (let step = 1 << (31 - Math.clz32(this.#spans.length || 1)); step > 0; step >>= 1) {
+      if (index + step < this.#spans.length && this.#spans[index + step][0] <= time) index += step;
+    }
+    return index;
+  }
+
+  openMinutes(from: number, to: number): number {
+    const first = this.#indexAt(from);
     let minutes = 0;
     for (let index = first; index < this.#spans.length && this.#spans[index][0] < to; index++) {
       minutes += Math.max(0, Math.min(to, this.#spans[index][1]) - Math.max(from, this.#spans[index][0]));

@@ -18,7 +18,12 @@ export function minutesBetween(
 /** An earlier schedule in the numbering and the minutes of today's problem. Work that is new has the machine NONE. */
 export function carriedOver(problem: Problem, earlier: StoredSchedule): Schedule {
   const shift = minutesBetween(earlier.shop, problem.shop);
-  const placements = earlier.operations.map((old) => ({ ...old, start: old.start - shift, end: old.end - shift }));
+  const placements = earlier.operations.map((old) => ({
+    ...old,
+    start: old.start - shift,
+    end: old.end - shift,
+    staff: old.staff?.map(({ operator, from, to }) => ({ operator, from: from - shift, to: to - shift })),
+  }));
   return fromPlacements(problem, placements);
 }
 
@@ -26,10 +31,10 @@ export function carriedOver(problem: Problem, earlier: StoredSchedule): Schedule
 export function retimed(problem: Problem, previous: Schedule, earliest: Int32Array): Schedule | undefined {
   const followed = followSequence(problem, previous);
   if (!followed) return undefined;
-  const builder = new ScheduleBuilder(problem);
+  const builder = new ScheduleBuilder(problem, false, problem.floor && previous);
   for (const op of orderByStart(problem, followed)) {
     const floor = problem.fixedStart[op] === NONE ? earliest[op] : 0;
     builder.place(op, followed.machine[op], Math.max(builder.ready(op), floor));
   }
-  return builder.overrun === 0 ? builder.schedule : followed;
+  return builder.overrun === 0 ? { ...builder.schedule } : followed;
 }

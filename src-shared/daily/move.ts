@@ -1,16 +1,10 @@
 import { Heap } from '../heap.ts';
 import { ScheduleBuilder } from '../schedule/builder.ts';
-import {
-  holdsMachine,
-  NONE,
-  predecessorsOf,
-  type Problem,
-  readyTime,
-  startFrom,
-  successorsOf,
-  workOn,
-} from '../schedule/problem.ts';
-import { changeoversIn, machineSequences, type Schedule } from '../schedule/schedule.ts';
+import { holdsMachine, NONE, predecessorsOf, type Problem, successorsOf } from '../schedule/problem.ts';
+import { machineSequences, type Schedule } from '../schedule/schedule.ts';
+import { worksInLoads } from '../timing/loads.ts';
+import { Shifter } from '../timing/shifter.ts';
+import { Stretches } from '../timing/stretches.ts';
 import { momentWords } from '../words.ts';
 import { stepOf, stepWords } from './steps.ts';
 
@@ -19,27 +13,15 @@ export type Move = { op: number; machine: number } & ({ start: number } | { befo
 export type MoveResult = { schedule: Schedule } | { refusal: string };
 
 /** The starts that are later than they need be, as after a hand move; 0 for all others. Re-timing keeps such gaps. */
-export function deliberateStarts(problem: Problem, schedule: Schedule): Int32Array {
-  const changeovers = changeoversIn(problem, schedule);
-  const starts = new Int32Array(problem.operations.length);
-  machineSequences(problem, schedule).forEach((sequence, machine) => {
-    let free = 0;
-    for (const op of sequence) {
-      const holds = holdsMachine(problem, op, machine);
-      const ready = Math.max(readyTime(problem, op, schedule.end), holds ? free : 0);
-      const earliest = startFrom(problem, op, machine, ready, workOn(problem, op, machine) + changeovers[op]);
-      if (schedule.start[op] > earliest) starts[op] = schedule.start[op];
-      if (holds) free = schedule.end[op];
-    }
-  });
-  return starts;
-}
+export const deliberateStarts = (problem: Problem, schedule: Schedule): Int32Array =>
+  new Shifter(problem, schedule).deliberate;
 
 /** Tries hand moves on one schedule. A move changes when and where work is done, never how much of it there is. */
 export class Mover {
   readonly #problem: Problem;
   readonly #schedule: Schedule;
   readonly #deliberate: Int32Array;
+  readonly #stretches: Stretches;
   /** The operations that hold each machine, in order. */
   readonly queues: number[][];
 
@@ -47,6 +29,7 @@ export class Mover {
     this.#problem = problem;
     this.#schedule = schedule;
     this.#deliberate = deliberateStarts(problem, schedule);
+    this.#stretches = new Stretches(problem, schedule);
     this.queues = machineSequences(problem, schedule).map((sequence, machine) =>
       sequence.filter((op) => holdsMachine(problem, op, machine)),
     );
@@ -84,11 +67,13 @@ export class Mover {
   #whyNotAt(op: number, machine: number, start: number): string | undefined {
     const problem = this.#problem;
     const { end } = this.#schedule;
-    const ready = readyTime(problem, op, end);
+    const ready = this.#stretches.readyAt(op);
     const when = (minute: number): string => momentWords(minute, problem.clock);
     if (start < ready) {
       const awaited = predecessorsOf(problem, op).find((before) => end[before] + problem.wait[before] === ready);
       if (awaited !== undefined) return `It must wait for ${this.#name(awaited)}, which is over at ${when(ready)}.`;
+      if (ready > problem.release[op])
+        return `It must wait for the first pieces of ${this.#name(op - 1)}, at ${when(ready)}.`;
       return ready > 0 ? `It is not released until ${when(ready)}.` : `The plan starts at ${when(0)}.`;
     }
     if (!holdsMachine(problem, op, machine)) return undefined;
@@ -114,9 +99,12 @@ export class Mover {
     const { timetable } = this.#problem.machines[machine];
     const open = (minute: number): number => timetable.openBefore(minute);
     const queue = this.queues[machine].filter((other) => other !== op && !('start' in move && followers.has(other)));
-    const place = queue.findIndex((other) =>
-      'start' in move ? open(start[other]) + open(end[other]) > 2 * open(move.start) : other === move.before,
-    );
+    const isBehind = (other: number): boolean =>
+      'start' in move ? open(start[other]) + open(end[other]) > 2 * open(move.start) : other === move.before;
+    // Dropped at the very start of a load, it goes behind the load's members, and so joins them if it can.
+    const joins = (other: number): boolean =>
+      'start' in move && start[other] === move.start && worksInLoads(this.#problem, machine);
+    const place = queue.findIndex((other) => isBehind(other) && !joins(other));
     return queue.toSpliced(place < 0 ? queue.length : place, 0, op);
   }
 
@@ -137,10 +125,13 @@ export class Mover {
       awaiting[queue[place]]++;
     }
 
-    const builder = new ScheduleBuilder(problem);
+    // The moved operation leaves its load and its people.
+    const earlier = problem.floor && { ...old, machine: old.machine.with(move.op, NONE) };
+    const builder = new ScheduleBuilder(problem, false, earlier);
     const turns = new Heap();
     const turnOf = (op: number): number => {
-      if (op === move.op) return -1;
+      // Where people are shared, what is placed first has first call on them, and that is the work that starts first.
+      if (op === move.op) return problem.floor ? ('start' in move ? move.start : builder.ready(op)) - 0.5 : -1;
       // The half minute lets work that was due at the same time go first.
       return followers.has(op) && builder.ready(op) > old.start[op] ? builder.ready(op) + 0.5 : old.start[op];
     };
@@ -154,7 +145,12 @@ export class Mover {
       builder.place(op, op === move.op ? move.machine : old.machine[op], Math.max(builder.ready(op), earliest));
       if (builder.overrun > 0) return { refusal: this.#whyMissed(builder, op) };
       const behind = nextInQueue[op];
-      if (op === move.op && behind !== NONE && builder.schedule.machine[behind] !== NONE) {
+      if (
+        op === move.op &&
+        behind !== NONE &&
+        problem.fixedStart[behind] !== NONE &&
+        builder.schedule.machine[behind] !== NONE
+      ) {
         const state = problem.running[behind] ? 'running' : 'pinned';
         return { refusal: `It does not fit in front of ${this.#name(behind)}, which is ${state}.` };
       }
@@ -165,7 +161,7 @@ export class Mover {
     if (awaiting[move.op] > 0) {
       return { refusal: `That would put ${this.#name(move.op)} out of order with the steps that it depends on.` };
     }
-    return { schedule: builder.schedule };
+    return { schedule: { ...builder.schedule } };
   }
 
   #whyMissed(builder: ScheduleBuilder, op: number): string {

@@ -96,7 +96,7 @@ class NewDay {
         status: status === 'planned' ? undefined : status,
         machine: status === 'running' ? machine : undefined,
         doneQuantity: (status !== 'done' && doneQuantity) || undefined,
-        ...(status !== 'planned' && { pinMachine: undefined, pinStart: undefined }),
+        ...(status !== 'planned' && { pinMachine: undefined, pinStart: undefined, pinOperator: undefined }),
       });
       const planned = this.#planned.get(stepKey(row.cells));
       if (status === 'planned' || (planned && planned.start === planned.end)) continue;
@@ -162,7 +162,13 @@ class NewDay {
         if (!settled || settled.status === operation.status) continue;
         const { key } = rows.get(stepKey({ job: id, seq: operation.seq }))!;
         const pinMachine = settled.status === 'done' ? undefined : settled.pin?.machine;
-        this.#set('routings', key, { status: settled.status, machine: undefined, pinMachine, pinStart: undefined });
+        this.#set('routings', key, {
+          status: settled.status,
+          machine: undefined,
+          pinMachine,
+          pinStart: undefined,
+          pinOperator: undefined,
+        });
       }
     }
     for (const fault of contradictions) this.notes.push(describeFault(fault).replace(' Correct either status.', ''));

@@ -29,7 +29,7 @@ export function pinsFirst(problem: Problem): { schedule: Schedule } | { missed: 
     if (builder.overrun > 0) return { missed: pin };
   }
   order.filter((op) => !placed.has(op)).forEach(place);
-  return { schedule: builder.schedule };
+  return { schedule: { ...builder.schedule } };
 }
 
 /** The pin to give up where serving the pins first misses one, or NONE. */

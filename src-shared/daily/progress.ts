@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { minutesOf } from '../gantt/bars.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Row } from '../plan/sheets.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
@@ -38,12 +37,11 @@ export interface ProgressLine {
 
 /** The pieces done after some of the run: whole ones, unless rounding would change the minutes that are left. */
 function piecesDone(view: ScheduleView, op: number, now: number): number | undefined {
-  const { problem, schedule } = view;
+  const { problem, stretches } = view;
   const { quantity = 1 } = problem.jobs[problem.jobOf[op]];
   const { doneQuantity = 0 } = problem.operations[op];
-  const { timetable } = problem.machines[schedule.machine[op]];
-  const { run } = minutesOf(view, op);
-  const left = timetable.openBefore(schedule.end[op]) - timetable.openBefore(now);
+  const { run } = stretches.minutesOf(op);
+  const left = stretches.minutesWithin(op, now, Infinity);
   if (left >= run) return doneQuantity || undefined;
   const perMinute = (quantity - doneQuantity) / run;
   const exact = quantity - left * perMinute;

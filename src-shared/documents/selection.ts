@@ -61,7 +61,8 @@ function periodWords(clock: Clock, { firstDay = 0, days, shift }: Choices): stri
   return [range || '', shift ? `shift ${shiftWords(shift)}` : ''];
 }
 
-export function select({ problem, schedule, values }: ScheduleView, choices: Choices): Selection {
+export function select(view: ScheduleView, choices: Choices): Selection {
+  const { problem, schedule, values } = view;
   const { clock, machines } = problem;
   const stretches: Stretch[] = clock ? chosenTimes(clock, values.makespan, choices) : [[0, NEVER]];
   const times = new Timetable(stretches.filter(([from, to]) => from < to));
@@ -72,11 +73,11 @@ export function select({ problem, schedule, values }: ScheduleView, choices: Cho
     hasMachine(schedule.machine[op]) && (jobIds?.has(problem.jobs[problem.jobOf[op]].id) ?? true);
 
   function has(op: number): boolean {
-    const [machine, start, end] = [schedule.machine[op], schedule.start[op], schedule.end[op]];
+    const [start, end] = [schedule.start[op], schedule.end[op]];
     if (!concerns(op)) return false;
     if (start === end) return times.nextOpen(start) === start;
     // Work that only pauses over the chosen time is not that shift's work.
-    return times.openBetween(start, end).some(([from, to]) => machines[machine].timetable.nextOpen(from) < to);
+    return view.stretches.of(op).some(({ from, to }) => times.nextOpen(from) < to);
   }
 
   function jobs(): number[] {

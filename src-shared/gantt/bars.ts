@@ -1,6 +1,5 @@
 import type { ScheduleView } from '../plan/stored-schedule.ts';
-import { timesLeft } from '../schedule/compile.ts';
-import { type Problem, workOn } from '../schedule/problem.ts';
+import type { Problem } from '../schedule/problem.ts';
 import { minuteOf } from '../shop/clock.ts';
 import type { Stretch, Timetable } from '../shop/timetable.ts';
 
@@ -11,26 +10,19 @@ export interface BarPart {
 }
 
 /** An operation's working minutes on its machine, by what they are spent on. */
-export function minutesOf(view: ScheduleView, op: number): { changeover: number; setup: number; run: number } {
-  const { problem } = view;
-  const machine = view.schedule.machine[op];
-  const operation = problem.operations[op];
-  const { id } = problem.machines[machine];
-  const listed = typeof operation.on === 'string' ? undefined : operation.on.find((option) => option.machine === id);
-  const work = workOn(problem, op, machine);
-  const setup = Math.min(work, Math.round(timesLeft(problem.jobs[problem.jobOf[op]], operation, listed).setup));
-  return { changeover: view.changeovers[op], setup, run: work - setup };
-}
+export const minutesOf = (view: ScheduleView, op: number): { changeover: number; setup: number; run: number } =>
+  view.stretches.minutesOf(op);
 
 /** The stretches in which an operation is worked on, in order. Setup includes changeover; between parts it pauses. */
 export function barParts(view: ScheduleView, op: number): BarPart[] {
-  const { machine, start, end } = view.schedule;
-  const { timetable } = view.problem.machines[machine[op]];
-  const { changeover, setup } = minutesOf(view, op);
-  const setupEnd = timetable.finish(start[op], changeover + setup);
-  const parts = (kind: BarPart['kind'], first: number, last: number): BarPart[] =>
-    first < last ? timetable.openBetween(first, last).map(([from, to]) => ({ kind, from, to })) : [];
-  return [...parts('setup', start[op], setupEnd), ...parts('run', setupEnd, end[op])];
+  const parts: BarPart[] = [];
+  for (const stretch of view.stretches.of(op)) {
+    const kind = stretch.kind === 'run' ? 'run' : 'setup';
+    const last = parts.at(-1);
+    if (last?.kind === kind && last.to === stretch.from) last.to = stretch.to;
+    else parts.push({ kind, from: stretch.from, to: stretch.to });
+  }
+  return parts;
 }
 
 /** The closed stretches between two times, downtime included. */

@@ -1,10 +1,11 @@
 import { checkSchedule } from '../checker/check.ts';
 import { recompile } from '../schedule/prepare.ts';
 import type { Problem } from '../schedule/problem.ts';
-import { changeoversIn, completionsIn, fromPlacements, type Schedule } from '../schedule/schedule.ts';
+import { completionsIn, fromPlacements, type Schedule } from '../schedule/schedule.ts';
 import type { Objective } from '../shop/objective.ts';
 import type { Shop } from '../shop/shop.ts';
 import type { Outcome } from '../solving.ts';
+import { Stretches } from '../timing/stretches.ts';
 import { UserError } from '../user-error.ts';
 
 /** The plan's record `schedule`. It carries the shop it was made for, so that it can be shown after the data changed. */
@@ -23,6 +24,7 @@ export interface ScheduleView {
   stored: StoredSchedule;
   problem: Problem;
   schedule: Schedule;
+  stretches: Stretches;
   /** By operation, and by job. */
   changeovers: Int32Array;
   completions: Int32Array;
@@ -47,8 +49,9 @@ export function requireValid({ shop, operations, permutation }: StoredSchedule):
 export function viewOf(stored: StoredSchedule, problem = recompile(stored.shop)): ScheduleView {
   const values = requireValid(stored);
   const schedule = fromPlacements(problem, stored.operations);
-  const [changeovers, completions] = [changeoversIn(problem, schedule), completionsIn(problem, schedule)];
-  return { stored, problem, schedule, changeovers, completions, values };
+  const stretches = new Stretches(problem, schedule);
+  const completions = completionsIn(problem, schedule);
+  return { stored, problem, schedule, stretches, changeovers: stretches.changeovers, completions, values };
 }
 
 const shopTexts = new WeakMap<Shop, string>();

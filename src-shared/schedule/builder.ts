@@ -1,26 +1,11 @@
 import { NEVER } from '../shop/limits.ts';
-import {
-  changeoverOn,
-  holdsMachine,
-  NONE,
-  operationsOf,
-  type Problem,
-  readyTime,
-  startFrom,
-  workOn,
-} from './problem.ts';
-import { emptySchedule, type Schedule } from './schedule.ts';
-
-/** Each machine's pinned and running operations, in order of start. */
-export function fixedByMachine(problem: Problem): number[][] {
-  const fixed: number[][] = problem.machines.map(() => []);
-  problem.fixedStart.forEach((start, op) => {
-    const machine = problem.eligible[op][0];
-    if (start !== NONE && holdsMachine(problem, op, machine)) fixed[machine].push(op);
-  });
-  for (const ops of fixed) ops.sort((a, b) => problem.fixedStart[a] - problem.fixedStart[b]);
-  return fixed;
-}
+import { FixedWork } from '../timing/fixed-work.ts';
+import { Kernel } from '../timing/kernel.ts';
+import { LastLoads } from '../timing/last-loads.ts';
+import { loadsIn, worksInLoads } from '../timing/loads.ts';
+import { NO_MATES } from '../timing/parts.ts';
+import { changeoverOn, holdsMachine, NONE, operationsOf, type Problem } from './problem.ts';
+import type { Schedule } from './schedule.ts';
 
 /**
  * Times operations one by one, each as early as it can go after the work already on its machine, stepping over pinned
@@ -28,6 +13,7 @@ export function fixedByMachine(problem: Problem): number[][] {
  */
 export class ScheduleBuilder {
   readonly problem: Problem;
+  readonly kernel: Kernel;
   readonly schedule: Schedule;
   /** When each machine's placed work ends, and what it is then set up for. */
   readonly free: Int32Array;
@@ -38,51 +24,71 @@ export class ScheduleBuilder {
   changeover = 0;
   /** Minutes by which pins were missed or work ran past the horizon. The schedule is valid only with 0. */
   overrun = 0;
+  /** The minutes that the placed work pays. */
+  totalChangeover = 0;
 
-  readonly #fixed: number[][];
+  readonly #fixed: FixedWork;
   readonly #nextFixed: Int32Array;
   readonly #trustsOrder: boolean;
+  readonly #loads: LastLoads | undefined;
+  readonly #earlierLoads: Map<number, number[]> | undefined;
+  readonly #earlier: Schedule | undefined;
+  /** Of the last probe: the fixed work that it stepped up to, where it began to look, and whether it joins a load. */
   #fixedAfterProbe = 0;
+  #probedFrom = 0;
+  #joins = false;
+  /** What `rewind` needs: all that is kept by machine in one piece, its copy, and the operations placed since. */
+  readonly #byMachine: Int32Array;
+  #marked: { byMachine: Int32Array; overrun: number; totalChangeover: number; placed: number[] } | undefined;
 
-  /** Unless it `trustsOrder`, it puts nothing before a pin whose changeover would then no longer fit. */
-  constructor(problem: Problem, trustsOrder = false) {
+  /**
+   * Unless it `trustsOrder`, it puts nothing before a pin whose changeover would then no longer fit.
+   * Work that stays on the machine that it had in `earlier` keeps its people and its load where it can.
+   */
+  constructor(problem: Problem, trustsOrder = false, earlier?: Schedule) {
+    const machines = problem.machines.length;
     this.#trustsOrder = trustsOrder;
     this.problem = problem;
-    this.schedule = emptySchedule(problem.operations.length);
-    this.free = new Int32Array(problem.machines.length);
-    this.family = Int32Array.from(problem.machines, ({ family }) => family);
-    this.#fixed = fixedByMachine(problem);
-    this.#nextFixed = new Int32Array(problem.machines.length);
+    this.kernel = new Kernel(problem, earlier);
+    this.schedule = this.kernel.schedule;
+    this.#byMachine = new Int32Array(3 * machines);
+    [this.free, this.family, this.#nextFixed] = [0, 1, 2].map((at) =>
+      this.#byMachine.subarray(at * machines, (at + 1) * machines),
+    );
+    problem.machines.forEach(({ family }, machine) => (this.family[machine] = family));
+    this.#fixed = new FixedWork(this.kernel);
+    this.#loads = problem.floor && new LastLoads(this.kernel);
+    this.#earlier = earlier;
+    this.#earlierLoads = earlier && problem.floor && loadsIn(problem, earlier);
   }
 
   ready(op: number): number {
-    return readyTime(this.problem, op, this.schedule.end);
+    return this.kernel.ready(op);
   }
 
   /** Sets start, end and changeover to what placing an unpinned operation next on this machine would give. */
-  probe(op: number, machine: number, ready = this.ready(op)): void {
-    const { problem } = this;
-    const { timetable, unlimited } = problem.machines[machine];
-    const work = workOn(problem, op, machine);
-    if (unlimited || work === 0) {
-      this.changeover = 0;
-      this.start = startFrom(problem, op, machine, ready, work);
-      this.end = timetable.finish(this.start, work);
-      return;
-    }
-    const fixed = this.#fixed[machine];
+  probe(op: number, machine: number, ready = this.ready(op), mates = NO_MATES): void {
+    const { problem, schedule } = this;
+    this.#joins = false;
+    if (!holdsMachine(problem, op, machine)) return this.#time(op, machine, ready, 0, mates);
+    const fixed = this.#fixed.queues[machine];
+    const mayJoin = mates.length === 0 && worksInLoads(problem, machine);
     let free = this.free[machine];
     let family = this.family[machine];
     for (let next = this.#nextFixed[machine]; ; next++) {
-      this.changeover = changeoverOn(problem, op, machine, family);
-      this.start = startFrom(problem, op, machine, Math.max(ready, free), work + this.changeover);
-      this.end = timetable.finish(this.start, work + this.changeover);
       this.#fixedAfterProbe = next;
+      const stepped = next > this.#nextFixed[machine] ? fixed[next - 1] : undefined;
+      const lead = mayJoin ? this.#loads!.open(op, machine, ready, stepped) : NONE;
+      if (lead !== NONE) {
+        [this.start, this.end, this.changeover, this.#joins] = [schedule.start[lead], schedule.end[lead], 0, true];
+        return;
+      }
+      this.#time(op, machine, Math.max(ready, free), changeoverOn(problem, op, machine, family), mates);
       if (next === fixed.length) return;
-      const fits = this.end <= problem.fixedStart[fixed[next]];
-      if (fits && (this.#trustsOrder || this.#fixedOverrun(machine, next, problem.family[op]) === 0)) return;
-      free = this.#fixedEnd(fixed[next], machine, family);
-      family = problem.family[fixed[next]];
+      const fits = this.end <= problem.fixedStart[fixed[next].op];
+      if (fits && (this.#trustsOrder || this.#fixed.missedAfter(machine, next, problem.family[op]) === 0)) return;
+      free = schedule.end[fixed[next].op];
+      family = problem.family[fixed[next].op];
     }
   }
 
@@ -102,61 +108,98 @@ export class ScheduleBuilder {
     return best;
   }
 
-  place(op: number, machine: number, ready = this.ready(op)): void {
-    if (this.problem.fixedStart[op] !== NONE) return this.#placeFixed(op, machine, ready);
-    this.probe(op, machine, ready);
+  /**
+   * Places an operation, unless it went into a load already. Of `company`, those that fit and whose predecessors are
+   * placed go into its load, which waits for them.
+   */
+  place(op: number, machine: number, ready = this.ready(op), company = this.#earlierCompany(op, machine)): void {
+    const { problem, kernel } = this;
+    if (problem.fixedStart[op] !== NONE) return this.#placeFixed(op, machine, ready);
+    if (this.schedule.machine[op] !== NONE) return;
+    const mates = company.length > 0 ? this.#loads!.matesAmong(op, machine, company) : NO_MATES;
+    for (let index = 0; index < mates.length; index++) ready = Math.max(ready, kernel.floor!.readyWhole(mates[index]));
+    this.probe(op, machine, ready, mates);
     if (this.end >= NEVER) this.overrun += NEVER;
-    if (holdsMachine(this.problem, op, machine)) {
-      while (this.#nextFixed[machine] < this.#fixedAfterProbe) this.#passFixed(machine);
-      this.free[machine] = this.end;
-      this.family[machine] = this.problem.family[op];
-    }
-    this.#write(op, machine, this.start, this.end);
+    this.#write(op, machine);
+    if (!holdsMachine(problem, op, machine)) return kernel.book(op);
+    while (this.#nextFixed[machine] < this.#fixedAfterProbe) this.#passFixed(machine);
+    if (this.#joins) return this.#loads!.join(op, machine);
+    const hasFixedNext = this.#fixedAfterProbe < this.#fixed.queues[machine].length;
+    // Trying the pin's changeover has taken the kernel's last try.
+    if (hasFixedNext) kernel.time(op, machine, this.#probedFrom, this.changeover, mates);
+    kernel.book(op);
+    this.#follow(op, machine, mates, this.changeover);
+    if (hasFixedNext) this.#fixed.follow(machine, this.#fixedAfterProbe, problem.family[op]);
+  }
+
+  /** Remembers what is placed now, for `rewind`. */
+  mark(): void {
+    const marked = (this.#marked ??= {
+      byMachine: this.#byMachine.slice(),
+      overrun: 0,
+      totalChangeover: 0,
+      placed: [],
+    });
+    marked.byMachine.set(this.#byMachine);
+    marked.overrun = this.overrun;
+    marked.totalChangeover = this.totalChangeover;
+    marked.placed.length = this.#fixed.undos.length = 0;
+    this.kernel.floor?.bookings.mark();
+    this.#loads?.mark();
+  }
+
+  /** Takes back all that was placed since the last mark. */
+  rewind(): void {
+    const { byMachine, overrun, totalChangeover, placed } = this.#marked!;
+    this.#byMachine.set(byMachine);
+    this.overrun = overrun;
+    this.totalChangeover = totalChangeover;
+    while (placed.length > 0) this.schedule.machine[placed.pop()!] = NONE;
+    while (this.#fixed.undos.length > 0) this.#fixed.undos.pop()!();
+    this.kernel.floor?.bookings.rewind();
+    this.#loads?.rewind();
+  }
+
+  #time(op: number, machine: number, earliest: number, changeover: number, mates: readonly number[]): void {
+    this.kernel.time(op, machine, (this.#probedFrom = earliest), (this.changeover = changeover), mates);
+    this.start = this.kernel.start;
+    this.end = this.kernel.end;
+  }
+
+  #earlierCompany(op: number, machine: number): readonly number[] {
+    return (this.#earlier?.machine[op] === machine && this.#earlierLoads?.get(op)) || NO_MATES;
   }
 
   #placeFixed(op: number, machine: number, ready: number): void {
-    const start = this.problem.fixedStart[op];
-    this.overrun += Math.max(0, ready - start);
     if (holdsMachine(this.problem, op, machine)) {
       while (this.schedule.machine[op] === NONE) this.#passFixed(machine);
     } else {
-      const work = workOn(this.problem, op, machine);
-      this.#write(op, machine, start, this.problem.machines[machine].timetable.finish(start, work));
+      this.overrun += this.#fixed.missed[op];
+      this.#write(op, machine);
     }
+    this.overrun += Math.max(ready - this.problem.fixedStart[op], this.kernel.tooEarly(op));
   }
 
-  /** Times the machine's next fixed operation, now that nothing more can go before it. */
+  /** Takes in the machine's next fixed work, now that nothing more can go before it. */
   #passFixed(machine: number): void {
-    const position = this.#nextFixed[machine]++;
-    const op = this.#fixed[machine][position];
-    this.overrun += this.#fixedOverrun(machine, position, this.family[machine]);
-    this.free[machine] = this.#fixedEnd(op, machine, this.family[machine]);
+    const { op, mates } = this.#fixed.queues[machine][this.#nextFixed[machine]++];
+    this.overrun += this.#fixed.missed[op];
+    this.#write(op, machine);
+    this.#follow(op, machine, mates, this.#fixed.changeover[op]);
+  }
+
+  /** Makes booked work the last on its machine. */
+  #follow(op: number, machine: number, mates: readonly number[], changeover: number): void {
+    this.free[machine] = this.schedule.end[op];
     this.family[machine] = this.problem.family[op];
-    this.#write(op, machine, this.problem.fixedStart[op], this.free[machine]);
+    this.totalChangeover += changeover;
+    for (let index = 0; index < mates.length; index++) this.#write(mates[index], machine);
+    if (worksInLoads(this.problem, machine)) this.#loads!.begin(op, machine, mates);
   }
 
-  #fixedEnd(op: number, machine: number, family: number): number {
-    const work = workOn(this.problem, op, machine) + changeoverOn(this.problem, op, machine, family);
-    return this.problem.machines[machine].timetable.finish(this.problem.fixedStart[op], work);
-  }
-
-  /** How far a changeover from `family` would push a fixed operation into the next one, or past its open stretch. */
-  #fixedOverrun(machine: number, position: number, family: number): number {
-    const { problem } = this;
-    const fixed = this.#fixed[machine];
-    const op = fixed[position];
-    const { timetable } = problem.machines[machine];
-    let latest = position + 1 < fixed.length ? problem.fixedStart[fixed[position + 1]] : NEVER - 1;
-    if (problem.uninterrupted[op]) {
-      latest = Math.min(latest, timetable.ends[timetable.stretchFrom(problem.fixedStart[op])]);
-    }
-    return Math.max(0, this.#fixedEnd(op, machine, family) - latest);
-  }
-
-  #write(op: number, machine: number, start: number, end: number): void {
+  #write(op: number, machine: number): void {
     this.schedule.machine[op] = machine;
-    this.schedule.start[op] = start;
-    this.schedule.end[op] = end;
+    this.#marked?.placed.push(op);
   }
 }
 
@@ -165,15 +208,25 @@ export class ScheduleBuilder {
  * An operation with no machine given goes where it ends first.
  */
 export function timeOrder(problem: Problem, order: Iterable<number>, machines?: Int32Array): Schedule | undefined {
+  return timeWith(problem, order, undefined, (builder, op) => {
+    const given = machines ? machines[op] : NONE;
+    builder.place(op, given === NONE ? builder.bestMachine(op) : given);
+  });
+}
+
+/** The schedule that comes of placing the operations in this order, or nothing if it misses a pin. */
+export function timeWith(
+  problem: Problem,
+  order: Iterable<number>,
+  earlier: Schedule | undefined,
+  place: (builder: ScheduleBuilder, op: number) => void,
+): Schedule | undefined {
   const ops = [...order];
   // Only the last operation before a pin decides its changeover, so the order is first taken at its word.
   for (const trustsOrder of [true, false]) {
-    const builder = new ScheduleBuilder(problem, trustsOrder);
-    for (const op of ops) {
-      const given = machines ? machines[op] : NONE;
-      builder.place(op, given === NONE ? builder.bestMachine(op) : given);
-    }
-    if (builder.overrun === 0) return builder.schedule;
+    const builder = new ScheduleBuilder(problem, trustsOrder, earlier);
+    for (const op of ops) place(builder, op);
+    if (builder.overrun === 0) return { ...builder.schedule };
   }
   return undefined;
 }

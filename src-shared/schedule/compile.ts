@@ -1,22 +1,15 @@
 import { partsFirst } from '../shop/assemblies.ts';
 import { type Clock, minuteOf } from '../shop/clock.ts';
 import { NEVER } from '../shop/limits.ts';
+import { roundsFor, sizeOf } from '../shop/lots.ts';
 import type { Alternative, Job, Operation, Shop } from '../shop/shop.ts';
 import type { Timetable } from '../shop/timetable.ts';
 import { machinesByName, workCenterOf } from '../shop/work-centers.ts';
 import { ChangeoverTable, NOT_SET_UP } from './changeover-table.ts';
-import { NONE, type Problem, type ProblemMachine, startFrom, wholeMinutes, workOn } from './problem.ts';
-
-/** Setup and run minutes that are left, with a listed machine's times in place of the operation's. */
-export function timesLeft(job: Job, operation: Operation, listed?: Alternative): { setup: number; run: number } {
-  const quantity = job.quantity ?? 1;
-  const shareLeft = operation.doneQuantity ? Math.max(0, 1 - operation.doneQuantity / quantity) : 1;
-  const perPiece = listed?.runPerPiece ?? operation.runPerPiece ?? 0;
-  return {
-    setup: operation.status === 'running' ? 0 : (listed?.setup ?? operation.setup ?? 0),
-    run: shareLeft * ((listed?.run ?? operation.run ?? 0) + perPiece * quantity),
-  };
-}
+import { compileFloor } from './compile-floor.ts';
+import type { Choice } from './floor.ts';
+import { NONE, type Problem, type ProblemMachine, wholeMinutes, workOn } from './problem.ts';
+import { timesLeft } from './times-left.ts';
 
 function compileMachines(shop: Shop, timetables: Timetable[], numberOf: (family: string) => number): ProblemMachine[] {
   const tables = new Map<string, ChangeoverTable>();
@@ -55,7 +48,7 @@ function compileAssemblies(shop: Shop, jobs: Job[]): Pick<Problem, 'parts' | 'as
   return { parts, assemblies, partsFirst: Int32Array.from(order) };
 }
 
-/** Indexes a shop that is valid and settled. Callers start from prepare.ts. */
+/** Indexes a shop that is valid and settled, given its machines' and then its people's timetables. Callers start from prepare.ts. */
 export function compile(shop: Shop, clock: Clock | undefined, timetables: Timetable[]): Problem {
   const families = new Map<string, number>();
   const numberOf = (family: string): number => families.get(family) ?? families.set(family, families.size).size - 1;
@@ -73,6 +66,9 @@ export function compile(shop: Shop, clock: Clock | undefined, timetables: Timeta
     shop,
     clock,
     machines,
+    people: (shop.operators ?? []).map(({ id }, index) => ({ id, timetable: timetables[machines.length + index] })),
+    tools: (shop.tools ?? []).map(({ id, count = 1 }) => ({ id, count })),
+    floor: undefined,
     jobs,
     firstOperation: new Int32Array(jobs.length + 1),
     jobRelease: Int32Array.from(jobs, ({ release }) => minuteOf(release ?? 0, clock)),
@@ -84,6 +80,7 @@ export function compile(shop: Shop, clock: Clock | undefined, timetables: Timeta
     eligible: [],
     setup: new Float64Array(count),
     run: new Float64Array(count),
+    choices: [],
     listedWork: [],
     release: new Int32Array(count),
     wait: new Int32Array(count),
@@ -93,22 +90,50 @@ export function compile(shop: Shop, clock: Clock | undefined, timetables: Timeta
     fixedStart: new Int32Array(count).fill(NONE),
   };
 
+  const personIndex = new Map(problem.people.map(({ id }, person) => [id as string | undefined, person]));
+  const hasLoads = shop.machines.some(({ capacity }) => capacity);
+
+  function choicesOf(job: Job, operation: Operation, listed: Alternative[]): Choice[] {
+    const choices = listed.map((option) => {
+      const machine = machineIndex.get(option.machine)!;
+      const { setup, run } = timesLeft(job, operation, option);
+      const rounds = roundsFor(sizeOf(job, operation), shop.machines[machine].capacity);
+      const work = wholeMinutes(setup + (rounds * run) / machines[machine].speed);
+      return { machine, person: personIndex.get(option.operator) ?? NONE, setup: wholeMinutes(setup), work };
+    });
+    // Whether a step holds its machine must not depend on who does it, and nothing beats taking no time.
+    const instant = choices.filter(({ work }) => work === 0);
+    return choices.filter((choice) => (instant.find(({ machine }) => machine === choice.machine) ?? choice) === choice);
+  }
+
   function addMachines(job: Job, operation: Operation): void {
-    const only = operation.status === 'running' ? operation.machine : operation.pin?.machine;
-    if (typeof operation.on === 'string') {
-      problem.eligible.push(only === undefined ? groups.get(operation.on)! : alone[machineIndex.get(only)!]);
-      problem.listedWork.push(undefined);
-      return;
+    const { on, pin } = operation;
+    const only = operation.status === 'running' ? operation.machine : pin?.machine;
+    let listed: Alternative[];
+    if (typeof on === 'string') {
+      const group = only === undefined ? groups.get(on)! : alone[machineIndex.get(only)!];
+      const isTooLarge = (machine: number): boolean =>
+        roundsFor(sizeOf(job, operation), shop.machines[machine].capacity) > 1;
+      if (!hasLoads || !group.some(isTooLarge)) {
+        problem.eligible.push(group);
+        problem.choices.push(undefined);
+        problem.listedWork.push(undefined);
+        return;
+      }
+      listed = Array.from(group, (machine) => ({ machine: machines[machine].id }));
+    } else {
+      listed = on.filter(({ machine }) => only === undefined || machine === only);
+      if (pin?.operator !== undefined) {
+        const own = listed.filter(({ operator }) => operator === pin.operator);
+        listed = own.length ? own : listed.filter(({ operator }) => operator === undefined);
+      }
     }
-    const listed = operation.on.filter(({ machine }) => only === undefined || machine === only);
-    const eligible = Int32Array.from(listed, ({ machine }) => machineIndex.get(machine)!);
-    problem.eligible.push(eligible);
-    problem.listedWork.push(
-      eligible.map((machine, index) => {
-        const { setup, run } = timesLeft(job, operation, listed[index]);
-        return wholeMinutes(setup + run / machines[machine].speed);
-      }),
-    );
+    const choices = choicesOf(job, operation, listed);
+    const least = new Map<number, number>();
+    for (const { machine, work } of choices) least.set(machine, Math.min(work, least.get(machine) ?? NEVER));
+    problem.eligible.push(Int32Array.from(least.keys()));
+    problem.choices.push(choices);
+    problem.listedWork.push(Int32Array.from(least.values()));
   }
 
   let op = 0;
@@ -119,13 +144,14 @@ export function compile(shop: Shop, clock: Clock | undefined, timetables: Timeta
       problem.jobOf[op] = index;
       problem.setup[op] = setup;
       problem.run[op] = run;
-      problem.wait[op] = wholeMinutes(operation.wait ?? 0);
+      problem.wait[op] =
+        operation.back === undefined ? wholeMinutes(operation.wait ?? 0) : Math.max(0, minuteOf(operation.back, clock));
       problem.family[op] = numberOf(operation.family ?? '');
       problem.uninterrupted[op] = operation.uninterrupted ? 1 : 0;
       if (operation.status === 'running') {
         const machine = problem.eligible[op][0];
         problem.running[op] = 1;
-        problem.fixedStart[op] = startFrom(problem, op, machine, 0, workOn(problem, op, machine));
+        problem.fixedStart[op] = workOn(problem, op, machine) && machines[machine].timetable.nextOpen(0);
       } else {
         problem.release[op] = Math.max(0, problem.jobRelease[index], minuteOf(operation.release ?? 0, clock));
         problem.fixedStart[op] = minuteOf(operation.pin?.start ?? NONE, clock);
@@ -134,5 +160,6 @@ export function compile(shop: Shop, clock: Clock | undefined, timetables: Timeta
     }
     problem.firstOperation[index + 1] = op;
   });
+  problem.floor = compileFloor(problem);
   return problem;
 }

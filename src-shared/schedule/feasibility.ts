@@ -1,9 +1,12 @@
 import { momentOf } from '../shop/clock.ts';
 import { type Fault, quote, stepPlace } from '../shop/fault.ts';
 import { LIMITS, NEVER } from '../shop/limits.ts';
+import type { Operation } from '../shop/shop.ts';
+import { fixedByMachine, FixedWork } from '../timing/fixed-work.ts';
+import { Kernel } from '../timing/kernel.ts';
 import { timesAlone } from './alone.ts';
-import { fixedByMachine } from './builder.ts';
-import { NONE, type Problem, startFrom, workOn } from './problem.ts';
+import { NONE, type Problem, usedMachines, workOn } from './problem.ts';
+import { whyUnattended } from './staffing-faults.ts';
 
 const placeOf = (problem: Problem, op: number): string =>
   stepPlace(problem.jobs[problem.jobOf[op]], problem.operations[op]);
@@ -18,8 +21,17 @@ export function feasibilityFaults(problem: Problem): Fault[] {
   return closed.length ? closed : [...workThatNeverFits(problem), ...clashingPins(problem)];
 }
 
+/** Running steps that cannot go on at once without overtaking the step that sends ahead to them. */
+export function runningTooClose(problem: Problem): Operation[] {
+  const follows = (op: number): boolean => problem.running[op] === 1 && problem.floor!.tailShare[op] !== NONE;
+  if (!problem.floor || !problem.operations.some((_, op) => follows(op))) return [];
+  const kernel = new Kernel(problem);
+  new FixedWork(kernel);
+  return problem.operations.filter((_, op) => follows(op) && kernel.tooEarly(op) > 0);
+}
+
 function calendarsThatNeverOpen(problem: Problem): Fault[] {
-  const used = new Set([...new Set(problem.eligible)].flatMap((machines) => [...machines]));
+  const used = new Set(usedMachines(problem));
   const faults = new Map<object, Fault>();
   problem.shop.machines.forEach((machine, index) => {
     if (!used.has(index) || problem.machines[index].timetable.totalOpen > 0 || machine.down?.length) return;
@@ -34,6 +46,8 @@ function workThatNeverFits(problem: Problem): Fault[] {
   const { ready, end } = timesAlone(problem);
   const limit = problem.clock ? LIMITS.horizon : NEVER - 1;
   const faults: Fault[] = [];
+  const kernel = new Kernel(problem);
+  const missedAtPin = (op: number): number => (kernel.timeFixed(op, 0), kernel.missed);
   problem.operations.forEach((operation, op) => {
     const fixed = problem.fixedStart[op];
     const machine = problem.eligible[op][0];
@@ -41,36 +55,54 @@ function workThatNeverFits(problem: Problem): Fault[] {
     const { id, timetable } = problem.machines[machine];
     const fail = (field: string, message: string): number => faults.push(stepFault(problem, op, field, message));
     // Only the first step that fails is worth naming.
-    if (ready[op] > limit) return;
+    if (ready[op] > limit || (problem.floor && end[op - 1] > limit && problem.floor.tailShare[op] !== NONE)) return;
     if (end[op] + problem.wait[op] > limit) {
-      if (problem.uninterrupted[op] && work > timetable.longestStretch && timetable.totalOpen > 0) {
+      const unattended = problem.floor && timetable.totalOpen > 0 && whyUnattended(problem, op);
+      if (unattended) fail(...unattended);
+      else if (problem.uninterrupted[op] && work > timetable.longestStretch && timetable.totalOpen > 0) {
         const longest = `the longest open stretch of ${id} is ${timetable.longestStretch}`;
         fail('uninterrupted', `it needs ${work} minutes with no pause, but ${longest}. Allow pauses or split the lot.`);
       } else {
         const horizon = problem.clock ? 'within ten years' : 'within the time limit';
         fail('run', `its ${work} minutes on ${id} cannot end ${horizon}. Check its times, the calendar and downtime.`);
       }
-    } else if (fixed !== NONE && ready[op] > fixed) {
+    } else if (fixed !== NONE && !problem.running[op] && ready[op] > fixed) {
       const earliest = quote(momentOf(ready[op], problem.clock));
       const pinned = quote(operation.pin?.start ?? 0);
       fail('pin start', `it is pinned at ${pinned}, but cannot be ready before ${earliest}. Move or clear the pin.`);
-    } else if (fixed !== NONE && startFrom(problem, op, machine, fixed, work) !== fixed) {
-      fail('pin start', `${id} closes before its ${work} minutes with no pause are over. Move or clear the pin.`);
+    } else if (fixed !== NONE && problem.uninterrupted[op] && missedAtPin(op) > 0) {
+      const why = timetable.nextFit(fixed, work) === fixed ? 'its people are not there until' : `${id} closes before`;
+      fail('pin start', `${why} its ${work} minutes with no pause are over. Move or clear the pin.`);
     }
   });
   return faults;
 }
 
+/** Fixed work that clashes even if nothing stands and no changeover is paid. */
 function clashingPins(problem: Problem): Fault[] {
-  return fixedByMachine(problem).flatMap((fixed, machine) =>
-    fixed.slice(1).flatMap((op, index) => {
-      const before = fixed[index];
-      const { id, timetable } = problem.machines[machine];
-      const end = timetable.finish(problem.fixedStart[before], workOn(problem, before, machine));
-      if (end <= problem.fixedStart[op]) return [];
-      const [pinned, other] = problem.running[op] ? [before, op] : [op, before];
-      const clash = `its pin on ${id} clashes with ${placeOf(problem, other).replace('Job', 'job')}`;
-      return stepFault(problem, pinned, 'pin start', `${clash}, which holds the machine then. Move or clear a pin.`);
+  const { fixedStart, eligible, running, floor } = problem;
+  const leastEnd = (op: number): number =>
+    problem.machines[eligible[op][0]].timetable.finish(fixedStart[op], workOn(problem, op, eligible[op][0]));
+  function clash(before: number, op: number, held: string): Fault {
+    const [pinned, other] = running[op] ? [before, op] : [op, before];
+    const clashes = `its pin on ${problem.machines[eligible[pinned][0]].id} clashes with ${placeOf(problem, other).replace('Job', 'job')}`;
+    return stepFault(problem, pinned, 'pin start', `${clashes}, which holds ${held} then. Move or clear a pin.`);
+  }
+  const onMachines = fixedByMachine(problem).flatMap((fixed) =>
+    fixed.slice(1).flatMap(({ op }, index) => {
+      const before = [fixed[index].op, ...fixed[index].mates].find((member) => leastEnd(member) > fixedStart[op]);
+      return before === undefined ? [] : clash(before, op, 'the machine');
+    }),
+  );
+  if (!floor || onMachines.length) return onMachines;
+  const uses = [...fixedStart.keys()]
+    .filter((op) => fixedStart[op] !== NONE && floor.tools[op].length > 0 && leastEnd(op) > fixedStart[op])
+    .sort((a, b) => fixedStart[a] - fixedStart[b])
+    .flatMap((op) => Array.from(floor.tools[op], (tool) => ({ op, tool })));
+  return [...Map.groupBy(uses, ({ tool }) => problem.tools[tool])].flatMap(([{ id, count }, users]) =>
+    users.flatMap(({ op }, index) => {
+      const holders = users.slice(0, index).filter((user) => leastEnd(user.op) > fixedStart[op]);
+      return holders.length < count ? [] : clash(holders[0].op, op, `the tool ${id}`);
     }),
   );
 }

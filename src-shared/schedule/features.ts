@@ -1,9 +1,10 @@
-import { NONE, type Problem } from './problem.ts';
+import type { FloorMachine } from './floor.ts';
+import { NONE, type Problem, usedMachines } from './problem.ts';
 
-function machinesInUse(problem: Problem): Problem['machines'] {
-  const used = new Set([...new Set(problem.eligible)].flatMap((machines) => [...machines]));
-  return problem.machines.filter((_, machine) => used.has(machine));
-}
+const machinesInUse = (problem: Problem): Problem['machines'] =>
+  usedMachines(problem).map((machine) => problem.machines[machine]);
+const floorInUse = (problem: Problem): FloorMachine[] =>
+  problem.floor ? usedMachines(problem).map((machine) => problem.floor!.machines[machine]) : [];
 
 /** What a real shop may have and a textbook problem has not, in the words that the planner is told. */
 const FEATURES = {
@@ -15,6 +16,12 @@ const FEATURES = {
   assemblies: ({ parts }) => parts.some((awaited) => awaited.length > 0),
   'running work': ({ running }) => running.includes(1),
   'pinned starts': ({ fixedStart, running }) => fixedStart.some((start, op) => start !== NONE && !running[op]),
+  people: (problem) =>
+    floorInUse(problem).some(({ runners }) => runners) ||
+    problem.choices.some((listed) => listed?.some(({ person }) => person !== NONE)),
+  tools: ({ floor }) => floor?.tools.some(({ length }) => length > 0) ?? false,
+  'sending ahead': ({ floor }) => floor?.headShare.some((share) => share !== NONE) ?? false,
+  loads: (problem) => floorInUse(problem).some(({ capacity }) => capacity > 0),
 } satisfies Record<string, (problem: Problem) => boolean>;
 
 export type Feature = keyof typeof FEATURES;
@@ -31,7 +38,7 @@ export const MACHINE_FEATURES: Feature[] = [
   'pinned starts',
 ];
 /** What timing/ honours, and so every method that leaves all timing to it. */
-export const KERNEL_FEATURES: Feature[] = [...MACHINE_FEATURES];
+export const KERNEL_FEATURES: Feature[] = [...MACHINE_FEATURES, 'people', 'tools', 'sending ahead', 'loads'];
 export const UNPINNED_FEATURES = MACHINE_FEATURES.filter((feature) => feature !== 'pinned starts');
 /** What mere inequalities between starts can say. */
 export const LINEAR_FEATURES: Feature[] = ['release dates', 'waits', 'assemblies', 'unlimited machines'];

@@ -1,4 +1,5 @@
-import { timeOrder } from './builder.ts';
+import { tightened } from '../timing/shifter.ts';
+import { timeOrder, timeWith } from './builder.ts';
 import { NONE, operationsOf, predecessorsOf, type Problem } from './problem.ts';
 import type { Schedule } from './schedule.ts';
 
@@ -15,10 +16,21 @@ export function followSequence(problem: Problem, previous: Schedule): Schedule |
       problem.fixedStart[op] !== NONE ? problem.fixedStart[op] : isNew ? problem.release[op] : previous.start[op];
     rank[op] = predecessorsOf(problem, op).reduce(
       (latest, before) => Math.max(latest, rank[before] + (isNew ? problem.run[before] + problem.wait[before] : 0)),
-      own,
+      // A load can only wait for members whose steps before, even those of no length, are placed.
+      problem.floor && !isNew && previous.end[op] === previous.start[op] ? own - 0.5 : own,
     );
   }
   const machines = previous.machine.map((machine, op) => (problem.eligible[op].includes(machine) ? machine : NONE));
   order.sort((a, b) => rank[a] - rank[b]);
-  return timeOrder(problem, order, machines);
+  if (!problem.floor) return timeOrder(problem, order, machines);
+  // Work that starts sooner may take the person that later work had, so all keep their places before any moves up.
+  const kept = timeWith(problem, order, previous, (builder, op) => {
+    if (machines[op] === NONE) return builder.place(op, builder.bestMachine(op));
+    builder.place(
+      op,
+      machines[op],
+      Math.max(builder.ready(op), problem.fixedStart[op] === NONE ? previous.start[op] : 0),
+    );
+  });
+  return kept && tightened(problem, kept);
 }

@@ -1,4 +1,5 @@
 import { NEVER } from '../shop/limits.ts';
+import { Stretches } from '../timing/stretches.ts';
 import { holdsMachine, type Problem, readyTime, workOn } from './problem.ts';
 import { changeoversIn, completionsIn, type Schedule } from './schedule.ts';
 
@@ -43,7 +44,8 @@ export interface Window {
 
 export function measuresOf(problem: Problem, schedule: Schedule, window?: Window): Measures {
   const completions = completionsIn(problem, schedule);
-  const changeovers = changeoversIn(problem, schedule);
+  const stretches = problem.floor && new Stretches(problem, schedule);
+  const changeovers = stretches?.changeovers ?? changeoversIn(problem, schedule);
   const makespan = completions.reduce((a, b) => Math.max(a, b), 0);
   const { firstJob, endJob, from, to } = window ?? { firstJob: 0, endJob: completions.length, from: 0, to: makespan };
   const clip = (time: number): number => Math.min(to, Math.max(from, time));
@@ -54,13 +56,16 @@ export function measuresOf(problem: Problem, schedule: Schedule, window?: Window
     let [work, waiting] = [0, 0];
     for (let op = problem.firstOperation[job]; op < problem.firstOperation[job + 1]; op++) {
       const [machine, start] = [schedule.machine[op], schedule.start[op]];
-      const ready = readyTime(problem, op, schedule.end);
+      const ready = stretches?.readyAt(op) ?? readyTime(problem, op, schedule.end);
       work += workOn(problem, op, machine);
       waiting += start - ready;
       sum.queueLength += clip(start) - clip(ready);
-      if (!holdsMachine(problem, op, machine)) continue;
+      if (!holdsMachine(problem, op, machine) || (stretches && stretches.loadOf(op)[0] !== op)) continue;
       const { timetable } = problem.machines[machine];
-      const inWindow = timetable.openBefore(clip(schedule.end[op])) - timetable.openBefore(clip(start));
+      // Without a floor nothing stands, so the open time is the work, and far quicker to find.
+      const inWindow =
+        stretches?.minutesWithin(op, from, to) ??
+        timetable.openBefore(clip(schedule.end[op])) - timetable.openBefore(clip(start));
       busy += inWindow;
       if (start >= from) sum.changeover += Math.min(inWindow, changeovers[op]);
     }

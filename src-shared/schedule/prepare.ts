@@ -1,12 +1,13 @@
 import { clockOf } from '../shop/clock.ts';
 import { describeFault, errorListing, type Fault } from '../shop/fault.ts';
 import { timetablesOf } from '../shop/open-time.ts';
-import { settleShop } from '../shop/settle.ts';
+import { type Settled, settleShop } from '../shop/settle.ts';
 import type { Shop } from '../shop/shop.ts';
 import { validateShop } from '../shop/validate.ts';
 import { compile } from './compile.ts';
-import { feasibilityFaults } from './feasibility.ts';
+import { feasibilityFaults, runningTooClose } from './feasibility.ts';
 import type { Problem } from './problem.ts';
+import { peopleOutOfHours } from './staffing-faults.ts';
 
 /** Validates, settles and indexes a shop. There is a problem unless some fault is an error. */
 export function prepare(shop: Shop): { problem?: Problem; faults: Fault[] } {
@@ -14,13 +15,24 @@ export function prepare(shop: Shop): { problem?: Problem; faults: Fault[] } {
   if (invalid.length) return { faults: invalid };
   const clock = clockOf(shop);
   const timetables = timetablesOf(shop, clock);
-  const settled = settleShop(shop, clock, timetables);
-  const problem = compile(settled.shop, clock, timetables);
+  const overtaking = new Set<object>();
+  let settled: Settled;
+  let problem: Problem;
+  for (;;) {
+    const known = overtaking.size;
+    settled = settleShop(shop, clock, timetables, overtaking);
+    problem = compile(settled.shop, clock, timetables);
+    for (const step of runningTooClose(problem)) overtaking.add(settled.entered.get(step)!);
+    if (overtaking.size === known) break;
+  }
   const errors = feasibilityFaults(problem).map((fault) => ({
     ...fault,
     record: settled.entered.get(fault.record) ?? fault.record,
   }));
-  return { problem: errors.length ? undefined : problem, faults: [...errors, ...settled.warnings] };
+  return {
+    problem: errors.length ? undefined : problem,
+    faults: [...errors, ...settled.warnings, ...peopleOutOfHours(problem)],
+  };
 }
 
 /** The problem of a shop, or a UserError that lists what is wrong with it. */

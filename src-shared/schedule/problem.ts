@@ -3,6 +3,7 @@ import { NEVER } from '../shop/limits.ts';
 import type { Job, Operation, Shop } from '../shop/shop.ts';
 import type { Timetable } from '../shop/timetable.ts';
 import type { ChangeoverTable } from './changeover-table.ts';
+import type { Choice, Floor } from './floor.ts';
 
 /** No operation, no machine, or no fixed start. */
 export const NONE = -1;
@@ -27,6 +28,10 @@ export interface Problem {
   shop: Shop;
   clock: Clock | undefined;
   machines: ProblemMachine[];
+  people: { id: string; timetable: Timetable }[];
+  tools: { id: string; count: number }[];
+  /** Nothing where machines are the only resource, and each does one whole lot at a time. */
+  floor: Floor | undefined;
 
   jobs: Job[];
   /** Job j has the operations from firstOperation[j] up to, but not including, firstOperation[j + 1]. */
@@ -49,7 +54,8 @@ export interface Problem {
   /** Minutes left to do, before speed and rounding. Read them through workOn. */
   setup: Float64Array;
   run: Float64Array;
-  /** Work on each eligible machine, for an operation that lists machines with times of their own. */
+  /** For an operation whose times differ by machine or person: its ways, and the least work on each eligible machine. */
+  choices: (Choice[] | undefined)[];
   listedWork: (Int32Array | undefined)[];
   /** Earliest start from its own and its job's release; never negative. */
   release: Int32Array;
@@ -117,20 +123,25 @@ export function successorsOf(problem: Problem, op: number): number[] {
   return problem.assemblies[job].map((assembly) => problem.firstOperation[assembly]);
 }
 
-/** The earliest start that its release and its job allow, given the ends of its predecessors. */
-export function readyTime(problem: Problem, op: number, end: Int32Array): number {
-  let ready = problem.release[op];
-  if (!isFirstStep(problem, op)) return Math.max(ready, end[op - 1] + problem.wait[op - 1]);
-  for (const part of problem.parts[problem.jobOf[op]]) {
-    const last = lastOperation(problem, part);
-    ready = Math.max(ready, end[last] + problem.wait[last]);
+/** When all the job's parts are complete, given their ends. */
+export function partsComplete(problem: Problem, job: number, end: Int32Array): number {
+  const parts = problem.parts[job];
+  let complete = 0;
+  for (let index = 0; index < parts.length; index++) {
+    const last = lastOperation(problem, parts[index]);
+    complete = Math.max(complete, end[last] + problem.wait[last]);
   }
-  return ready;
+  return complete;
 }
 
-/** The first minute from `earliest` at which `work` minutes of this operation can begin on a machine, or NEVER. */
-export function startFrom(problem: Problem, op: number, machine: number, earliest: number, work: number): number {
-  const { timetable } = problem.machines[machine];
-  if (work === 0 || timetable.alwaysOpen) return Math.min(earliest, NEVER);
-  return problem.uninterrupted[op] ? timetable.nextFit(earliest, work) : timetable.nextOpen(earliest);
+/** The earliest start that its release and its job allow, given when its predecessors hand on their pieces. */
+export function readyTime(problem: Problem, op: number, end: Int32Array): number {
+  const arrives = isFirstStep(problem, op)
+    ? partsComplete(problem, problem.jobOf[op], end)
+    : end[op - 1] + problem.wait[op - 1];
+  return Math.max(problem.release[op], arrives);
 }
+
+/** The machines that have work, in the shop's order. */
+export const usedMachines = (problem: Problem): number[] =>
+  [...new Set([...new Set(problem.eligible)].flatMap((machines) => [...machines]))].sort((a, b) => a - b);

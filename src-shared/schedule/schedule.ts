@@ -1,11 +1,15 @@
-import type { Placement } from '../shop/shop.ts';
-import { changeoverOn, holdsMachine, NONE, operationsOf, type Problem } from './problem.ts';
+import type { Attendance, Placement } from '../shop/shop.ts';
+import type { Staff } from './floor.ts';
+import { changeoverOn, holdsMachine, NONE, operationsOf, predecessorsOf, type Problem } from './problem.ts';
+import { attendanceOf, staffFrom } from './staff.ts';
 
 /** Where and when each operation of a problem is done. */
 export interface Schedule {
   machine: Int32Array;
   start: Int32Array;
   end: Int32Array;
+  /** Present where the problem has a floor. */
+  staff?: Staff;
 }
 
 export const emptySchedule = (operationCount: number): Schedule => ({
@@ -14,15 +18,21 @@ export const emptySchedule = (operationCount: number): Schedule => ({
   end: new Int32Array(operationCount),
 });
 
-export const copySchedule = ({ machine, start, end }: Schedule): Schedule => ({
+export const copySchedule = ({ machine, start, end, staff }: Schedule): Schedule => ({
   machine: machine.slice(),
   start: start.slice(),
   end: end.slice(),
+  ...(staff && { staff }),
 });
 
-/** All operations by start, each after its predecessors even where work of no length ties with them. */
-export function orderByStart(problem: Problem, { start }: Schedule): number[] {
-  return [...problem.partsFirst].flatMap((job) => operationsOf(problem, job)).sort((a, b) => start[a] - start[b]);
+/** All operations by start, but each after its predecessors: those may tie with it, or be sending ahead to it. */
+export function orderByStart(problem: Problem, { start, end }: Schedule): number[] {
+  const order = [...problem.partsFirst].flatMap((job) => operationsOf(problem, job));
+  if (!problem.floor) return order.sort((a, b) => start[a] - start[b]);
+  // Work of no length goes first among equals, so that all members of a load are ready when the first is placed.
+  const turn = Float64Array.from(start, (time, op) => (end[op] === time ? time - 0.5 : time));
+  for (const op of order) for (const before of predecessorsOf(problem, op)) turn[op] = Math.max(turn[op], turn[before]);
+  return order.sort((a, b) => turn[a] - turn[b]);
 }
 
 /** Each machine's operations in order of start, those that hold no machine included. */
@@ -33,14 +43,16 @@ export function machineSequences(problem: Problem, schedule: Schedule): number[]
   return sequences;
 }
 
-/** The changeover minutes that each operation pays. */
+/** The changeover minutes that each operation pays. The first member of a load pays for all. */
 export function changeoversIn(problem: Problem, schedule: Schedule): Int32Array {
   const minutes = new Int32Array(problem.operations.length);
   if (!problem.machines.some(({ changeovers }) => changeovers)) return minutes;
   machineSequences(problem, schedule).forEach((sequence, machine) => {
     let family = problem.machines[machine].family;
+    let lastStart = NONE;
     for (const op of sequence) {
-      if (!holdsMachine(problem, op, machine)) continue;
+      if (!holdsMachine(problem, op, machine) || schedule.start[op] === lastStart) continue;
+      lastStart = schedule.start[op];
       minutes[op] = changeoverOn(problem, op, machine, family);
       family = problem.family[op];
     }
@@ -54,13 +66,18 @@ export function completionsIn(problem: Problem, { end }: Pick<Schedule, 'end'>):
 }
 
 export function toPlacements(problem: Problem, schedule: Schedule): Placement[] {
-  return problem.operations.map(({ seq }, op) => ({
-    job: problem.jobs[problem.jobOf[op]].id,
-    seq,
-    machine: problem.machines[schedule.machine[op]]?.id,
-    start: schedule.start[op],
-    end: schedule.end[op],
-  }));
+  const { staff } = schedule;
+  return problem.operations.map(({ seq }, op) => {
+    const placement: Placement = {
+      job: problem.jobs[problem.jobOf[op]].id,
+      seq,
+      machine: problem.machines[schedule.machine[op]]?.id,
+      start: schedule.start[op],
+      end: schedule.end[op],
+    };
+    if (staff && staff.first[op] < staff.first[op + 1]) placement.staff = attendanceOf(problem, staff, op);
+    return placement;
+  });
 }
 
 /** Matches by job and step. An operation with no placement, or one on an unknown machine, gets the machine NONE. */
@@ -68,6 +85,7 @@ export function fromPlacements(problem: Problem, placements: Placement[]): Sched
   const schedule = emptySchedule(problem.operations.length);
   const machineIndex = new Map(problem.machines.map(({ id }, index) => [id, index]));
   const byJob = Map.groupBy(placements, ({ job }) => job);
+  const attendance = new Array<Attendance[] | undefined>(problem.floor ? problem.operations.length : 0);
   problem.jobs.forEach(({ id }, job) => {
     const bySeq = new Map(byJob.get(id)?.map((placement) => [placement.seq, placement]));
     for (const op of operationsOf(problem, job)) {
@@ -76,7 +94,8 @@ export function fromPlacements(problem: Problem, placements: Placement[]): Sched
       schedule.machine[op] = machineIndex.get(placement.machine) ?? NONE;
       schedule.start[op] = placement.start;
       schedule.end[op] = placement.end;
+      if (problem.floor) attendance[op] = placement.staff;
     }
   });
-  return schedule;
+  return problem.floor ? { ...schedule, staff: staffFrom(problem, attendance) } : schedule;
 }

@@ -5,6 +5,8 @@ export const LIMITS = {
   operations: 250_000,
   machines: 5_000,
   calendars: 5_000,
+  people: 5_000,
+  tools: 50_000,
   /** Families named in one work center's changeovers, which become a square table. */
   changeoverFamilies: 1_000,
   /** Ten years: how far calendars reach from the plan's start. */

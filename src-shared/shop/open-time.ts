@@ -1,20 +1,7 @@
 import { type Clock, minuteOf, parseTimeOfDay, parseWall, startOfDay, weekdayOf } from './clock.ts';
 import { LIMITS, MINUTES_A_DAY, MINUTES_A_WEEK, NEVER } from './limits.ts';
 import { type Calendar, type Period, type Shop, WEEKDAYS } from './shop.ts';
-import { type Stretch, Timetable } from './timetable.ts';
-
-function merged(stretches: Stretch[], horizon: number): Stretch[] {
-  const result: [number, number][] = [];
-  for (const stretch of stretches.sort((a, b) => a[0] - b[0])) {
-    const start = Math.max(stretch[0], 0);
-    const end = Math.min(stretch[1], horizon);
-    if (start >= end) continue;
-    const last = result.at(-1);
-    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
-    else result.push([start, end]);
-  }
-  return result;
-}
+import { merged, type Stretch, Timetable } from './timetable.ts';
 
 function without(open: Stretch[], closed: Stretch[]): Stretch[] {
   const result: Stretch[] = [];
@@ -36,7 +23,7 @@ const stretchesOf = (periods: Period[] | undefined, clock: Clock | undefined): S
 
 function calendarStretches(calendar: Calendar, clock: Clock | undefined): Stretch[] {
   const stretches = stretchesOf(calendar.overtime, clock);
-  if (!clock) return merged(stretches, NEVER);
+  if (!clock) return merged(stretches);
   const shiftsByWeekday = WEEKDAYS.map((weekday) =>
     merged(
       calendar.shifts
@@ -71,8 +58,11 @@ function calendarStretches(calendar: Calendar, clock: Clock | undefined): Stretc
   return merged(stretches, LIMITS.horizon);
 }
 
-/** Each machine's timetable. Machines with the same calendar and downtime share one object. */
-export function timetablesOf(shop: Pick<Shop, 'calendars' | 'machines'>, clock: Clock | undefined): Timetable[] {
+/** Each machine's timetable, then each person's. Those with the same calendar and closed times share one object. */
+export function timetablesOf(
+  shop: Pick<Shop, 'calendars' | 'machines' | 'operators'>,
+  clock: Clock | undefined,
+): Timetable[] {
   const calendars = new Map(shop.calendars.map((calendar) => [calendar.id, calendar]));
   const timetables = new Map<string, Timetable>();
   const timetableOf = (calendar: string | undefined, down: Stretch[]): Timetable => {
@@ -86,5 +76,8 @@ export function timetablesOf(shop: Pick<Shop, 'calendars' | 'machines'>, clock: 
     }
     return timetable;
   };
-  return shop.machines.map((machine) => timetableOf(machine.calendar, merged(stretchesOf(machine.down, clock), NEVER)));
+  return [
+    ...shop.machines.map(({ calendar, down }) => timetableOf(calendar, merged(stretchesOf(down, clock)))),
+    ...(shop.operators ?? []).map(({ calendar, away }) => timetableOf(calendar, merged(stretchesOf(away, clock)))),
+  ];
 }

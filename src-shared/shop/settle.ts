@@ -1,5 +1,6 @@
 import { type Clock, minuteOf } from './clock.ts';
 import { type Fault, quote, stepPlace } from './fault.ts';
+import { sendsAhead, SIZE_DUST, sizeOf } from './lots.ts';
 import type { Job, Operation, Shop } from './shop.ts';
 import type { Timetable } from './timetable.ts';
 import { machinesByName } from './work-centers.ts';
@@ -11,32 +12,47 @@ export interface Settled {
   entered: Map<object, object>;
 }
 
+type Warn = (field: string, message: string) => void;
+
 const hasWorkLeft = (job: Job): boolean => job.operations.some(({ status }) => status !== 'done');
 
 /**
  * Resolves reports from the floor that contradict each other or the clock, so that they never block a plan.
  * The result has steps in order and a machine on all running work. Solvers and the checker both start from it.
+ * `overtaking` holds running steps, as entered, that timing has shown to be too close behind the step before.
  */
-export function settleShop(shop: Shop, clock: Clock | undefined, timetables: Timetable[]): Settled {
+export function settleShop(
+  shop: Shop,
+  clock: Clock | undefined,
+  timetables: Timetable[],
+  overtaking = new Set<object>(),
+): Settled {
   const warnings: Fault[] = [];
   const entered = new Map<object, object>();
   const names = machinesByName(shop.machines);
   const machineIndex = new Map(shop.machines.map(({ id }, index) => [id, index]));
   const unfinished = new Set(shop.jobs.filter(hasWorkLeft).map(({ id }) => id));
-  const runningOn = new Map<string, string>();
+  const runningOn = new Map<string, { job: Job; step: Operation }[]>();
+  const toolsLeft = new Map(shop.tools?.map(({ id, count = 1 }) => [id, count]));
 
   function settleJob(job: Job): Job {
     const steps = job.operations.toSorted((a, b) => a.seq - b.seq);
     const running = steps.findLast(({ status }) => status === 'running');
+    // Work that has begun and sends pieces ahead may go on beside the running step that it feeds.
+    let firstOpen = running ? steps.indexOf(running) : 0;
+    const feeds = (step: Operation | undefined): boolean =>
+      !!step && step.status !== 'done' && sendsAhead(job, step) && (step.status === 'running' || !!step.doneQuantity);
+    while (feeds(steps[firstOpen - 1])) firstOpen--;
+    let isBehindWaitingWork = false;
     const lastDone = steps.findLast(({ status }) => status === 'done');
 
-    const operations = steps.map((step) => {
+    const operations = steps.map((step, index) => {
       if (step.status === 'done') return step;
       const warn = (field: string, message: string): void => {
         warnings.push({ severity: 'warning', place: stepPlace(job, step), message, record: step, field });
       };
       let settled: Operation;
-      if (running && step.seq < running.seq) {
+      if (running && index < firstOpen) {
         warn('status', `step ${running.seq} is already running, so this one is taken as done. Correct either status.`);
         settled = { ...step, status: 'done' };
       } else {
@@ -46,7 +62,10 @@ export function settleShop(shop: Shop, clock: Clock | undefined, timetables: Tim
             `step ${lastDone.seq} is done but this one is not, so it stays planned. Mark it done if it is.`,
           );
         }
-        settled = step === running ? settleRunning(job, step, warn) : settlePin(step, warn);
+        const isHeldUp = isBehindWaitingWork || overtaking.has(step);
+        settled = step.status === 'running' ? settleRunning(job, step, isHeldUp, warn) : settlePin(step, warn);
+        settled = settleBack(settled, warn);
+        isBehindWaitingWork = settled.status !== 'running';
       }
       if (settled !== step) entered.set(settled, step);
       return settled;
@@ -62,29 +81,77 @@ export function settleShop(shop: Shop, clock: Clock | undefined, timetables: Tim
     return settled;
   }
 
-  function settleRunning(job: Job, step: Operation, warn: (field: string, message: string) => void): Operation {
+  function settleRunning(job: Job, step: Operation, isHeldUp: boolean, warn: Warn): Operation {
     const { pin, release, uninterrupted, ...running } = step;
     const onlyMachine = typeof step.on === 'string' ? shop.machines[names.get(step.on)![0]].id : step.on[0].machine;
     const machine = step.machine ?? pin?.machine ?? onlyMachine;
-    const other = runningOn.get(machine);
-    if (other !== undefined && !shop.machines[machineIndex.get(machine)!].unlimited) {
-      warn('status', `${machine} is already running job ${other}, so this one waits there. Correct either status.`);
-      return { ...running, status: undefined, uninterrupted, pin: { machine } };
+    const given =
+      pin?.operator !== undefined && pin.machine === machine ? { machine, operator: pin.operator } : undefined;
+    const waiting = { ...running, status: undefined, uninterrupted, pin: given ?? { machine } };
+    const others = runningOn.get(machine) ?? [];
+    const tools = step.back === undefined ? new Set(step.tools) : [];
+    const lacking = [...tools].find((tool) => !toolsLeft.get(tool));
+    if (isHeldUp) {
+      warn(
+        'status',
+        `it would run out of pieces from the step before, so it goes on at ${machine} when it has enough.`,
+      );
+      const on = typeof step.on === 'string' ? step.on : step.on.map(({ setup, ...option }) => option);
+      return { ...waiting, on, setup: undefined };
     }
-    runningOn.set(machine, job.id);
-    return { ...running, machine };
+    if (others.length && !hasRoom(machine, [...others, { job, step }])) {
+      warn(
+        'status',
+        `${machine} is already running job ${others[0].job.id}, so this one waits there. Correct either status.`,
+      );
+      return waiting;
+    }
+    if (lacking !== undefined) {
+      warn('status', `other running work holds every ${lacking}, so this one waits. Correct either status.`);
+      return waiting;
+    }
+    for (const tool of tools) toolsLeft.set(tool, toolsLeft.get(tool)! - 1);
+    if (!shop.machines[machineIndex.get(machine)!].unlimited) runningOn.set(machine, [...others, { job, step }]);
+    return { ...running, machine, ...(given && { pin: given }) };
   }
 
-  function settlePin(step: Operation, warn: (field: string, message: string) => void): Operation {
+  /** Whether these steps can be one load. */
+  function hasRoom(machine: string, load: { job: Job; step: Operation }[]): boolean {
+    const { capacity } = shop.machines[machineIndex.get(machine)!];
+    const kindOf = ({ family, pin, on }: Operation): string => {
+      const named = typeof on === 'string' ? [] : on.flatMap((way) => (way.machine === machine && way.operator) || []);
+      return JSON.stringify([family ?? '', pin?.operator, named.length > 1 ? on : named]);
+    };
+    return (
+      capacity !== undefined &&
+      new Set(load.map(({ job }) => job)).size === load.length &&
+      new Set(load.map(({ step }) => kindOf(step))).size === 1 &&
+      load.reduce((sum, { job, step }) => sum + sizeOf(job, step), 0) <= capacity + SIZE_DUST
+    );
+  }
+
+  function settleBack(step: Operation, warn: Warn): Operation {
+    if (step.back === undefined) return step;
+    if (step.status === 'running' && shop.machines[machineIndex.get(step.machine!)!].unlimited) return step;
+    const { back, ...rest } = step;
+    warn(
+      'back',
+      `it is not running at a vendor, so its return at ${quote(back)} does not count. Clear it, or mark the step running.`,
+    );
+    return rest;
+  }
+
+  function settlePin(step: Operation, warn: Warn): Operation {
     if (step.pin?.start === undefined) return step;
-    const { machine, start } = step.pin;
+    const { start, ...pin } = step.pin;
+    const { machine } = pin;
     const minute = minuteOf(start, clock);
     if (minute < 0) {
       warn(
         'pin start',
         `its pin at ${quote(start)} is in the past, so only ${machine} is kept. Move or clear the pin.`,
       );
-      return { ...step, pin: { machine } };
+      return { ...step, pin };
     }
     const hasTimes = [step, ...(typeof step.on === 'string' ? [] : step.on)].some(
       (times) => times.setup || times.run || times.runPerPiece,
@@ -94,7 +161,7 @@ export function settleShop(shop: Shop, clock: Clock | undefined, timetables: Tim
       'pin start',
       `${machine} is closed at ${quote(start)}, so the step starts there later. Move or clear the pin.`,
     );
-    return { ...step, pin: { machine }, release: Math.max(minute, minuteOf(step.release ?? 0, clock)) };
+    return { ...step, pin, release: Math.max(minute, minuteOf(step.release ?? 0, clock)) };
   }
 
   return { shop: { ...shop, jobs: shop.jobs.map(settleJob) }, warnings, entered };

@@ -1,4 +1,4 @@
-import { NEVER } from './limits.ts';
+import { MINUTES_A_WEEK, NEVER } from './limits.ts';
 
 export type Stretch = readonly [start: number, end: number];
 
@@ -14,7 +14,26 @@ export function lastAtMost(values: ArrayLike<number>, target: number): number {
   return low - 1;
 }
 
-/** When a machine is open, with cumulative open minutes so that "finish this much work from here" is a look-up. */
+/** Sorted, joined where they touch or overlap, and cut to the time from 0 to `horizon`. */
+export function merged(stretches: Stretch[], horizon = NEVER): Stretch[] {
+  const result: [number, number][] = [];
+  for (const stretch of stretches.sort((a, b) => a[0] - b[0])) {
+    const start = Math.max(stretch[0], 0);
+    const end = Math.min(stretch[1], horizon);
+    if (start >= end) continue;
+    const last = result.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else result.push([start, end]);
+  }
+  return result;
+}
+
+/** The first half year is indexed in blocks of 256 minutes; later times need a binary search. */
+const BLOCK_BITS = 8;
+const BLOCKS = 1024;
+const FOUR_WEEKS = 4 * MINUTES_A_WEEK;
+
+/** When a machine is open or a person there, with cumulative open minutes so that "finish this much work from here" is a look-up. */
 export class Timetable {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
@@ -23,6 +42,9 @@ export class Timetable {
   readonly totalOpen: number;
   readonly longestStretch: number;
   readonly alwaysOpen: boolean;
+  /** Elapsed minutes for each open minute, on average. */
+  readonly pace: number;
+  readonly #stretchOfBlock = new Int32Array(BLOCKS);
 
   /** The stretches are sorted and neither touch nor overlap. */
   constructor(stretches: readonly Stretch[]) {
@@ -41,11 +63,20 @@ export class Timetable {
     this.totalOpen = open;
     this.longestStretch = longest;
     this.alwaysOpen = open === NEVER;
+    for (let block = 0, index = 0; block < BLOCKS; block++) {
+      while (index < stretches.length && this.ends[index] <= block << BLOCK_BITS) index++;
+      this.#stretchOfBlock[block] = index;
+    }
+    this.pace = FOUR_WEEKS / Math.max(FOUR_WEEKS / 20, this.openBefore(this.nextOpen(0) + FOUR_WEEKS));
   }
 
   /** The stretch that holds this minute, else the next one; the count of stretches when none is left. */
   stretchFrom(time: number): number {
-    return lastAtMost(this.ends, time) + 1;
+    const { ends } = this;
+    if (time < 0 || time >= BLOCKS << BLOCK_BITS) return lastAtMost(ends, time) + 1;
+    let index = this.#stretchOfBlock[time >> BLOCK_BITS];
+    while (index < ends.length && ends[index] <= time) index++;
+    return index;
   }
 
   /** The first open minute at or after `time`, or NEVER. */
@@ -66,8 +97,8 @@ export class Timetable {
 
   /** Open minutes from 0 up to `time`. */
   openBefore(time: number): number {
-    const index = lastAtMost(this.starts, time);
-    return index < 0 ? 0 : this.before[index] + Math.min(time, this.ends[index]) - this.starts[index];
+    const index = this.stretchFrom(time);
+    return index < this.starts.length ? this.before[index] + Math.max(0, time - this.starts[index]) : this.totalOpen;
   }
 
   /** The time at which the count of open minutes reaches `open`, or NEVER. */

@@ -4,6 +4,7 @@ import { type Fault, quote, stepPlace } from './fault.ts';
 import { FieldRules } from './field-rules.ts';
 import { LIMITS } from './limits.ts';
 import type { Job, Operation, Shop } from './shop.ts';
+import { checkMachineOnFloor, checkPeople, checkTools, stepOnFloorCheck } from './validate-floor.ts';
 import { machinesByName, workCenterOf } from './work-centers.ts';
 
 /** What is wrong with the shop's values and references. What needs timing is judged in schedule/feasibility.ts. */
@@ -16,6 +17,8 @@ export function validateShop(shop: Shop): Fault[] {
   checkCalendars(shop, rules);
   checkMachines(shop, rules);
   checkChangeovers(shop, rules);
+  checkPeople(shop, rules);
+  checkTools(shop, rules);
   checkJobs(shop, rules);
   return rules.faults;
 }
@@ -31,8 +34,10 @@ function checkHeading(shop: Shop, rules: FieldRules): void {
     operations: shop.jobs.reduce((sum, job) => sum + job.operations.length, 0),
     machines: shop.machines.length,
     calendars: shop.calendars.length,
+    people: shop.operators?.length ?? 0,
+    tools: shop.tools?.length ?? 0,
   };
-  for (const noun of ['operations', 'machines', 'calendars'] as const) {
+  for (const noun of ['operations', 'machines', 'calendars', 'people', 'tools'] as const) {
     if (counts[noun] <= LIMITS[noun]) continue;
     const [count, limit] = [counts[noun], LIMITS[noun]].map((number) => number.toLocaleString('en'));
     rules.error(noun, `it has ${count} ${noun}; the limit is ${limit}. Split the shop into several plans.`);
@@ -41,6 +46,7 @@ function checkHeading(shop: Shop, rules: FieldRules): void {
 
 function checkCalendars(shop: Shop, rules: FieldRules): void {
   const ids = new Set<string>();
+  const inUse = new Set([...shop.machines, ...(shop.operators ?? [])].map(({ calendar }) => calendar));
   for (const calendar of shop.calendars) {
     const place = `Calendar ${calendar.id}`;
     rules.at(calendar, place).id('calendar', calendar.id, ids);
@@ -48,7 +54,7 @@ function checkCalendars(shop: Shop, rules: FieldRules): void {
       if (isBareDate(holiday) && parseWall(holiday) !== undefined) continue;
       rules.error('holidays', `the holiday ${quote(holiday)} is not a real date. Write it as 2027-03-26.`);
     }
-    if (shop.start === undefined && calendar.shifts.length && shop.machines.some((m) => m.calendar === calendar.id)) {
+    if (shop.start === undefined && calendar.shifts.length && inUse.has(calendar.id)) {
       rules.error('id', 'it has shifts, but the shop has no start. Give the plan a start date.');
     }
     for (const shift of calendar.shifts) {
@@ -67,6 +73,7 @@ function checkMachines(shop: Shop, rules: FieldRules): void {
   for (const machine of shop.machines) {
     rules.at(machine, `Machine ${machine.id}`).id('machine', machine.id, ids);
     rules.range('speed', machine.speed, 0.001, 1000);
+    checkMachineOnFloor(machine, rules);
     if (machine.calendar !== undefined && !calendars.has(machine.calendar)) {
       rules.error('calendar', `there is no calendar ${quote(machine.calendar)}. Add it, or choose another.`);
     }
@@ -98,6 +105,7 @@ function checkJobs(shop: Shop, rules: FieldRules): void {
     [...machinesByName(shop.machines)].map(([name, group]) => [name, new Set(group.map((m) => shop.machines[m].id))]),
   );
   const machines = new Set(shop.machines.map(({ id }) => id));
+  const checkOnFloor = stepOnFloorCheck(shop, rules);
   const ids = new Set<string>();
   for (const job of shop.jobs) {
     rules.at(job, `Job ${job.id}`).id('job', job.id, ids);
@@ -115,6 +123,7 @@ function checkJobs(shop: Shop, rules: FieldRules): void {
       if (steps.has(operation.seq)) rules.error('seq', `the job has two steps ${operation.seq}. Renumber one.`);
       steps.add(operation.seq);
       checkTimes(job, operation, rules);
+      checkOnFloor(operation);
       // Work that is done may name a machine that has since been sold.
       if (operation.status !== 'done') checkMachineNames(operation, names, machines, rules);
     }
@@ -153,7 +162,9 @@ function checkMachineNames(
     return rules.error('on', `there is no machine or work center ${quote(on)}. Add it, or correct the name.`);
   if (typeof on !== 'string') {
     if (!on.length) return rules.error('on', 'its list of machines is empty. Name at least one.');
-    if (eligible.size < on.length) rules.error('on', 'its list names a machine twice. Keep one of the two.');
+    const ways =
+      eligible.size < on.length ? new Set(on.map((way) => JSON.stringify([way.machine, way.operator]))) : eligible;
+    if (ways.size < on.length) rules.error('on', 'its list names a machine twice. Keep one of the two.');
     for (const id of eligible) {
       if (!machines.has(id)) rules.error('on', `there is no machine ${quote(id)}. Add it, or correct the name.`);
     }

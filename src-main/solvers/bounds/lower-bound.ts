@@ -1,6 +1,7 @@
 import { Heap } from '#shared/heap.ts';
 import { timesAlone } from '#shared/schedule/alone.ts';
-import { lastOperation, leastWork, type Problem } from '#shared/schedule/problem.ts';
+import { type Feature, featuresBeyond, MACHINE_FEATURES } from '#shared/schedule/features.ts';
+import { lastOperation, leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
@@ -11,6 +12,16 @@ import { demandsOf, type Pool, poolsOf } from './pools.ts';
 import { endsOf, type Piece } from './preemptive.ts';
 
 const MOST_WEIGHT_LEVELS = 5;
+const BOUND_FEATURES: Feature[] = [...MACHINE_FEATURES, 'people', 'tools', 'sending ahead', 'loads'];
+
+/** People only ever delay work, but the kernel's choice among them proves nothing, so it times the shop without. */
+function withoutPeople(problem: Problem): Problem {
+  const { floor } = problem;
+  if (!floor) return problem;
+  const machines = floor.machines.map((machine) => ({ ...machine, setupShare: 0, runShare: 0 }));
+  const none = floor.setupShare.map(() => NONE);
+  return { ...problem, floor: { ...floor, machines, setupShare: none, runShare: none } };
+}
 
 interface Relaxation {
   problem: Problem;
@@ -34,7 +45,9 @@ function relax(problem: Problem, demands: Float64Array, ready: Int32Array): Rela
   const lengths = Float64Array.from(problem.jobs, (_, job) => {
     let tail = 0;
     for (let op = lastOperation(problem, job); op >= problem.firstOperation[job]; op--) {
-      tail = (tails[op] = tail + problem.wait[op]) + work[op];
+      tails[op] = tail + problem.wait[op];
+      // A step that is sent pieces ahead may have done all but nothing when the one before it is over.
+      tail = tails[op] + (problem.floor && problem.floor.tailShare[op] !== NONE ? 0 : work[op]);
     }
     return tail;
   });
@@ -115,7 +128,10 @@ function fewestLate(capacity: Capacity, shares: Share[]): number {
  * A value that no schedule of this task can beat: what each job costs even alone, plus what the tightest pool of
  * machines must add. It runs before every solve, so it must be quick.
  */
-export function lowerBound({ problem, objective }: Pick<Task, 'problem' | 'objective'>): number {
+export function lowerBound({ problem: asked, objective }: Pick<Task, 'problem' | 'objective'>): number {
+  // A feature that it does not know might speed work up. Without a number to give, it gives the least there is.
+  if (featuresBeyond(asked, BOUND_FEATURES).length) return objective === 'max-lateness' ? -NEVER : 0;
+  const problem = withoutPeople(asked);
   const demands = demandsOf(problem);
   if (objective === 'changeover') return changeoverBound(problem, demands);
   const alone = timesAlone(problem);

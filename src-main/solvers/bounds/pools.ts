@@ -1,4 +1,5 @@
 import { type Problem, workOn } from '#shared/schedule/problem.ts';
+import { worksInLoads } from '#shared/timing/loads.ts';
 import { Capacity } from './capacity.ts';
 
 /**
@@ -12,20 +13,19 @@ export interface Pool {
 
 /** The least capacity that each operation uses up; 0 if it can get by with none. */
 export function demandsOf(problem: Problem): Float64Array {
+  const isShared = (machine: number): boolean => problem.machines[machine].unlimited || worksInLoads(problem, machine);
   const speeds = new Map<Int32Array, number[]>();
   return Float64Array.from(problem.eligible, (eligible, op) => {
     let machines: Iterable<number> | undefined =
       eligible.length === 1 || problem.listedWork[op] ? eligible : speeds.get(eligible);
     if (!machines) {
-      const kindOf = (machine: number): number =>
-        problem.machines[machine].unlimited ? 0 : problem.machines[machine].speed;
+      const kindOf = (machine: number): number => (isShared(machine) ? 0 : problem.machines[machine].speed);
       const oneOfEach = [...Map.groupBy(eligible, kindOf).values()].map(([machine]) => machine);
       speeds.set(eligible, (machines = oneOfEach));
     }
     let least = Infinity;
     for (const machine of machines) {
-      const { unlimited, speed } = problem.machines[machine];
-      least = Math.min(least, unlimited ? 0 : workOn(problem, op, machine) * speed);
+      least = Math.min(least, isShared(machine) ? 0 : workOn(problem, op, machine) * problem.machines[machine].speed);
     }
     return least;
   });

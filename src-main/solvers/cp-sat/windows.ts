@@ -1,5 +1,6 @@
+import { Kernel } from '#shared/timing/kernel.ts';
 import { timesAlone } from '#shared/schedule/alone.ts';
-import { lastOperation, leastWork, type Problem, startFrom, workOn } from '#shared/schedule/problem.ts';
+import { lastOperation, leastWork, type Problem } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { type Score, valueOfCompletions } from '#shared/schedule/score.ts';
 import { LIMITS, NEVER } from '#shared/shop/limits.ts';
@@ -17,11 +18,11 @@ export interface Windows {
 function surelyOverBy(problem: Problem, enough: number): number {
   const { operations, eligible, machines, wait } = problem;
   let time = operations.reduce((latest, _, op) => Math.max(latest, problem.release[op], problem.fixedStart[op]), 0);
+  const kernel = new Kernel(problem);
   const overAfter = (op: number, from: number): number =>
     eligible[op].reduce((latest, machine) => {
-      const { timetable, changeovers } = machines[machine];
-      const work = workOn(problem, op, machine) + (changeovers?.longest ?? 0);
-      return Math.max(latest, timetable.finish(startFrom(problem, op, machine, from, work), work) + wait[op]);
+      kernel.time(op, machine, from, machines[machine].changeovers?.longest ?? 0);
+      return Math.max(latest, kernel.end + wait[op]);
     }, 0);
   if (machines.every(({ timetable }) => timetable.alwaysOpen)) {
     return operations.reduce((sum, _, op) => sum + overAfter(op, 0), time);

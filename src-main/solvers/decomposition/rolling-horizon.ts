@@ -1,4 +1,4 @@
-import { KERNEL_FEATURES } from '#shared/schedule/features.ts';
+import { MACHINE_FEATURES } from '#shared/schedule/features.ts';
 import type { Method } from '../method.ts';
 import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
@@ -31,7 +31,7 @@ export const rollingHorizon: Method = {
   authors: 'Ovacik and Uzsoy (1997)',
   exact: false,
   parallel: true,
-  features: KERNEL_FEATURES,
+  features: MACHINE_FEATURES,
   whyNot: () => undefined,
   async solve(task, run) {
     offerStarts(task, run);

@@ -77,6 +77,7 @@ export function calm(
     }
   }
 
+  if (problem.floor) return best;
   // From the old sequence only what pays is moved, which is far calmer than undoing a free search's drift.
   const followed = followSequence(problem, previous);
   if (followed) descend(followed, 10, 0.7);

@@ -1,7 +1,9 @@
 import { ScheduleBuilder } from '#shared/schedule/builder.ts';
+import type { FrozenPin } from '#shared/schedule/compile-floor.ts';
 import { recompile } from '#shared/schedule/prepare.ts';
 import { NONE, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
 import { orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import { attendanceOf } from '#shared/schedule/staff.ts';
 import type { Operation } from '#shared/shop/shop.ts';
 
 /**
@@ -9,28 +11,37 @@ import type { Operation } from '#shared/shop/shop.ts';
  * allows. Work that a breakdown or a delay pushes out of the period is free again.
  */
 export function freeze(problem: Problem, previous: Schedule, until: number): Problem {
-  const builder = new ScheduleBuilder(problem);
+  const builder = new ScheduleBuilder(problem, false, problem.floor && previous);
   const settled = new Uint8Array(problem.operations.length);
-  const pinned = new Map<Operation, Operation>();
   const starts = previous.start.map((start, op) => (problem.fixedStart[op] === NONE ? start : problem.fixedStart[op]));
   for (const op of orderByStart(problem, { ...previous, start: starts })) {
     if (!predecessorsOf(problem, op).every((before) => settled[before])) continue;
     if (problem.fixedStart[op] !== NONE) {
       if (starts[op] >= until) continue;
       builder.place(op, problem.eligible[op][0]);
-    } else {
+    } else if (builder.schedule.machine[op] === NONE) {
       const machine = previous.machine[op];
       if (!problem.eligible[op].includes(machine)) continue;
       const ready = Math.max(builder.ready(op), starts[op]);
       builder.probe(op, machine, ready);
       if (builder.start >= until) continue;
       builder.place(op, machine, ready);
-      const pin = { machine: problem.machines[machine].id, start: builder.schedule.start[op] };
-      pinned.set(problem.operations[op], { ...problem.operations[op], pin });
     }
     settled[op] = 1;
   }
-  if (pinned.size === 0) return problem;
+  if (settled.every((isSettled, op) => !isSettled || problem.fixedStart[op] !== NONE)) return problem;
+
+  const { machine, start, staff } = builder.schedule;
+  const pinned = new Map<Operation, Operation>();
+  problem.operations.forEach((operation, op) => {
+    if (!settled[op] && (problem.fixedStart[op] === NONE || !staff)) return;
+    const pin: FrozenPin = { ...operation.pin, machine: problem.machines[problem.eligible[op][0]].id };
+    if (problem.fixedStart[op] === NONE)
+      Object.assign(pin, { machine: problem.machines[machine[op]].id, start: start[op] });
+    else if (!staff) return;
+    if (staff) pin.staff = attendanceOf(problem, settled[op] ? staff : previous.staff, op);
+    pinned.set(operation, { ...operation, pin });
+  });
   const jobs = problem.shop.jobs.map((job) => ({
     ...job,
     operations: job.operations.map((operation) => pinned.get(operation) ?? operation),

@@ -4,7 +4,9 @@ import { ScheduleBuilder } from '#shared/schedule/builder.ts';
 import { changeoverOn, holdsMachine, NONE, predecessorsOf, successorsOf, workOn } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
+import { worksInLoads } from '#shared/timing/loads.ts';
 import { Holds, type Reservation } from './holds.ts';
+import { Lookout } from './lookout.ts';
 import type { Outlook } from './outlook.ts';
 import type { Rule } from './priorities.ts';
 import { Line, Queues } from './queues.ts';
@@ -65,6 +67,9 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
   // At one time, operations arrive first, then machines fall free, then stations call on their idle machines.
   const events = new Heap();
   const firstStation = count + problem.machines.length;
+  const lookout = problem.floor && !active ? new Lookout(builder) : undefined;
+  /** Machines that share people or tools bid for them with the rank of their choice, once all have had their call. */
+  const bids = new Heap();
   let now = 0;
   let placed = 0;
 
@@ -74,7 +79,10 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     if (only && !only.has(op)) return;
     readyAt[op] = builder.ready(op);
     if (lookAhead && isUndecided(op)) coming[queues.stationOf[op].index].add(op, readyAt[op]);
-    events.push(Math.max(now, readyAt[op], problem.fixedStart[op], holds.from[op]), op);
+    events.push(
+      Math.max(now, readyAt[op], problem.fixedStart[op], holds.from[op], lookout?.arrival(op, work[op]) ?? 0),
+      op,
+    );
   }
 
   function setAlarm(machine: number, time: number): void {
@@ -83,14 +91,34 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     events.push(time, count + machine);
   }
 
-  function place(op: number, machine: number): void {
+  function place(op: number, machine: number, company: number[] = []): void {
     const pin = problem.fixedStart[op];
     if (pin !== NONE && readyAt[op] > pin) settings.onMissedPin?.(op, readyAt[op] - pin);
-    builder.place(op, machine, readyAt[op]);
-    placed++;
+    builder.place(op, machine, readyAt[op], company);
     availableAt[machine] = Math.max(availableAt[machine], builder.free[machine]);
     setAlarm(machine, Math.max(now, availableAt[machine]));
+    moveOn(op);
+    for (const mate of company) {
+      if (builder.schedule.machine[mate] === NONE) continue;
+      queues.remove(mate);
+      moveOn(mate);
+    }
+  }
+
+  function moveOn(op: number): void {
+    placed++;
     for (const next of successorsOf(problem, op)) if (--waitingFor[next] === 0) release(next);
+  }
+
+  /** The waiting work that might fill up an operation's load, in the rule's order. */
+  function companyFor(op: number, machine: number): number[] {
+    if (!worksInLoads(problem, machine) || holds.next(machine) !== NONE) return [];
+    return [...queues.stationsFor[machine]]
+      .flatMap(({ lines }) => [...lines.values()].flatMap(({ ops }) => ops.slice(-4 * SHORT_LINE)))
+      .filter((other) => problem.family[other] === problem.family[op] && builder.kernel.floor!.readyWhole(other) <= now)
+      .map((other) => ({ other, rank: priority(other, now, work[other]) }))
+      .sort((a, b) => a.rank - b.rank || a.other - b.other)
+      .map(({ other }) => other);
   }
 
   function arrive(op: number): void {
@@ -136,7 +164,7 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
         if (rule.shifts && ops.length > SHORT_LINE) line.refresh((op) => priority(op, now, work[op]));
         const depth = ops.length <= SHORT_LINE || weighsAll ? SHORT_LINE : SHORTLIST;
         let left = rule.shifts || weighsAll || station.isListed ? depth : 1;
-        for (let index = ops.length - 1; index >= 0 && left > 0; index--) {
+        for (let index = ops.length - 1, blocked = 0; index >= 0 && left > 0 && blocked < SHORTLIST; index--) {
           const op = ops[index];
           if (problem.uninterrupted[op] && work[op] > openFor) {
             soonest = Math.min(soonest, timetable.starts[stretch + 1] ?? NEVER);
@@ -146,9 +174,12 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
           if (changeoverCost) rank += changeoverCost * changeoverOn(problem, op, machine, builder.family[machine]);
           const isBest = !best || precedes(rank, op, best);
           if (isBest || weighsAll) {
-            if (!fits(op, machine)) continue;
-            soonest = Math.min(soonest, active ? builder.end : builder.start);
-            if (!hasBegun(builder.start)) continue;
+            const chance = lookout?.firstChance(op, machine, now) ?? now;
+            if (chance === now && !fits(op, machine)) continue;
+            const start = chance > now ? chance : builder.start;
+            soonest = Math.min(soonest, active ? builder.end : start);
+            if (lookout && start > now && start < NEVER) blocked++;
+            if (!hasBegun(start)) continue;
             candidates.push({ op, rank, start: builder.start, end: builder.end });
             if (isBest) best = candidates.at(-1);
           }
@@ -193,21 +224,28 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     return true;
   }
 
-  function serve(machine: number): void {
+  function serve(machine: number, hasWon = false): void {
     if (!active)
       availableAt[machine] = problem.machines[machine].timetable.nextOpen(Math.max(now, availableAt[machine]));
     while (availableAt[machine] <= now) {
       const chosen = choose(machine);
       if (!chosen) return;
+      if (lookout && !(hasWon && (bids.size === 0 || chosen.rank <= bids.topKey)))
+        return bids.push(chosen.rank, machine);
       if (lookAhead && holdForCriticalJob(chosen, machine)) continue;
       queues.remove(chosen.op);
-      place(chosen.op, quickestMachine(chosen, machine));
+      const quickest = quickestMachine(chosen, machine);
+      place(chosen.op, quickest, companyFor(chosen.op, quickest));
     }
     setAlarm(machine, availableAt[machine]);
   }
 
   waitingFor.forEach((waiting, op) => waiting === 0 && release(op));
-  while (events.size) {
+  while (events.size || bids.size) {
+    if (bids.size && !(events.topKey <= now)) {
+      serve(bids.pop(), true);
+      continue;
+    }
     now = events.topKey;
     const event = events.pop();
     if (event < count) arrive(event);
@@ -222,5 +260,5 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
       serve(event - count);
     }
   }
-  return builder.overrun === 0 && placed === (only?.size ?? count) ? builder.schedule : undefined;
+  return builder.overrun === 0 && placed === (only?.size ?? count) ? { ...builder.schedule } : undefined;
 }

@@ -1,6 +1,5 @@
 import { lastOperation, leastWork, operationsOf, type Problem, successorsOf } from '#shared/schedule/problem.ts';
-import { NEVER } from '#shared/shop/limits.ts';
-import type { Timetable } from '#shared/shop/timetable.ts';
+import { startToEndBy } from '#shared/timing/hours.ts';
 
 /** What is known of each operation before any is placed. */
 export interface Outlook {
@@ -11,13 +10,6 @@ export interface Outlook {
   workLeft: Float64Array;
   /** The last start that keeps its job, and any assembly of it, on time if it never queues. Slack is this less now. */
   latestStart: Float64Array;
-}
-
-/** Counts back over open time. Before the plan's start every minute counts as open. */
-export function startToEndBy(timetable: Timetable, end: number, work: number): number {
-  if (timetable.alwaysOpen || work === 0 || end <= 0 || end >= NEVER / 2) return end - work;
-  const open = timetable.openBefore(end) - work;
-  return open < 0 ? open : timetable.timeAtOpen(open + 1) - 1;
 }
 
 /** Latest starts when each step after an operation takes `allowance` times its work, queueing included. */

@@ -4,9 +4,10 @@ import { ScheduleBuilder } from '#shared/schedule/builder.ts';
 import { followSequence } from '#shared/schedule/follow.ts';
 import { NONE, operationsOf, predecessorsOf, type Problem, successorsOf } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
+import { startToEndBy } from '#shared/timing/hours.ts';
 import { dispatch } from './dispatch.ts';
 import type { Reservation } from './holds.ts';
-import { type Outlook, startToEndBy } from './outlook.ts';
+import type { Outlook } from './outlook.ts';
 
 /** The search for an order that keeps the pins goes over at most this many operations, in at most so many tries. */
 const MOST_PLACINGS = 150_000;
@@ -48,7 +49,7 @@ function inOrderOf(
       if (waitingFor.get(later) === 0) next.push(keys.get(later)!, later);
     }
   }
-  return builder.overrun === 0 ? builder.schedule : undefined;
+  return builder.overrun === 0 ? { ...builder.schedule } : undefined;
 }
 
 /**

@@ -1,16 +1,10 @@
 import { UNPINNED_FEATURES } from '#shared/schedule/features.ts';
-import { operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
+import { operationsOf, type Problem, workOn, usedMachines } from '#shared/schedule/problem.ts';
 import { table } from '#shared/working/working.ts';
 import { workJohnson } from '../flow-shop/johnson.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
-import {
-  needsExactly,
-  needsFreeOrder,
-  needsMakespan,
-  needsOneMachineAStep,
-  usedMachines,
-} from '#main/solvers/needs.ts';
+import { needsExactly, needsFreeOrder, needsMakespan, needsOneMachineAStep } from '#main/solvers/needs.ts';
 import { timeOperations } from '#shared/schedule/orders.ts';
 import { blindSpot, conclude, jobWords } from '../verdict.ts';
 

@@ -1,4 +1,4 @@
-import { holdsMachine, readyTime, startFrom, workOn } from '#shared/schedule/problem.ts';
+import { holdsMachine, readyTime, workOn } from '#shared/schedule/problem.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Objective } from '#shared/shop/objective.ts';
@@ -46,9 +46,10 @@ export function partialBound(partial: PartialSchedule, objective: Objective, job
     for (const machine of problem.eligible[op]) {
       const work = workOn(problem, op, machine);
       const earliest = holdsMachine(problem, op, machine) ? Math.max(ready, free[machine]) : ready;
-      load.head = startFrom(problem, op, machine, earliest, work);
+      partial.kernel.time(op, machine, earliest);
+      load.head = partial.kernel.start;
       load.work = Math.min(load.work, work);
-      end[op] = Math.min(end[op], problem.machines[machine].timetable.finish(load.head, work));
+      end[op] = Math.min(end[op], partial.kernel.end);
     }
     return load;
   }

@@ -1,13 +1,6 @@
-import {
-  changeoverOn,
-  holdsMachine,
-  NONE,
-  type Problem,
-  readyTime,
-  startFrom,
-  workOn,
-} from '#shared/schedule/problem.ts';
+import { changeoverOn, holdsMachine, NONE, type Problem, readyTime } from '#shared/schedule/problem.ts';
 import { emptySchedule, type Schedule } from '#shared/schedule/schedule.ts';
+import { Kernel } from '#shared/timing/kernel.ts';
 
 /** One operation, next on one machine. */
 export interface Move {
@@ -26,6 +19,8 @@ export interface Move {
 export class PartialSchedule {
   readonly problem: Problem;
   readonly schedule: Schedule;
+  /** It only tries: nothing is booked in it. */
+  readonly kernel: Kernel;
   readonly moves: Move[] = [];
   /** When each machine's placed work ends. */
   readonly free: Int32Array;
@@ -40,6 +35,7 @@ export class PartialSchedule {
   constructor(problem: Problem) {
     this.problem = problem;
     this.schedule = emptySchedule(problem.operations.length);
+    this.kernel = new Kernel(problem);
     this.free = new Int32Array(problem.machines.length);
     this.next = problem.firstOperation.slice(0, -1);
     this.#family = Int32Array.from(problem.machines, ({ family }) => family);
@@ -57,13 +53,12 @@ export class PartialSchedule {
   }
 
   move(op: number, machine: number): Move {
-    const { problem } = this;
+    const { problem, kernel } = this;
     const holds = holdsMachine(problem, op, machine);
     const changeover = holds ? changeoverOn(problem, op, machine, this.#family[machine]) : 0;
-    const work = workOn(problem, op, machine) + changeover;
     const ready = Math.max(readyTime(problem, op, this.schedule.end), problem.fixedStart[op]);
-    const start = startFrom(problem, op, machine, holds ? Math.max(ready, this.free[machine]) : ready, work);
-    return { op, machine, start, end: problem.machines[machine].timetable.finish(start, work), changeover, holds };
+    kernel.time(op, machine, holds ? Math.max(ready, this.free[machine]) : ready, changeover);
+    return { op, machine, start: kernel.start, end: kernel.end, changeover, holds };
   }
 
   make(move: Move): void {

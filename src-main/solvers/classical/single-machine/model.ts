@@ -1,8 +1,8 @@
-import { operationsOf, type Problem, workOn } from '#shared/schedule/problem.ts';
+import { operationsOf, type Problem, workOn, usedMachines } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { table, type TableSection } from '#shared/working/working.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { cannotAimAt, needsExactly, usedMachines } from '#main/solvers/needs.ts';
+import { cannotAimAt, needsExactly } from '#main/solvers/needs.ts';
 
 export const needsOneMachine = (task: Task): string | undefined =>
   needsExactly(1, 'machine', usedMachines(task.problem).length) ?? cannotAimAt('changeover', task);

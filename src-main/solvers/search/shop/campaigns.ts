@@ -66,7 +66,7 @@ function inCampaigns(problem: Problem, random: Random): Schedule | undefined {
     if (arrivals.size > 0) arrive(arrivals.pop());
     else changeOver();
   }
-  return builder.overrun === 0 ? builder.schedule : undefined;
+  return builder.overrun === 0 ? { ...builder.schedule } : undefined;
 }
 
 /** Starts for the objective changeover, whose best schedules lie too many moves away from those of any rule. */

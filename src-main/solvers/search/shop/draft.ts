@@ -1,8 +1,9 @@
 import { NONE, type Problem, readyTime } from '#shared/schedule/problem.ts';
 import { completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import { type Goal } from './goal.ts';
-import { type Hours, hoursOf } from './hours.ts';
+import type { Timetable } from '#shared/shop/timetable.ts';
+import { Hours } from '#shared/timing/hours.ts';
+import type { Goal } from './goal.ts';
 import { Sequences } from './sequences.ts';
 import { TimeQueue } from './time-queue.ts';
 
@@ -25,7 +26,6 @@ export class Draft {
   readonly problem: Problem;
   readonly goal: Goal;
   readonly sequences: Sequences;
-  readonly hours: Hours[];
   /** Times by node: a ring's head ends at 0 and starts at NEVER, which stops a walk in either direction. */
   readonly start: Int32Array;
   readonly end: Int32Array;
@@ -38,6 +38,8 @@ export class Draft {
   readonly pressure: Float64Array;
   readonly queue: TimeQueue;
 
+  readonly #hours = new Hours();
+  readonly #timetables: Timetable[];
   readonly #kind: Uint8Array;
   /** The step before each operation, or a node that ends at 0; that step's wait; and its own release or pin. */
   readonly #stepBefore: Int32Array;
@@ -70,7 +72,7 @@ export class Draft {
     this.problem = problem;
     this.goal = goal;
     this.sequences = new Sequences(problem);
-    this.hours = hoursOf(problem);
+    this.#timetables = problem.machines.map(({ timetable }) => timetable);
     this.start = new Int32Array(this.sequences.loose + 1).fill(NEVER);
     this.end = new Int32Array(this.sequences.loose + 1);
     this.pressure = new Float64Array(count);
@@ -122,7 +124,7 @@ export class Draft {
     for (const op of orderByStart(this.problem, schedule)) {
       const machine = schedule.machine[op];
       sequences.link(op, machine, sequences.before[sequences.count + machine]);
-      const hours = this.#time(op, this.#freeAt(op));
+      const hours = this.time(op, this.#freeAt(op));
       if (hours.end >= NEVER) return false;
       this.start[op] = hours.start;
       this.end[op] = hours.end;
@@ -261,15 +263,15 @@ export class Draft {
     if (ready !== this.start[op]) this.#retime(op, ready);
   }
 
-  #time(op: number, ready: number): Hours {
+  /** Times an operation where it stands. Nothing is changed. */
+  time(op: number, ready: number): Hours {
     const { sequences, problem } = this;
-    const hours = this.hours[sequences.machine[op]];
-    hours.time(ready, sequences.minutes[op], problem.uninterrupted[op]);
-    return hours;
+    this.#hours.time(this.#timetables[sequences.machine[op]], ready, sequences.minutes[op], problem.uninterrupted[op]);
+    return this.#hours;
   }
 
   #retime(op: number, ready: number): void {
-    const { start, end, openEnd, pace } = this.#time(op, ready);
+    const { start, end, openEnd } = this.time(op, ready);
     const startWas = this.start[op];
     const endWas = this.end[op];
     if (end === endWas && start === startWas && openEnd === this.#openEnd[op]) return;
@@ -288,6 +290,7 @@ export class Draft {
     if (end === endWas) return;
     if (kind & LAST_STEP) this.#recost(op, endWas);
     const delay = openEnd - this.#oldOpenEnd[op];
+    const { pace } = this.#timetables[this.sequences.machine[op]];
     const forecast = this.pressure[op] * pace * delay * (delay > 0 ? DELAY_TRUST : 1);
     if (this.#queued[op]) this.#totalForecast -= this.#forecast[op];
     else this.queue.push(op, this.#oldStart[op]);

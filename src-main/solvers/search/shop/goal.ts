@@ -2,7 +2,6 @@ import { leastWork, type Problem } from '#shared/schedule/problem.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Objective } from '#shared/shop/objective.ts';
-import { hoursOf } from './hours.ts';
 
 /** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */
 const PULL = { plan: 0.005, search: 0.05, polish: 0.1 };
@@ -48,9 +47,11 @@ export class Goal {
   constructor(problem: Problem, objective: Objective, purpose: keyof typeof PULL) {
     const polishing = purpose === 'polish';
     this.#pull = PULL[purpose] * (purpose === 'search' ? shareOfPull(problem, objective) : 1);
-    const { due, weight, eligible } = problem;
-    const hours = hoursOf(problem);
-    const elapsed = leastWork(problem).reduce((sum, work, op) => sum + work * hours[eligible[op][0]].pace, 0);
+    const { due, weight, eligible, machines } = problem;
+    const elapsed = leastWork(problem).reduce(
+      (sum, work, op) => sum + work * machines[eligible[op][0]].timetable.pace,
+      0,
+    );
     const meanWeight = weight.reduce((a, b) => a + b) / weight.length || 1;
     const longestChangeover = problem.machines.reduce((most, m) => Math.max(most, m.changeovers?.longest ?? 0), 1);
     this.#problem = problem;

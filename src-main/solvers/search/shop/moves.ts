@@ -230,9 +230,7 @@ export class OperationMoves implements Moves {
   }
 
   #endFrom(op: number, time: number): number {
-    const hours = this.#draft.hours[this.#sequences.machine[op]];
-    hours.time(time, this.#sequences.minutes[op], this.#problem.uninterrupted[op]);
-    return hours.end;
+    return this.#draft.time(op, time).end;
   }
 
   /** Goes on from an operation along its ring for a random number of places. */

@@ -4,6 +4,7 @@ import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
 import type { Run } from '#main/solvers/run.ts';
+import { searchFloor } from '../floor/search.ts';
 import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
 import { Goal } from './goal.ts';
@@ -53,6 +54,7 @@ function coolingLength(count: number, round: number): number {
 
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
 export async function searchShop(task: Task, run: Run): Promise<void> {
+  if (task.problem.floor) return searchFloor(task, run);
   const goal = new Goal(task.problem, task.objective, 'search');
   const count = task.problem.operations.length;
   const { random } = run;
@@ -83,7 +85,7 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
 
 /** Keeps the value of the run's best schedule, and makes its work finish sooner. */
 export async function polish(task: Task, run: Run): Promise<void> {
-  if (!run.best || !run.spend(0)) return;
+  if (!run.best || !run.spend(0) || task.problem.floor) return;
   const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, 'polish'), run.best.schedule);
   await annealer?.cool({ from: 0.03, to: 0.0005, moves: 300 * task.problem.operations.length }, () => false);
 }

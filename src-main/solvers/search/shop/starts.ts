@@ -15,6 +15,10 @@ const fitsRoutings = (problem: Problem, { machine, start }: Schedule): boolean =
   );
 
 function offerPrevious({ problem, objective, permutation }: Task, previous: Schedule, run: Run): void {
+  if (problem.floor) {
+    const followed = followSequence(problem, previous);
+    return void (followed && !permutation && run.offer(followed));
+  }
   const draft = new Draft(problem, new Goal(problem, objective, 'search'));
   // Following copes with a changed shop, but may step round a pin in another way, so the very same order is tried too.
   for (const schedule of [fitsRoutings(problem, previous) && previous, followSequence(problem, previous)]) {

@@ -1,0 +1,95 @@
+import type { Attendance } from '../shop/shop.ts';
+import { type Complain, type Entry, isAway, type Span } from './entries.ts';
+import type { HoursBook, OpeningHours } from './opening-hours.ts';
+import { faultOfTurn, type Part, partsOf, type Roster, type Turn } from './people-rules.ts';
+
+interface Walk {
+  worked: Span[];
+  turns: Turn[];
+  fault?: string;
+}
+
+/** With one person's stretches that touch made one. Nothing if they are not in order of time. */
+function joined(staff: Attendance[]): Attendance[] | undefined {
+  const stints: Attendance[] = [];
+  for (const stint of staff) {
+    const last = stints.at(-1);
+    if (stint.from >= stint.to || (last && stint.from < last.to)) return undefined;
+    if (last?.operator === stint.operator && last.to === stint.from) last.to = stint.to;
+    else stints.push({ ...stint });
+  }
+  return stints;
+}
+
+/** Goes through the parts from the start, minute by working minute. */
+function walk(entry: Entry, parts: Part[], open: OpeningHours, roster: Roster): Walk {
+  const result: Walk = { worked: [], turns: [] };
+  const failed = (fault: string): Walk => ({ ...result, fault });
+  const stints = joined(entry.staff);
+  if (!stints) return failed('lists its people out of order');
+  let time = entry.start;
+  for (const part of parts) {
+    if (part.share === 0) {
+      result.worked.push(...open.spansFor(time, part.minutes));
+      time = result.worked.at(-1)?.[1] ?? time;
+      continue;
+    }
+    for (let left = part.minutes; left > 0;) {
+      const stint = stints[0];
+      if (!stint) return failed(`has ${left} minutes of work that nobody attends`);
+      if (stint.from < time) return failed(`has ${stint.operator} at it when it needs nobody`);
+      time = Math.min(stint.to, stint.from + left);
+      left -= time - stint.from;
+      const turn = { operator: stint.operator, from: stint.from, to: time, entry, amount: part.share };
+      const fault = faultOfTurn(turn, part, left, open, roster);
+      if (fault) return failed(fault);
+      result.turns.push(turn);
+      result.worked.push([turn.from, turn.to]);
+      if (time === stint.to) stints.shift();
+      else stint.from = time;
+    }
+  }
+  return stints.length ? failed(`has ${stints[0].operator} at it when it needs nobody`) : result;
+}
+
+function faultOfTimes(entry: Entry, parts: Part[], worked: Span[], open: OpeningHours): string | undefined {
+  const { start, end, operation, machine } = entry;
+  const members = [entry, ...entry.mates];
+  const minutes = parts[0].minutes + parts[1].minutes;
+  if (isAway(entry) && start !== 0) return 'is away, so it is listed at 0';
+  if (minutes === 0) return end === start ? undefined : 'has no work but takes time';
+  if (!open.isOpen(start)) return `starts while ${machine.id} is closed`;
+  const available = open.openMinutes(start, end);
+  if (available < minutes || (available > minutes && parts.every(({ share }) => share === 0))) {
+    return `has ${available} open minutes for ${minutes} minutes of work`;
+  }
+  const last = worked.at(-1)![1];
+  if (last !== end) return `ends ${end > last ? 'after' : 'before'} its last working minute`;
+  const mayStand = members.some((one) => one.operation.status === 'running' || one.operation.pin?.start !== undefined);
+  if (worked[0][0] !== start && !mayStand) return 'starts before its first working minute';
+  if (end - start !== minutes && members.some((one) => one.operation.uninterrupted))
+    return 'pauses, but is uninterrupted';
+  if (operation.status === 'running' && start !== open.firstOpenMinute) {
+    return `is running, but does not go on at ${machine.id}'s first open minute`;
+  }
+  return undefined;
+}
+
+/** Finds each operation's or load's working minutes, which must lie as the model says. Gives all people's turns. */
+export function workFillsItsTime(leads: Entry[], hours: HoursBook, roster: Roster, complain: Complain): Turn[] {
+  return leads.flatMap((entry) => {
+    const open = hours.of(entry.machine, entry.machine.down);
+    let first: Walk | undefined;
+    for (const way of entry.ways) {
+      if ((way.work === 0) !== (entry.ways[0].work === 0)) continue;
+      entry.way = way;
+      const parts = partsOf(entry, roster);
+      const { worked, turns, fault = faultOfTimes(entry, parts, worked, open) } = walk(entry, parts, open, roster);
+      entry.worked = worked;
+      if (!fault) return turns;
+      first ??= { worked, turns, fault };
+    }
+    complain(entry, first!.fault!);
+    return [];
+  });
+}

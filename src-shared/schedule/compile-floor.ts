@@ -1,0 +1,81 @@
+import { MINUTES_A_WEEK } from '../shop/limits.ts';
+import { piecesLeft, sendsAhead, sizeOf } from '../shop/lots.ts';
+import type { Attendance, Operation } from '../shop/shop.ts';
+import { skillsOf } from '../shop/skills.ts';
+import { floorMachines, unitsOf } from './crews.ts';
+import { type Crew, type Floor, WHOLE } from './floor.ts';
+import { lastOperation, NONE, type Problem, usedMachines, workOn } from './problem.ts';
+import { staffFrom } from './staff.ts';
+
+const NO_TOOLS = new Int32Array(0);
+const SPREADING_ROUNDS = 12;
+
+/** A replan pins frozen work with its people. No file holds such a pin. */
+export type FrozenPin = NonNullable<Operation['pin']> & { staff?: Attendance[] };
+
+/** Spreads the attended minutes over the people who can do them, until the busy have shed all that they can. */
+function needOf(problem: Problem, floor: Floor): Float64Array {
+  const demand = new Map<Crew, number>();
+  const ask = (crew: Crew | undefined, minutes: number, share: number): void => {
+    if (crew) demand.set(crew, (demand.get(crew) ?? 0) + (minutes * share) / WHOLE);
+  };
+  problem.eligible.forEach((machines, op) => {
+    const machine = machines[op % machines.length];
+    const { setters, runners, setupShare, runShare } = floor.machines[machine];
+    ask(setters, problem.setup[op], setupShare);
+    ask(runners, Math.max(0, workOn(problem, op, machine) - problem.setup[op]), runShare);
+  });
+  const hours = problem.people.map(({ timetable }) => Math.max(1, timetable.openBefore(4 * MINUTES_A_WEEK)));
+  const willing = Float64Array.from(hours);
+  const need = new Float64Array(hours.length);
+  for (let round = 0; round < SPREADING_ROUNDS; round++) {
+    need.fill(0);
+    for (const [{ teams }, minutes] of demand) {
+      const people = teams.flatMap((team) => [...team.people]);
+      const all = people.reduce((sum, person) => sum + willing[person], 0);
+      for (const person of people) need[person] += (minutes * willing[person]) / all / hours[person];
+    }
+    need.forEach((load, person) => (willing[person] /= Math.sqrt(load || 1)));
+  }
+  return need;
+}
+
+/** The floor of a problem whose shop has people, tools, lots sent ahead or loads; else nothing. */
+export function compileFloor(problem: Problem): Floor | undefined {
+  const { shop, operations, jobs, jobOf, choices } = problem;
+  const sends = (op: number): boolean =>
+    op >= 0 && op < lastOperation(problem, jobOf[op]) && sendsAhead(jobs[jobOf[op]], operations[op]);
+  const skills = skillsOf(shop);
+  const isOnFloor = (machine: number): boolean =>
+    Boolean(shop.machines[machine].capacity || skills[machine].setters.length || skills[machine].runners.length);
+  const hasFloor =
+    (skills.some((_, machine) => isOnFloor(machine)) && usedMachines(problem).some(isOnFloor)) ||
+    choices.some((listed) => listed?.some(({ person }) => person !== NONE)) ||
+    operations.some(({ tools }, op) => tools?.length || sends(op));
+  if (!hasFloor) return undefined;
+
+  const toolIndex = new Map(problem.tools.map(({ id }, tool) => [id, tool]));
+  const personIndex = new Map(problem.people.map(({ id }, person) => [id as string | undefined, person]));
+  const shareOf = (share: number | undefined): number => (share === undefined ? NONE : unitsOf(share));
+  const left = (op: number): number => piecesLeft(jobs[jobOf[op]], operations[op]);
+  const frozen = operations.map(({ pin }) => (pin as FrozenPin | undefined)?.staff);
+  const floor: Floor = {
+    machines: floorMachines(shop, problem),
+    need: new Float64Array(0),
+    setupShare: Int32Array.from(operations, ({ attendSetup }) => shareOf(attendSetup)),
+    runShare: Int32Array.from(operations, ({ attendRun }) => shareOf(attendRun)),
+    givenTo: Int32Array.from(operations, ({ pin }) => personIndex.get(pin?.operator) ?? NONE),
+    tools: operations.map(({ tools }) =>
+      tools?.length ? Int32Array.from(new Set(tools), (id) => toolIndex.get(id)!) : NO_TOOLS,
+    ),
+    headShare: Float64Array.from(operations, ({ sendAhead, doneQuantity = 0 }, op) =>
+      !sends(op) ? NONE : doneQuantity >= sendAhead! ? 0 : (sendAhead! - doneQuantity) / left(op),
+    ),
+    tailShare: Float64Array.from(operations, (_, op) =>
+      sends(op - 1) ? Math.min(1, operations[op - 1].sendAhead! / left(op)) : NONE,
+    ),
+    size: Float64Array.from(operations, (operation, op) => sizeOf(jobs[jobOf[op]], operation)),
+    frozenStaff: frozen.some(Boolean) ? staffFrom(problem, frozen) : undefined,
+  };
+  return { ...floor, need: needOf(problem, floor) };
+}

@@ -1,0 +1,87 @@
+import type { Operator, Shop } from '../shop/shop.ts';
+import { merged, type Stretch, Timetable } from '../shop/timetable.ts';
+import { skillsOf } from '../shop/skills.ts';
+import { type Crew, type FloorMachine, WHOLE } from './floor.ts';
+import type { Problem } from './problem.ts';
+
+export const unitsOf = (share: number): number => share && Math.max(1, Math.ceil(share * WHOLE - 1e-3));
+
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  return known.get(key) ?? known.set(key, make()).get(key)!;
+}
+
+function overlapOf(one: Timetable, other: Timetable): Timetable {
+  if (one.alwaysOpen || one === other) return other;
+  if (other.alwaysOpen) return one;
+  const both: Stretch[] = [];
+  for (let [a, b] = [0, 0]; a < one.ends.length && b < other.ends.length; one.ends[a] < other.ends[b] ? a++ : b++) {
+    const from = Math.max(one.starts[a], other.starts[b]);
+    const to = Math.min(one.ends[a], other.ends[b]);
+    if (from < to) both.push([from, to]);
+  }
+  return new Timetable(both);
+}
+
+/** Makes crews. Machines with the same hours and the same people share one. */
+class Crews {
+  readonly #people: Problem['people'];
+  /** By person: the first person with the same skills and hours. */
+  readonly #teamOf: number[];
+  readonly #overlaps = new Map<Timetable, Map<Timetable, Timetable>>();
+  readonly #crews = new Map<Timetable, Map<string, Crew>>();
+
+  constructor(operators: Operator[], people: Problem['people']) {
+    this.#people = people;
+    const kinds = new Map<Timetable, Map<string, number>>();
+    this.#teamOf = operators.map(({ runs, sets = runs }, person) => {
+      const bySkills = remembered(kinds, people[person].timetable, () => new Map<string, number>());
+      return remembered(bySkills, JSON.stringify([runs?.toSorted(), sets?.toSorted()]), () => person);
+    });
+  }
+
+  of(open: Timetable, people: number[]): Crew {
+    const crews = remembered(this.#crews, open, () => new Map<string, Crew>());
+    return remembered(crews, people.join(), () => this.#make(open, people));
+  }
+
+  #make(open: Timetable, people: number[]): Crew {
+    const overlaps = remembered(this.#overlaps, open, () => new Map<Timetable, Timetable>());
+    const teams = [...Map.groupBy(people, (person) => this.#teamOf[person]).values()]
+      .map((members) => {
+        const shifts = this.#people[members[0]].timetable;
+        const timetable = remembered(overlaps, shifts, () => overlapOf(open, shifts));
+        return { timetable, people: Int32Array.from(members) };
+      })
+      .filter(({ timetable }) => timetable.totalOpen > 0);
+    let cover: Timetable | undefined;
+    return {
+      teams,
+      // Few callers need it, and it takes a while to make.
+      get cover() {
+        const hours = [...new Set(teams.map(({ timetable }) => timetable))];
+        if (hours.length === 1) return hours[0];
+        return (cover ??= new Timetable(merged(hours.flatMap((each) => each.openBetween(0, Infinity)))));
+      },
+    };
+  }
+}
+
+export function floorMachines(shop: Shop, { machines, people }: Pick<Problem, 'machines' | 'people'>): FloorMachine[] {
+  const crews = new Crews(shop.operators ?? [], people);
+  return skillsOf(shop).map(({ setters, runners }, machine) => {
+    const { attendSetup = 1, attendRun = 1, capacity = 0 } = shop.machines[machine];
+    const { timetable } = machines[machine];
+    const isStaffed = setters.length + runners.length > 0;
+    const alone: Crew[] = [];
+    return {
+      setters: isStaffed ? crews.of(timetable, setters) : undefined,
+      runners: isStaffed ? crews.of(timetable, runners) : undefined,
+      setupShare: unitsOf(attendSetup),
+      runShare: unitsOf(attendRun),
+      capacity,
+      only: (person) => (alone[person] ??= crews.of(timetable, [person])),
+    };
+  });
+}
+
+export const isIn = (crew: Crew, person: number): boolean => crew.teams.some(({ people }) => people.includes(person));

@@ -1,0 +1,37 @@
+import type { Attendance } from '../shop/shop.ts';
+import type { Staff } from './floor.ts';
+import type { Problem } from './problem.ts';
+
+export interface Stint {
+  person: number;
+  from: number;
+  to: number;
+}
+
+/** Who is at an operation, in order of time. */
+export function stintsOf(staff: Staff | undefined, op: number): Stint[] {
+  const list: Stint[] = [];
+  if (!staff) return list;
+  const { first, stints } = staff;
+  for (let at = first[op]; at < first[op + 1]; at += 3) {
+    list.push({ person: stints[at], from: stints[at + 1], to: stints[at + 2] });
+  }
+  return list;
+}
+
+export const attendanceOf = ({ people }: Problem, staff: Staff | undefined, op: number): Attendance[] =>
+  stintsOf(staff, op).map(({ person, from, to }) => ({ operator: people[person].id, from, to }));
+
+/** From each operation's attendance. People who have since left are left out. */
+export function staffFrom({ people }: Pick<Problem, 'people'>, attendance: (Attendance[] | undefined)[]): Staff {
+  const indexOf = new Map(people.map(({ id }, person) => [id, person]));
+  const first = new Int32Array(attendance.length + 1);
+  const stints: number[] = [];
+  for (let op = 0; op < attendance.length; op++) {
+    for (const { operator, from, to } of attendance[op] ?? []) {
+      if (indexOf.has(operator)) stints.push(indexOf.get(operator)!, from, to);
+    }
+    first[op + 1] = stints.length;
+  }
+  return { first, stints: Int32Array.from(stints) };
+}

@@ -1,0 +1,81 @@
+import type { Staff } from '../schedule/floor.ts';
+import { NONE, type Problem } from '../schedule/problem.ts';
+import { People } from './people.ts';
+import type { Profile } from './profile.ts';
+import { STINT, Stints } from './stints.ts';
+import { Tools } from './tools.ts';
+
+/** What the operations that are booked hold of people and tools. */
+export class Bookings {
+  readonly people: People;
+  readonly tools: Tools;
+  /** By operation: the member that heads its load, which alone books the people; else itself. */
+  readonly lead: Int32Array;
+  /** Where its stints begin and end in the list of all. */
+  readonly first: Int32Array;
+  readonly last: Int32Array;
+  readonly #stints = new Stints();
+  readonly #profiles: Profile[];
+  #markedLength = 0;
+
+  constructor(problem: Problem) {
+    const count = problem.operations.length;
+    this.people = new People(problem);
+    this.tools = new Tools(problem);
+    this.lead = Int32Array.from({ length: count }, (_, op) => op);
+    this.first = new Int32Array(count);
+    this.last = new Int32Array(count);
+    this.#profiles = [...this.people.profiles, ...this.tools.profiles];
+  }
+
+  /** Notes who is at an operation. They are not yet taken. */
+  note(op: number, { numbers, length }: Stints): void {
+    this.lead[op] = op;
+    this.first[op] = this.#stints.length;
+    for (let at = 0; at < length; at += STINT) {
+      if (numbers[at] !== NONE) this.#stints.add(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
+    }
+    this.last[op] = this.#stints.length;
+  }
+
+  /** Takes what an operation holds from its start to its end, or with -1 gives it back. */
+  take(op: number, start: number, end: number, sign: number): void {
+    this.tools.take(op, start, end, sign);
+    if (this.lead[op] !== op) return;
+    const { numbers } = this.#stints;
+    const { profiles } = this.people;
+    for (let at = this.first[op]; at < this.last[op]; at += STINT) {
+      profiles[numbers[at]].take(numbers[at + 1], numbers[at + 2], sign * numbers[at + 3]);
+    }
+  }
+
+  changesOfPerson(op: number): number {
+    return this.#stints.changesOfPerson(this.first[op], this.last[op]);
+  }
+
+  mark(): void {
+    this.#markedLength = this.#stints.length;
+    for (const profile of this.#profiles) profile.mark();
+  }
+
+  rewind(): void {
+    this.#stints.length = this.#markedLength;
+    for (const profile of this.#profiles) profile.rewind();
+  }
+
+  /** Of the operations that have a machine. One person's setup and run that touch are one stint. */
+  staff(machine: Int32Array): Staff {
+    const { numbers } = this.#stints;
+    const first = new Int32Array(machine.length + 1);
+    const stints: number[] = [];
+    this.lead.forEach((lead, op) => {
+      for (let at = this.first[lead]; at < this.last[lead] && machine[op] !== NONE; at += STINT) {
+        const goesOn = stints.length > first[op] && stints.at(-3) === numbers[at] && stints.at(-1) === numbers[at + 1];
+        if (goesOn) stints[stints.length - 1] = numbers[at + 2];
+        else stints.push(numbers[at], numbers[at + 1], numbers[at + 2]);
+      }
+      first[op + 1] = stints.length;
+    });
+    return { first, stints: Int32Array.from(stints) };
+  }
+}
