@@ -17,6 +17,9 @@ export const MIGRATIONS = [
      BEGIN SELECT RAISE(ABORT, 'A published schedule cannot be changed'); END;
    CREATE TRIGGER publications_never_go BEFORE DELETE ON publications
      BEGIN SELECT RAISE(ABORT, 'A published schedule cannot be deleted'); END;`,
+  // The tables stay as they are. A release that knows no people, tools or loads must refuse a plan that may hold them,
+  // or it would schedule as if they were not there.
+  'SELECT 1;',
 ];
 
 export const formatVersion = (database: Database): number =>

@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { openDatabase } from '#main/store/database.ts';
 import { MIGRATIONS } from '#main/store/migrations.ts';
 import { readPlanFile } from '#main/store/plan-file.ts';
 import { SHEET_NAMES } from '#shared/plan/sheets.ts';
@@ -22,4 +23,9 @@ test.each(MIGRATIONS.map((_, index) => index + 1))('a plan of format %i opens wh
   expect(plan.data).toEqual(data);
   expect(plan.status).toMatchObject({ errorCount: 0, scheduleIsCurrent: true });
   expect(viewOf(await call('publishedSchedule', { number: 1 })).problem.jobs).toHaveLength(5);
+
+  // The release before this format now refuses the plan, and a backup keeps it as it was.
+  expect(() => openDatabase(path, MIGRATIONS.length - 1)).toThrow('saved by a newer Shopwright');
+  const backups = await call('listBackups', { path });
+  expect(backups.some(({ name }) => name.includes('upgrade'))).toBe(version < MIGRATIONS.length);
 });
