@@ -45,9 +45,9 @@ const ORDERS: Order[] = [
   ['Clamp plate', 'Packwell Systems', 45, 2],
   ['Spindle', 'Northgate Drives', 30, 2, { weight: 2 }],
   ['Gear blank', 'Riverside Pumps', 36, 3],
-  ['Valve body', 'Harbour Valve', 40, 3],
-  ['Hinge pin', 'Northgate Drives', 180, 4],
-  ['Clamp plate', 'Harbour Valve', 80, 3],
+  ['Valve body', 'Harbour Valve', 40, 2],
+  ['Hinge pin', 'Northgate Drives', 180, 3],
+  ['Clamp plate', 'Harbour Valve', 80, 2],
   ['Spindle', 'Packwell Systems', 20, 3],
   ['Gear blank', 'Northgate Drives', 60, 4],
 ];
