@@ -1,5 +1,6 @@
 import type { AppState, History, PlanStatus } from '#shared/commands/plan.ts';
 import type { Screen } from '#shared/menu.ts';
+import { withMachinesOf, withTextsOf } from '#shared/plan/as-in-sheets.ts';
 import type { Edit, Heading, RowEdit } from '#shared/plan/edit.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import type { CellFault } from '#shared/plan/row-reader.ts';
@@ -52,6 +53,12 @@ class App {
   readonly heading = $derived(this.record<Heading>('heading') ?? {});
   readonly #shown = $derived(this.draft ?? this.record<StoredSchedule>('schedule'));
   readonly #checked = $derived(checked(this.#shown));
+  /** Each is the same array until its sheet changes, so that other edits leave the view alone. */
+  readonly #jobRows = $derived(this.rows('jobs'));
+  readonly #stepRows = $derived(this.rows('routings'));
+  readonly #machineRows = $derived(this.rows('machines'));
+  readonly #withTexts = $derived(this.#checked.view && withTextsOf(this.#checked.view, this.#jobRows, this.#stepRows));
+  readonly #view = $derived(this.#withTexts && withMachinesOf(this.#withTexts, this.#machineRows));
   /** The sheets as they are now, read as a shop. It costs time on a large plan, so read it only where it is needed. */
   readonly reading = $derived((void this.#shopRevision, readPlan(this.#plan)));
 
@@ -71,7 +78,7 @@ class App {
 
   /** The checked schedule to show, which may be out of date or a draft. */
   get view(): ScheduleView | undefined {
-    return this.#checked.view;
+    return this.#view;
   }
 
   /** Why the stored schedule is not shown, if the checker refused it. */

@@ -25,6 +25,8 @@ export interface ScheduleView {
   problem: Problem;
   schedule: Schedule;
   stretches: Stretches;
+  /** The machines as the Machines sheet lists them. */
+  machineOrder: number[];
   /** By operation, and by job. */
   changeovers: Int32Array;
   completions: Int32Array;
@@ -51,7 +53,17 @@ export function viewOf(stored: StoredSchedule, problem = recompile(stored.shop))
   const schedule = fromPlacements(problem, stored.operations);
   const stretches = new Stretches(problem, schedule);
   const completions = completionsIn(problem, schedule);
-  return { stored, problem, schedule, stretches, changeovers: stretches.changeovers, completions, values };
+  const machineOrder = [...problem.machines.keys()];
+  return {
+    stored,
+    problem,
+    schedule,
+    stretches,
+    machineOrder,
+    changeovers: stretches.changeovers,
+    completions,
+    values,
+  };
 }
 
 const shopTexts = new WeakMap<Shop, string>();

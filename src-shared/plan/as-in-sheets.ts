@@ -1,0 +1,69 @@
+import type { Job, Operation, Shop } from '../shop/shop.ts';
+import { ownOf } from './own-columns.ts';
+import type { Cell, Row } from './sheets.ts';
+import type { ScheduleView } from './stored-schedule.ts';
+
+const textOf = (cell: Cell | undefined): string | undefined => (cell === undefined ? undefined : String(cell));
+
+const cellsById = (rows: readonly Row[]) => new Map(rows.map(({ cells }) => [String(cells.id), cells]));
+
+function isSameOwn(one: Job['own'], other: Job['own']): boolean {
+  if (!one || !other) return one === other;
+  for (const title in one) if (one[title] !== other[title]) return false;
+  return Object.keys(one).length === Object.keys(other).length;
+}
+
+/** The very list, if `change` changes none of it. */
+function changed<Item>(items: Item[], change: (item: Item) => Item): Item[] {
+  const after = items.map(change);
+  return after.some((item, index) => item !== items[index]) ? after : items;
+}
+
+function withShop(view: ScheduleView, shop: Shop): ScheduleView {
+  return { ...view, stored: { ...view.stored, shop }, problem: { ...view.problem, shop } };
+}
+
+/**
+ * A schedule stays current when only what is shown changes, so its view takes that from today's sheets: here the order
+ * of machines and their departments. Nothing is numbered anew, and a view that agrees already comes back as it is.
+ */
+export function withMachinesOf(view: ScheduleView, rows: readonly Row[]): ScheduleView {
+  const { shop } = view.problem;
+  const cellsOf = cellsById(rows);
+  const places = new Map([...cellsOf.keys()].map((id, place) => [id, place]));
+  const placeOf = (machine: number): number => places.get(shop.machines[machine].id) ?? rows.length;
+  const machineOrder = view.machineOrder.toSorted((a, b) => placeOf(a) - placeOf(b));
+  const machines = changed(shop.machines, (machine) => {
+    const department = textOf((cellsOf.get(machine.id) ?? machine).department);
+    return department === machine.department ? machine : { ...machine, department };
+  });
+  const isInOrder = machineOrder.every((machine, place) => machine === view.machineOrder[place]);
+  if (machines === shop.machines && isInOrder) return view;
+  return { ...withShop(view, { ...shop, machines }), machineOrder };
+}
+
+/** The same for the jobs' descriptions, and the planner's own columns. */
+export function withTextsOf(view: ScheduleView, jobRows: readonly Row[], stepRows: readonly Row[]): ScheduleView {
+  const { shop } = view.problem;
+  const cellsOf = cellsById(jobRows);
+  const stepsOf = Map.groupBy(stepRows, ({ cells }) => String(cells.job));
+  const jobs = changed(shop.jobs, (job) => {
+    const cells = cellsOf.get(job.id);
+    if (!cells) return job;
+    const rows = stepsOf.get(job.id) ?? [];
+    const operations = changed(job.operations, (step) => {
+      const row = rows.find((row) => row.cells.seq === step.seq);
+      const own = row ? ownOf(row.cells) : step.own;
+      return isSameOwn(own, step.own) ? step : { ...step, own };
+    });
+    const [description, own] = [textOf(cells.description), ownOf(cells)];
+    const isSame = operations === job.operations && description === job.description && isSameOwn(own, job.own);
+    return isSame ? job : { ...job, description, own, operations };
+  });
+  if (jobs === shop.jobs) return view;
+  const isLeft = ({ status }: Operation): boolean => status !== 'done';
+  const { problem, ...rest } = withShop(view, { ...shop, jobs });
+  const operations: Operation[] = [];
+  for (const job of jobs) for (const step of job.operations) if (isLeft(step)) operations.push(step);
+  return { ...rest, problem: { ...problem, jobs: jobs.filter((job) => job.operations.some(isLeft)), operations } };
+}
