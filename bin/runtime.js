@@ -4,6 +4,14 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
+/** Windows spells it `Path`. */
+export const PATH_NAME = Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
+
+const isWindows = process.platform === 'win32';
+const platform = `${isWindows ? 'win' : process.platform}-${process.arch}`;
+/** The optional dependency that holds Node 24 for this platform, and its program's path within node_modules. */
+export const NODE_PACKAGE = platform === 'darwin-arm64' ? `node-bin-${platform}` : `node-${platform}`;
+export const BUNDLED_NODE = join(NODE_PACKAGE, 'bin', isWindows ? 'node.exe' : 'node');
 
 export function fail(message) {
   console.error(message);
@@ -12,17 +20,15 @@ export function fail(message) {
 
 export const isSuitableNode = () => Number.parseInt(process.versions.node) >= 24;
 
-/** This Node if it is new enough, else the one that npm installed for this platform as an optional dependency. */
+/** This Node if it is new enough, else the bundled one. */
 export function suitableNode() {
   if (isSuitableNode()) return process.execPath;
-  const isWindows = process.platform === 'win32';
-  const platform = `${isWindows ? 'win' : process.platform}-${process.arch}`;
-  const name = platform === 'darwin-arm64' ? `node-bin-${platform}` : `node-${platform}`;
   const found = createRequire(import.meta.url)
-    .resolve.paths(name)
-    .map((folder) => join(folder, name, 'bin', isWindows ? 'node.exe' : 'node'))
+    .resolve.paths(NODE_PACKAGE)
+    .map((folder) => join(folder, BUNDLED_NODE))
     .find(existsSync);
   return (
-    found ?? fail(`Shopwright needs Node 24, and its own copy (${name}) is not installed. Install Node 24 or newer.`)
+    found ??
+    fail(`Shopwright needs Node 24, and its own copy (${NODE_PACKAGE}) is not installed. Install Node 24 or newer.`)
   );
 }

@@ -1,6 +1,7 @@
-import { readyCheckout, runTool } from './checkout.js';
+import { readyCheckout } from './checkout.js';
+import { runLanes } from './lanes.js';
 
 readyCheckout();
-for (const script of ['lint', 'types', 'test:unit', 'test:e2e']) {
-  if (!runTool(`npm run ${script}`)) process.exit(1);
-}
+await runLanes(['npm run test:unit'], ['npm run lint', 'npm run types']);
+// Alone, since these wait on real windows and solvers.
+await runLanes(['npm run test:e2e']);
