@@ -15,6 +15,7 @@ export default defineConfig({
         input: {
           cli: 'src-main/hosts/cli/main.ts',
           electron: 'src-main/hosts/electron/main.ts',
+          'download-entry': 'src-main/hosts/launch/download-entry.ts',
           'worker-entry': 'src-main/workers/entry.ts',
         },
         // Flat, so that any chunk finds the worker's entry beside itself.
