@@ -54,15 +54,29 @@ fileAssociations:
     role: Editor
 
 win:
-  target: nsis
+  target: [nsis, portable]
 nsis:
+  # For the user unless they choose otherwise, so no administrator is needed. File associations follow that choice.
   oneClick: false
-  # File associations need an installation for all users.
-  perMachine: true
+  perMachine: false
+  selectPerMachineByDefault: false
   allowToChangeInstallationDirectory: true
+portable:
+  artifactName: Shopwright-${version}-portable-${arch}.${ext}
+  # A folder for each start. In a shared one, a second start would delete the files of the first.
+  unpackDirName: true
 mac:
   target: dmg
   category: public.app-category.business
 linux:
-  target: AppImage
+  # The .deb brings the AppArmor profile that the sandbox needs from Ubuntu 24.04 on.
+  target: [deb, AppImage]
   category: Office
+  maintainer: Shopwright
+  syncDesktopName: true
+appImage:
+  # The default switches the sandbox off.
+  executableArgs: []
+# A .deb must name a home page, and Shopwright has none.
+extraMetadata:
+  homepage: https://shopwright.invalid

@@ -16,7 +16,9 @@ jobs:
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
+    env:
+      ON_SCREEN: ${{ matrix.os == 'ubuntu-latest' && 'xvfb-run --auto-servernum' || '' }}
     defaults:
       run:
         shell: bash
@@ -28,19 +30,40 @@ jobs:
           cache: npm
       - run: npm ci
       - run: npx install-electron
-      - name: Let Chromium's sandbox use user namespaces
+      # The remedy that `npm start` gives on Ubuntu 24.04. The system's own restriction stays on.
+      - name: Set up the sandbox helper
         if: runner.os == 'Linux'
-        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+        run: |
+          sudo chown root:root node_modules/electron/dist/chrome-sandbox
+          sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
       # One worker, since two windows would take the focus and the clipboard from each other.
       - name: Run the end-to-end specs in Electron
-        run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum' || '' }} npm run test:e2e -- --workers=1
+        run: $ON_SCREEN npm run test:e2e -- --workers=1
         env:
           SHOPWRIGHT_HOST: electron
-      - name: Build the installer
+      - name: Build the installers
+        id: installers
         if: ${{ !cancelled() }}
         run: npm run installers
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+      - name: Install, and launch what was installed
+        if: ${{ !cancelled() && steps.installers.outcome == 'success' }}
+        run: |
+          case "$RUNNER_OS" in
+            Linux)
+              sudo apt-get update && sudo apt-get install -y ./dist/Shopwright-*.deb
+              export SHOPWRIGHT_PROGRAM=/opt/Shopwright/shopwright ;;
+            Windows)
+              MSYS_NO_PATHCONV=1 ./dist/Shopwright-*-win-*.exe /S
+              export SHOPWRIGHT_PROGRAM="$LOCALAPPDATA/Programs/Shopwright/Shopwright.exe" ;;
+            macOS)
+              hdiutil attach dist/Shopwright-*.dmg -nobrowse -mountpoint "$RUNNER_TEMP/disk"
+              export SHOPWRIGHT_PROGRAM="$RUNNER_TEMP/disk/Shopwright.app/Contents/MacOS/Shopwright" ;;
+          esac
+          $ON_SCREEN npm run test:e2e -- installed-app.spec.js
+        env:
+          SHOPWRIGHT_HOST: installed
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

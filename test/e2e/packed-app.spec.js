@@ -7,12 +7,20 @@ import { join } from 'node:path';
 import { ROOT } from '../../bin/runtime.js';
 import { test } from './support/cli.js';
 
+/** Building these needs tools that are downloaded, but their settings can be checked without. */
+async function checkLinuxTargets({ packager, outDir }) {
+  const targets = {};
+  packager.createTargets(['deb', 'appimage'], (name, create) => (targets[name] = create(outDir)));
+  await Promise.all([targets.deb.checkOptions(), targets.deb.scriptFiles]);
+  expect(await targets.appimage.desktopEntry.value).toMatch(/^Exec=AppRun %U$/m);
+}
+
 /** Has electron-builder pack the app around an empty stand-in for Electron's runtime, and unpacks what it chose. */
 async function packedApp(folder) {
   const electronDist = join(folder, 'runtime');
   mkdirSync(join(electronDist, 'resources'), { recursive: true });
   writeFileSync(join(electronDist, 'electron'), '');
-  const config = { electronDist, electronFuses: null, directories: { output: folder } };
+  const config = { electronDist, electronFuses: null, directories: { output: folder }, afterPack: checkLinuxTargets };
   await build({ projectDir: ROOT, targets: Platform.LINUX.createTarget('dir'), publish: 'never', config });
   const resources = join(
     folder,
