@@ -1,10 +1,12 @@
 import { type Table, tableHtml } from '#shared/documents/table.ts';
+import type { Paper } from '#shared/documents/choices.ts';
 import { html } from '#shared/documents/html.ts';
 import { pageHtml } from '#shared/documents/page.ts';
 import { safeFileName } from '#shared/file-name.ts';
 import { wallAt } from '#shared/shop/clock.ts';
+import { messageOf } from '#shared/user-error.ts';
 import { stampWords } from '#shared/words.ts';
-import { attempt, notify } from '../ui/notices.svelte.ts';
+import { dismiss, notify } from '../ui/notices.svelte.ts';
 import { app } from './app.svelte.ts';
 import { call } from './back-end.ts';
 
@@ -13,13 +15,23 @@ export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> =>
 
 const isDesktop = (): boolean => app.state?.host === 'electron';
 
+let lastFailure = '';
+
+/** Shows how a save or a print ended, in place of the last failure, which would contradict it. A cancel shows nothing. */
+async function report(outcome: Promise<string | false | undefined>): Promise<void> {
+  dismiss(lastFailure);
+  await outcome.then(
+    (message) => message && notify(message),
+    (error: unknown) => notify((lastFailure = messageOf(error)), 'error'),
+  );
+}
+
 /** Hands a file to the planner: a download in a browser, a Save dialog in Electron. It reports the result itself. */
 export async function download(name: string, content: BlobPart): Promise<void> {
   const blob = new Blob([content], { type: 'application/octet-stream' });
   if (isDesktop()) {
-    const path = await attempt(async () => call('saveFile', { name, content: (await blob.bytes()).toBase64() }));
-    if (path) notify(`Saved as ${path}`);
-    return;
+    const saving = call('saveFile', { name, content: (await blob.bytes()).toBase64() });
+    return report(saving.then((path) => path && `Saved as ${path}`));
   }
   const link = Object.assign(document.createElement('a'), {
     download: safeFileName(name),
@@ -31,10 +43,7 @@ export async function download(name: string, content: BlobPart): Promise<void> {
 
 /** Opens the print dialog on a whole document (see src-shared/documents/page.ts). It reports the result itself. */
 export function printDocument(page: string): void {
-  if (isDesktop()) {
-    void attempt(async () => (await call('print', { html: page })) && notify('Sent to the printer'));
-    return;
-  }
+  if (isDesktop()) return void report(call('print', { html: page }).then((isSent) => isSent && 'Sent to the printer'));
   document.getElementById('print-frame')?.remove();
   const frame = Object.assign(document.createElement('iframe'), { id: 'print-frame', srcdoc: page, tabIndex: -1 });
   frame.setAttribute('aria-hidden', 'true');
@@ -49,8 +58,11 @@ export const localStamp = (timestamp: number): string =>
 /** The foot of a printed page that is not one of the schedule's own documents. */
 export const printFooter = (): string => `${app.heading.name ?? 'Shopwright'} · printed ${localStamp(Date.now())}`;
 
+export const usualPaper = (): Paper => (/-(US|CA|MX|PH)\b/.test(navigator.language) ? 'Letter' : 'A4');
+
 export function printTables(title: string, tables: Table[]): void {
-  const setup = { title, footer: printFooter(), landscape: tables.some(({ columns }) => columns.length > 7) };
+  const landscape = tables.some(({ columns }) => columns.length > 7);
+  const setup = { title, footer: printFooter(), paper: usualPaper(), landscape };
   printDocument(pageHtml(setup, [html`<h1>${title}</h1>`, tables.map(tableHtml)]));
 }
 

@@ -2,8 +2,7 @@ import type { Choices, DocumentKind } from '#shared/documents/choices.ts';
 import { dayOfWall, shiftsOf, shiftWords } from '#shared/documents/selection.ts';
 import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { app } from '../app/app.svelte.ts';
-
-const LETTER_REGIONS = /-(US|CA|MX|PH)\b/;
+import { usualPaper } from '../app/files.ts';
 
 export const lastDayOf = ({ problem: { clock }, values }: ScheduleView): number =>
   clock ? dayOfWall(clock, clock.wallOf(Math.max(0, values.makespan - 1))) : 0;
@@ -22,7 +21,7 @@ export function choicesFor(kind: DocumentKind, view: ScheduleView): Choices {
   const { paper, firstDay, days, shift, machines, per, rows, daysAPage } = remembered(kind);
   const known = machines?.filter((name) => problem.machines.some(({ id }) => id === name));
   return {
-    paper: paper ?? (LETTER_REGIONS.test(navigator.language) ? 'Letter' : 'A4'),
+    paper: paper ?? usualPaper(),
     machines: known?.length || machines?.length === 0 ? known : undefined,
     per,
     rows,

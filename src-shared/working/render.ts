@@ -1,3 +1,4 @@
+import type { Paper } from '../documents/choices.ts';
 import { type Content, html, type Html } from '../documents/html.ts';
 import { pageHtml } from '../documents/page.ts';
 import type { Problem } from '../schedule/problem.ts';
@@ -139,8 +140,8 @@ export function workingsOf(problem: Problem, schedule: Schedule, working: Workin
   return [...(working ? [working] : []), ...(algebra ? [algebra] : [])];
 }
 
-export function workingPage(workings: Working[], footer: string): string {
+export function workingPage(workings: Working[], footer: string, paper?: Paper): string {
   const style = `${WORKING_STYLE} .working + h1 { break-before: page; }`;
   const body = workings.map((working) => [html`<h1>${working.title}</h1>`, workingHtml(working)]);
-  return pageHtml({ title: `Working: ${workings[0].title}`, footer, landscape: true, style }, body);
+  return pageHtml({ title: `Working: ${workings[0].title}`, footer, paper, landscape: true, style }, body);
 }

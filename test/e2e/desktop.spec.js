@@ -58,14 +58,16 @@ test('on a stand-in for Electron, the app starts, solves, saves, prints, takes a
 
   await test.step('the printer is told the paper, and its failure is shown', async () => {
     const jobs = [];
-    const outcomes = ['Print job canceled', 'Invalid printer settings', undefined];
+    const outcomes = ['Invalid printer settings', 'Print job canceled', undefined];
     standIn.print = (options) => outcomes[jobs.push(options) - 1];
-    for (let count = 1; count <= outcomes.length; count++) {
-      await press('Print');
-      await expect.poll(() => jobs.length).toBe(count);
-    }
+    const failure = page.getByText('Nothing was printed');
+    await press('Print');
+    await expect(failure).toHaveText(/Invalid printer settings.*takes Letter paper/);
+    await press('Print');
+    await expect.poll(() => jobs.length).toBe(2);
+    await press('Print');
     await expect(page.getByText('Sent to the printer')).toBeVisible();
-    await expect(page.getByText('Nothing was printed')).toHaveText(/Invalid printer settings.*takes Letter paper/);
+    await expect(failure).toBeHidden();
     expect(jobs[0]).toEqual({ pageSize: 'Letter', landscape: true, printBackground: true });
   });
 

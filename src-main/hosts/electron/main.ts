@@ -13,6 +13,7 @@ import { openWindow, zoom } from './window.ts';
 
 const folders = userFolders(() => app.getPath('documents'));
 let window: BrowserWindow | undefined;
+let isPageListening = false;
 const dialogs = new Dialogs(() => window!);
 
 const backEnd = new BackEnd({
@@ -24,11 +25,15 @@ const backEnd = new BackEnd({
   desktop: dialogs,
 });
 
+/** Through the page, which holds an action back while a dialog is open. */
+const act = (action: string): unknown => dialogs.isChoosing || backEnd.planner.emit('menu', { action });
+
 async function openPlan(path: unknown): Promise<void> {
   await app.whenReady();
   if (window?.isMinimized()) window.restore();
   window?.focus();
-  if (path === undefined) return;
+  if (typeof path !== 'string') return;
+  if (isPageListening) return void act(`open:${path}`);
   const reply = await backEnd.call('openPlan', { path });
   if ('error' in reply) dialog.showErrorBox('The plan cannot be opened', reply.error);
 }
@@ -39,7 +44,7 @@ function refreshMenu(): void {
     platform: process.platform,
     hasPlan: planner.openSession !== undefined,
     recent: planner.settings.recent,
-    act: (action) => dialogs.isChoosing || planner.emit('menu', { action }),
+    act,
     zoom: (step) => window && zoom(window, step),
   });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
@@ -54,6 +59,7 @@ function showWindow(): void {
   });
   ipcMain.handle('command', ({ sender, senderFrame }, name: unknown, input: unknown) => {
     if (sender !== window?.webContents || senderFrame?.url !== WINDOW_ADDRESS) throw new Error('Unknown sender');
+    isPageListening = true;
     return backEnd.call(name, input);
   });
 
