@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from './shop/limits.ts';
 import { OBJECTIVES, type Objective } from './shop/objective.ts';
 import type { Placement } from './shop/shop.ts';
 
@@ -13,6 +14,8 @@ export const solveRequestSchema = z.object({
   /** Ends a search after this many steps, which makes a one-thread run replay exactly. */
   iterations: z.int().positive().optional(),
   permutation: z.boolean().default(false),
+  /** Jobs that would be early start later, to be complete no less than this many minutes before they are due. */
+  justInTime: z.int().min(0).max(LIMITS.plainTime).optional(),
   options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
 });
 export type SolveRequest = z.infer<typeof solveRequestSchema>;
@@ -47,6 +50,13 @@ export interface Progress {
   bound: number;
 }
 
+/** When each job comes onto the floor and is complete, and the minutes by which jobs are early, added up. */
+export interface Stays {
+  starts: number[];
+  completions: number[];
+  earliness: number;
+}
+
 /** A checked schedule, as `solve --json` prints it. */
 export interface Outcome {
   status: 'optimal' | 'feasible';
@@ -56,4 +66,6 @@ export interface Outcome {
   bound: number;
   seconds: number;
   operations: Placement[];
+  /** Present if it was made just in time. `before` is of the schedule in which all started as early as it could. */
+  justInTime?: { margin: number; before: Stays };
 }

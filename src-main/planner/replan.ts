@@ -1,13 +1,15 @@
 import { checkSchedule } from '#shared/checker/check.ts';
-import { carriedOver } from '#shared/daily/carry-over.ts';
+import { carriedOver, retimed } from '#shared/daily/carry-over.ts';
 import { pinsFirst } from '#shared/daily/pins.ts';
 import { hasEarlierDay, type Replan } from '#shared/daily/replan.ts';
 import { restated } from '#shared/daily/restate.ts';
 import type { StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import { followSequence } from '#shared/schedule/follow.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
-import { fromPlacements, type Schedule, toPlacements } from '#shared/schedule/schedule.ts';
+import { completionsIn, fromPlacements, type Schedule, toPlacements } from '#shared/schedule/schedule.ts';
 import { scoreOf, VALUE_TOLERANCE } from '#shared/schedule/score.ts';
+import { staysOf } from '#shared/schedule/work-in-progress.ts';
+import { NEVER } from '#shared/shop/limits.ts';
 import type { Outcome, SolveRequest } from '#shared/solving.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
 import { lowerBound } from '../solvers/bounds/lower-bound.ts';
@@ -15,6 +17,7 @@ import { methodNamed, taskFor, whyNot } from '../solvers/catalogue.ts';
 import type { CalmTask } from '../solvers/replan/calm.ts';
 import { freeze } from '../solvers/replan/freeze.ts';
 import { holdStarts } from '../solvers/replan/hold-starts.ts';
+import { madeJustInTime, searchFirst } from '../workers/just-in-time.ts';
 import { solve, type SolveContext } from '../workers/solve.ts';
 import type calmPass from '../workers/tasks/calm.ts';
 import { startWorker } from '../workers/worker.ts';
@@ -80,6 +83,22 @@ async function calmed(problem: Problem, task: CalmTask, deadline: number, contex
   return calmest;
 }
 
+/** The known schedule at its own times, if that keeps every margin, delays no other job and is within the limit. */
+function stillInTime(
+  problem: Problem,
+  previous: Schedule,
+  early: Outcome,
+  wanted: Int32Array,
+  limit: number,
+): Schedule | undefined {
+  const kept = retimed(problem, previous, previous.start);
+  if (!kept || scoreOf(problem, early.objective, kept).value > limit) return undefined;
+  const [was, could] = [previous, fromPlacements(problem, early.operations)].map((one) => completionsIn(problem, one));
+  const isAllowed = (completion: number, job: number): boolean =>
+    completion <= (wanted[job] !== NEVER && could[job] <= wanted[job] ? wanted[job] : Math.max(could[job], was[job]));
+  return completionsIn(problem, kept).every(isAllowed) ? kept : undefined;
+}
+
 /** Solves from a schedule that the floor knows: its frozen period stays, and with `calms`, all that gains too little. */
 export async function solveAgain(
   problem: Problem,
@@ -98,10 +117,14 @@ export async function solveAgain(
   // A method that is asked for by name shows its own result.
   const isCalm = calms && request.method === 'auto' && !request.permutation;
 
+  const inTime = async <Kind extends Outcome>(early: Kind): Promise<Kind> =>
+    owned(await madeJustInTime(frozen, early, request, { ...context, startedAt, known: previous }));
+
+  const search = searchFirst(frozen, request);
   const start = startingPoint(frozen, previous);
   const outcome = await solve(
     frozen,
-    { ...request, seconds: request.seconds * (isCalm ? 1 - CALM_SHARE : 1) },
+    { ...search, seconds: search.seconds * (isCalm ? 1 - CALM_SHARE : 1) },
     {
       ...context,
       startedAt,
@@ -112,15 +135,24 @@ export async function solveAgain(
           : context.onProgress?.({ ...progress, bound: ownBound }, draft && owned(draft)),
     },
   );
-  if (!isCalm) return owned(outcome);
+  if (!isCalm) return inTime(outcome);
 
   const best = fromPlacements(frozen, outcome.operations);
   const limit = outcome.value + tolerance * Math.abs(outcome.value) + VALUE_TOLERANCE;
-  const deadline = startedAt + request.seconds * 1000;
+  const deadline = startedAt + search.seconds * 1000;
   const schedule = await calmed(frozen, { objective, previous, best, limit, seed: request.seed }, deadline, context);
   const seconds = (Date.now() - startedAt) / 1000;
-  const result = owned({ ...outcome, seconds, working: undefined }, holdStarts(frozen, objective, previous, schedule));
+  // No start is held at the cost of the margin.
+  const due = frozen.due.map((time) => (time === NEVER ? time : time - (request.justInTime ?? 0)));
+  const held = holdStarts({ ...frozen, due }, objective, previous, schedule);
+  const result = owned({ ...outcome, seconds, working: undefined }, held);
   const [violation] = checkSchedule(frozen.shop, result.operations).violations;
   if (violation) context.warn?.(`The checker refused the calm schedule, so the best one found was kept: ${violation}.`);
-  return violation ? owned(outcome) : result;
+  const early = violation ? outcome : result;
+  const sameMargin = known.justInTime && known.justInTime.margin === request.justInTime;
+  const kept = sameMargin ? stillInTime(frozen, previous, early, due, limit) : undefined;
+  if (!kept) return inTime(early);
+  const { justInTime, ...again } = await inTime(owned(early, kept));
+  const before = staysOf(frozen, fromPlacements(frozen, early.operations));
+  return { ...again, justInTime: justInTime && { ...justInTime, before } };
 }

@@ -17,7 +17,8 @@ async function baselineOf(
 ): Promise<StoredSchedule['baseline']> {
   if (rule === request.method) return undefined;
   try {
-    const { value } = await solve(problem, { ...request, method: rule, options: {}, threads: 1 }, context);
+    const asked = { ...request, method: rule, options: {}, threads: 1, justInTime: undefined };
+    const { value } = await solve(problem, asked, context);
     return { name: methodNamed(rule).name, value };
   } catch {
     // The comparison is an extra: the schedule stands without it.

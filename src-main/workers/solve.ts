@@ -9,6 +9,7 @@ import { lowerBound } from '../solvers/bounds/lower-bound.ts';
 import { methodNamed, taskFor, whyNot } from '../solvers/catalogue.ts';
 import type { Finding } from '../solvers/run.ts';
 import { Incumbent } from './incumbent.ts';
+import { madeJustInTime, searchFirst } from './just-in-time.ts';
 import type solveLane from './tasks/solve.ts';
 import { type Spawn, startWorker } from './worker.ts';
 
@@ -49,7 +50,7 @@ export async function solve(
   if (count === 0) incumbent.accept(emptySchedule(0));
 
   // The last schedule still has to be sent, checked and printed, which takes time in proportion to its size.
-  const deadline = startedAt + request.seconds * 1000 - count / 100;
+  const deadline = startedAt + searchFirst(problem, request).seconds * 1000 - count / 100;
   const finished = new AbortController();
   const signal = AbortSignal.any([finished.signal, ...(context.signal ? [context.signal] : [])]);
   let stopAt = deadline + GRACE_MS + count / 200;
@@ -91,7 +92,7 @@ export async function solve(
   if (!outcome) throw failure ?? noSchedule(method.id, incumbent, context.signal);
   if (failure) context.warn?.(`A solver failed, and the best schedule so far was kept: ${messageOf(failure)}`);
   if (incumbent.violation) context.warn?.(`The checker refused a schedule: ${incumbent.violation}.`);
-  return { ...outcome, working };
+  return madeJustInTime(problem, { ...outcome, working }, request, { ...context, startedAt });
 }
 
 function noSchedule(method: string, { violation }: Incumbent, signal: AbortSignal | undefined): UserError {

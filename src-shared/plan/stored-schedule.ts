@@ -37,7 +37,19 @@ export interface ScheduleView {
 export function storedSchedule(problem: Problem, outcome: Outcome, permutation = false): StoredSchedule {
   const { status, method, objective, value, bound, seconds, operations } = outcome;
   const { shop } = problem;
-  return { status, method, objective, value, bound, seconds, operations, shop, permutation, madeAt: Date.now() };
+  const stored = {
+    status,
+    method,
+    objective,
+    value,
+    bound,
+    seconds,
+    operations,
+    shop,
+    permutation,
+    madeAt: Date.now(),
+  };
+  return outcome.justInTime ? { ...stored, justInTime: outcome.justInTime } : stored;
 }
 
 /** The checker's values, or a UserError for a schedule that is not valid. */

@@ -24,7 +24,7 @@ import { installedBrowser, pdfByBrowser } from '../browser/pdf.ts';
 import { readInput } from './input.ts';
 import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { plain, warn } from './output.ts';
-import { numberFlag, solveAsFlagged, type SolveFlags, withSolveFlags } from './solve-flags.ts';
+import { numberFlag, solveAsFlagged, type SolveFlags, withJustInTimeFlag, withSolveFlags } from './solve-flags.ts';
 
 interface ExportFlags
   extends InputFlags, SolveFlags, Pick<Choices, 'paper' | 'days' | 'shift' | 'per' | 'rows' | 'daysAPage'> {
@@ -148,5 +148,5 @@ export function addExport(program: Command): void {
     .option('--days-a-page <count>', 'days across a Gantt page, or "all" (default: as labels allow)', (text) =>
       text === 'all' ? text : dayCount(text),
     );
-  withInputFlags(withSolveFlags(command)).action(exportFile);
+  withInputFlags(withJustInTimeFlag(withSolveFlags(command))).action(exportFile);
 }

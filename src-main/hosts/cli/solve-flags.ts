@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '#shared/shop/limits.ts';
 import { OBJECTIVES, type Objective } from '#shared/shop/objective.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import type { MethodOptions, SolveRequest } from '#shared/solving.ts';
@@ -17,6 +18,7 @@ export interface SolveFlags {
   iterations?: number;
   permutation?: boolean;
   option?: MethodOptions;
+  justInTime?: number;
 }
 
 /** The time limit includes start-up, so the launcher says when that began. */
@@ -55,9 +57,26 @@ export const withSolveFlags = (command: Command): Command =>
       numberFlag(1, 1e15),
     );
 
+export const withJustInTimeFlag = (command: Command): Command =>
+  command.option(
+    '--just-in-time <minutes>',
+    'start early jobs later, to be complete no less than this long before they are due',
+    numberFlag(0, LIMITS.plainTime),
+  );
+
 export function requestOf(flags: SolveFlags): SolveRequest {
   const { method, objective, time: seconds, threads, seed, iterations, permutation = false, option = {} } = flags;
-  return { method, objective, seconds, threads, seed, iterations, permutation, options: option };
+  return {
+    method,
+    objective,
+    seconds,
+    threads,
+    seed,
+    iterations,
+    permutation,
+    options: option,
+    justInTime: flags.justInTime,
+  };
 }
 
 /** Solves as the flags say, with progress on a terminal. Ctrl+C stops and keeps the best so far. */

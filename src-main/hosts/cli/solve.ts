@@ -5,7 +5,7 @@ import { momentWords, numberWords } from '#shared/words.ts';
 import { readInput } from './input.ts';
 import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { printColumns, printJson } from './output.ts';
-import { solveAsFlagged, type SolveFlags, withSolveFlags } from './solve-flags.ts';
+import { solveAsFlagged, type SolveFlags, withJustInTimeFlag, withSolveFlags } from './solve-flags.ts';
 import { withWorkingFlags, type WorkingFlags, writeWorking } from './working.ts';
 
 async function solveFile(
@@ -34,7 +34,7 @@ async function solveFile(
 
 export function addSolve(program: Command): void {
   const command = program.command('solve').argument('<file>').description('schedule a shop and print the result');
-  withWorkingFlags(withInputFlags(withSolveFlags(command)))
+  withWorkingFlags(withInputFlags(withJustInTimeFlag(withSolveFlags(command))))
     .option('--json', 'print one JSON object')
     .action(solveFile);
 }
