@@ -8,7 +8,13 @@ import { plainShop } from '../support/shops.js';
 import { checked } from '../support/solving.js';
 
 /** A shop with everything that the graph models. Its times are short, so that ties and zeros are common. */
-function graphShop(random, { jobs, steps }) {
+function graphShop(random, { jobs, steps, people = 0 }) {
+  const operators = Array.from({ length: people }, (_, index) => ({ id: `P${index}` }));
+  const crews = (machine) =>
+    random
+      .shuffle([...operators])
+      .slice(0, 2)
+      .map(({ id }) => ({ machine, operator: id, run: random.below(12) }));
   const maybe = (share, fields) => (random.next() < share ? fields : {});
   const operation = (_, step) => ({
     seq: step + 1,
@@ -20,10 +26,18 @@ function graphShop(random, { jobs, steps }) {
         .slice(0, 2)
         .map((machine) => ({ machine, run: random.below(12) })),
     }),
+    ...(people > 0 &&
+      maybe(0.8, {
+        on: random
+          .shuffle(['A', 'B', 'Fast', 'Rack'])
+          .slice(0, 1 + random.below(2))
+          .flatMap(crews),
+      })),
     ...maybe(0.2, { wait: random.below(6) }),
     ...maybe(0.1, { release: random.below(15) }),
   });
   return parseShop({
+    ...(people > 0 && { operators }),
     machines: [
       { id: 'A' },
       { id: 'B' },

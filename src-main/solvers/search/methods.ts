@@ -1,8 +1,7 @@
-import { LINEAR_FEATURES } from '#shared/schedule/features.ts';
 import { shiftingBottleneck } from '../decomposition/shifting-bottleneck.ts';
 import type { Method } from '../method.ts';
 import { flowSearch } from './flow/search.ts';
-import { graphSearch } from './makespan/search.ts';
+import { graphSearch, TABU_FEATURES } from './makespan/search.ts';
 
 export const makespanMethods: Method[] = [
   {
@@ -13,7 +12,7 @@ export const makespanMethods: Method[] = [
     authors: 'Zhang, Li, Guan and Rao, 2007; Peng, Lü and Cheng, 2015',
     exact: false,
     parallel: true,
-    features: LINEAR_FEATURES,
+    features: TABU_FEATURES,
     ...graphSearch,
   },
   {

@@ -100,9 +100,10 @@ export class Consensus {
     }
   }
 
-  /** A real schedule that follows the jobs' present times. */
+  /** A real schedule that follows the jobs' present times. It knows nothing of people, so those choose afresh. */
   solution(): Solution {
-    return pack(this.#graph, orderByKey(this.#graph, this.#byJobs.slice()), this.#option);
+    const graph = this.#graph;
+    return pack(graph, orderByKey(graph, this.#byJobs.slice()), graph.people ? undefined : this.#option);
   }
 
   /** Moves a row's midpoints as little as possible so that none overlap, by pooling adjacent violators. */

@@ -1,5 +1,7 @@
+import type { Staff } from '#shared/schedule/floor.ts';
 import { NONE } from '#shared/schedule/problem.ts';
 import { emptySchedule, type Schedule } from '#shared/schedule/schedule.ts';
+import { stintsOf } from '#shared/schedule/staff.ts';
 import type { Graph } from './graph.ts';
 import type { Solution } from './sequencing.ts';
 
@@ -7,11 +9,15 @@ import type { Solution } from './sequencing.ts';
 export function endsOf(graph: Graph, { order, option }: Pick<Solution, 'order' | 'option'>): Int32Array {
   const end = new Int32Array(graph.size + 1);
   const free = new Int32Array(graph.machines);
+  const personFree = new Int32Array(graph.people);
   for (const node of order) {
     const machine = graph.optionHolds[option[node]];
-    const ready = machine === NONE ? end[graph.secondPrev[node]] : free[machine];
+    const person = graph.optionPerson[option[node]];
+    let ready = machine === NONE ? end[graph.secondPrev[node]] : free[machine];
+    if (person !== NONE) ready = Math.max(ready, personFree[person]);
     end[node] = Math.max(ready, end[graph.jobPrev[node]]) + graph.optionWork[option[node]];
     if (machine !== NONE) free[machine] = end[node];
+    if (person !== NONE) personFree[person] = end[node];
   }
   return end;
 }
@@ -24,7 +30,18 @@ export function scheduleOf(graph: Graph, solution: Solution): Schedule {
     schedule.start[op] = end[op] - graph.optionWork[solution.option[op]];
     schedule.end[op] = end[op];
   }
-  return schedule;
+  return graph.people ? { ...schedule, staff: staffOf(graph, solution, schedule) } : schedule;
+}
+
+function staffOf(graph: Graph, { option }: Solution, { start, end }: Schedule): Staff {
+  const first = new Int32Array(graph.operations + 1);
+  const stints: number[] = [];
+  for (let op = 0; op < graph.operations; op++) {
+    const person = graph.optionPerson[option[op]];
+    if (person !== NONE) stints.push(person, start[op], end[op]);
+    first[op + 1] = stints.length;
+  }
+  return { first, stints: Int32Array.from(stints) };
 }
 
 /** The nodes by rising key, but never before their job's earlier nodes: the keys are raised to see to that. */
@@ -46,7 +63,12 @@ export function solutionOf(graph: Graph, schedule: Schedule): Solution {
   const option = graph.firstOption.slice(0, graph.size);
   const start = new Float64Array(graph.size);
   for (let op = 0; op < graph.operations; op++) {
+    const person = stintsOf(schedule.staff, op)[0]?.person ?? NONE;
     option[op] = graph.optionMachine.indexOf(schedule.machine[op], option[op]);
+    for (let other = graph.firstOption[op + 1] - 1; other >= graph.firstOption[op]; other--) {
+      if (graph.optionMachine[other] === schedule.machine[op] && graph.optionPerson[other] === person)
+        option[op] = other;
+    }
     start[op] = schedule.start[op];
   }
   return solutionFrom(graph, orderByKey(graph, start), option);

@@ -1,15 +1,8 @@
-import {
-  holdsMachine,
-  NONE,
-  operationsOf,
-  predecessorsOf,
-  type Problem,
-  successorsOf,
-  workOn,
-} from '#shared/schedule/problem.ts';
+import { NONE, operationsOf, predecessorsOf, type Problem, successorsOf, workOn } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { LINEAR_FEATURES } from '#shared/schedule/features.ts';
 import { needsAtMost } from '#main/solvers/needs.ts';
+import { waysOf } from './ways.ts';
 
 /**
  * A shop as a disjunctive graph in which every node has two links in and two out, so that the hot loops never branch.
@@ -21,17 +14,21 @@ export interface Graph {
   /** The number of nodes, and also the node that stands for "none": its head, tail and work are 0. */
   size: number;
   machines: number;
+  /** 0 where the shop has no use for people. */
+  people: number;
   jobPrev: Int32Array;
   jobNext: Int32Array;
   secondPrev: Int32Array;
   secondNext: Int32Array;
   /** The nodes that no job link leaves. */
   sinks: Int32Array;
-  /** Node n has the options from firstOption[n] up to firstOption[n + 1]. */
+  /** Node n has the options from firstOption[n] up to firstOption[n + 1]: machine by machine, quickest first. */
   firstOption: Int32Array;
   optionMachine: Int32Array;
   /** The machine that the option keeps other work off, or NONE. */
   optionHolds: Int32Array;
+  /** Who is at it from start to end, or NONE. */
+  optionPerson: Int32Array;
   optionWork: Int32Array;
   flexible: boolean;
   /** All nodes, each after those that its job links lead from. */
@@ -44,7 +41,9 @@ export const GRAPH_FEATURES = LINEAR_FEATURES;
 export function needsTimesInRange(problem: Problem): string | undefined {
   let total = problem.release.reduce((a, b) => Math.max(a, b), 0);
   problem.eligible.forEach((machines, op) => {
-    total += problem.wait[op] + machines.reduce((most, machine) => Math.max(most, workOn(problem, op, machine)), 0);
+    const works =
+      problem.choices[op]?.map(({ work }) => work) ?? machines.map((machine) => workOn(problem, op, machine));
+    total += problem.wait[op] + Math.max(...works);
   });
   return needsAtMost(NEVER - 1, 'minutes of work and waiting', total);
 }
@@ -104,6 +103,7 @@ export function graphOf(problem: Problem): Graph {
     operations,
     size,
     machines: problem.machines.length,
+    people: problem.floor ? problem.people.length : 0,
     jobPrev: closed(jobPrev),
     jobNext: closed(jobNext),
     secondPrev: closed(secondPrev),
@@ -116,26 +116,29 @@ export function graphOf(problem: Problem): Graph {
 }
 
 function optionsOf(problem: Problem, delays: number[]) {
-  const count = problem.eligible.reduce((sum, machines) => sum + machines.length, delays.length);
-  const firstOption = new Int32Array(problem.eligible.length + delays.length + 1);
-  const optionMachine = new Int32Array(count).fill(NONE);
-  const optionHolds = new Int32Array(count).fill(NONE);
-  const optionWork = new Int32Array(count);
-  let node = 0;
-  let option = 0;
-  for (const machines of problem.eligible) {
-    for (const machine of machines) {
-      optionMachine[option] = machine;
-      if (holdsMachine(problem, node, machine)) optionHolds[option] = machine;
-      optionWork[option++] = workOn(problem, node, machine);
-    }
-    firstOption[++node] = option;
+  const firstOption = [0];
+  const [machines, holds, people, works]: number[][] = [[], [], [], []];
+  function add(machine: number, person: number, work: number): void {
+    machines.push(machine);
+    holds.push(work > 0 && machine !== NONE && !problem.machines[machine].unlimited ? machine : NONE);
+    people.push(work > 0 ? person : NONE);
+    works.push(work);
+  }
+  for (let op = 0; op < problem.operations.length; op++) {
+    for (const { machine, person, work } of waysOf(problem, op)) add(machine, person, work);
+    firstOption.push(works.length);
   }
   for (const delay of delays) {
-    optionWork[option++] = delay;
-    firstOption[++node] = option;
+    add(NONE, NONE, delay);
+    firstOption.push(works.length);
   }
-  return { firstOption, optionMachine, optionHolds, optionWork };
+  return {
+    firstOption: Int32Array.from(firstOption),
+    optionMachine: Int32Array.from(machines),
+    optionHolds: Int32Array.from(holds),
+    optionPerson: Int32Array.from(people),
+    optionWork: Int32Array.from(works),
+  };
 }
 
 export function quickestOptions({ size, firstOption, optionWork }: Graph): Int32Array {

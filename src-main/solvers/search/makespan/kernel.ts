@@ -14,6 +14,7 @@ export interface Kernel {
   defineNodes(jobPrev: Table, jobNext: Table, secondPrev: Table, secondNext: Table, firstOption: Table): void;
   prepare(tenure: number): void;
   seed(value: number): void;
+  setThrift(share: number): void;
   begin(order: Table, option: Table): void;
   step(aspiration: number): 0 | 1;
   walk(most: number, patience: number, order: Table, option: Table): number;

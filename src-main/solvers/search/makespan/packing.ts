@@ -3,7 +3,10 @@ import { endsOf, orderByKey, solutionFrom } from './convert.ts';
 import type { Graph } from './graph.ts';
 import type { Solution } from './sequencing.ts';
 
-/** One machine's busy stretches, in order. Stretches that touch are merged, so a full machine is quick to search. */
+/** With people, a slow option wastes two resources, so its minutes of work count more than minutes of waiting. */
+const CREW_WORK_WEIGHT = 4;
+
+/** One machine's or person's busy stretches, in order. Stretches that touch are merged, so a full machine is quick to search. */
 class Bookings {
   readonly #starts: number[] = [];
   readonly #ends: number[] = [];
@@ -42,25 +45,41 @@ class Bookings {
  * that ends first, and of those the shortest.
  */
 function fillGaps(graph: Graph, order: Int32Array, given?: Int32Array): { start: Float64Array; option: Int32Array } {
-  const { size, firstOption, optionHolds, optionWork } = graph;
-  const bookings = Array.from({ length: graph.machines }, () => new Bookings());
+  const { size, firstOption, optionHolds, optionPerson, optionWork } = graph;
+  const [machines, people] = [graph.machines, graph.people].map((length) =>
+    Array.from({ length }, () => new Bookings()),
+  );
   const start = new Float64Array(size);
   const end = new Float64Array(size + 1);
   const option = new Int32Array(size);
+
+  function firstGap(tried: number, ready: number): number {
+    const work = optionWork[tried];
+    for (;;) {
+      const from = optionHolds[tried] === NONE ? ready : machines[optionHolds[tried]].firstGap(ready, work);
+      ready = optionPerson[tried] === NONE ? from : people[optionPerson[tried]].firstGap(from, work);
+      if (ready === from) return from;
+    }
+  }
+
   for (const node of order) {
     const ready = Math.max(end[graph.jobPrev[node]], end[graph.secondPrev[node]]);
     const stop = given ? given[node] + 1 : firstOption[node + 1];
-    end[node] = Infinity;
+    let least = Infinity;
     for (let tried = (given ?? firstOption)[node]; tried < stop; tried++) {
       const work = optionWork[tried];
-      const from = optionHolds[tried] === NONE ? ready : bookings[optionHolds[tried]].firstGap(ready, work);
-      if (from + work > end[node] || (from + work === end[node] && from <= start[node])) continue;
+      const price = work * (graph.people ? CREW_WORK_WEIGHT : 1);
+      if (ready + price > least) continue;
+      const from = firstGap(tried, ready);
+      if (from + price > least || (from + price === least && from <= start[node])) continue;
+      least = from + price;
       start[node] = from;
       end[node] = from + work;
       option[node] = tried;
     }
-    const machine = optionHolds[option[node]];
-    if (machine !== NONE) bookings[machine].book(start[node], end[node]);
+    const chosen = option[node];
+    if (optionHolds[chosen] !== NONE) machines[optionHolds[chosen]].book(start[node], end[node]);
+    if (optionPerson[chosen] !== NONE) people[optionPerson[chosen]].book(start[node], end[node]);
   }
   return { start, option };
 }

@@ -15,7 +15,7 @@ function placesIn({ order }: Solution): Int32Array {
 
 /** The machine that a node holds in both solutions, or NONE. */
 const sharedMachine = (graph: Graph, a: Solution, b: Solution, node: number): number =>
-  a.option[node] === b.option[node] ? graph.optionHolds[a.option[node]] : NONE;
+  graph.optionHolds[a.option[node]] === graph.optionHolds[b.option[node]] ? graph.optionHolds[a.option[node]] : NONE;
 
 /** How many pairs of operations share a machine in both solutions, but in opposite order. */
 function reversedPairs(graph: Graph, a: Solution, b: Solution): number {
@@ -33,7 +33,7 @@ function reversedPairs(graph: Graph, a: Solution, b: Solution): number {
   return pairs;
 }
 
-/** Reversed pairs plus operations on different machines. */
+/** Reversed pairs plus operations with different options. */
 export function distance(graph: Graph, a: Solution, b: Solution): number {
   let moved = 0;
   if (graph.flexible) for (let op = 0; op < graph.operations; op++) if (a.option[op] !== b.option[op]) moved++;

@@ -1,3 +1,4 @@
+import type { Feature } from '#shared/schedule/features.ts';
 import { followSequence } from '#shared/schedule/follow.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Run } from '#main/solvers/run.ts';
@@ -8,6 +9,9 @@ import { evolve } from './population.ts';
 import type { Solution } from './sequencing.ts';
 import { fitToBound, mostWorkRemaining, sketch } from './starts.ts';
 import { TabuSearch } from './tabu-search.ts';
+import { needsPlainPeople } from './ways.ts';
+
+export const TABU_FEATURES: Feature[] = [...GRAPH_FEATURES, 'people'];
 
 /** From this many nodes on, moves are too slow to be relied on for a schedule's overall shape. */
 const LARGE = 3000;
@@ -45,7 +49,8 @@ export const graphSearch: Pick<Method, 'whyNot' | 'solve'> = {
   whyNot: (task) =>
     needsMakespan(task) ??
     needsFreeOrder(task) ??
-    needsNothingBeyond(task.problem, GRAPH_FEATURES) ??
+    needsNothingBeyond(task.problem, TABU_FEATURES) ??
+    needsPlainPeople(task.problem) ??
     needsTimesInRange(task.problem),
   async solve({ problem, previous }, run) {
     const followed = previous && followSequence(problem, previous);

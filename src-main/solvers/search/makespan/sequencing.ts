@@ -26,8 +26,8 @@ export class Sequencing {
       this.#view(address, values.length).set(values);
       return address;
     };
-    const person = graph.optionWork.map(() => NONE);
-    kernel.defineResources(graph.machines, 0);
+    const person = graph.optionPerson.map((person) => (person === NONE ? NONE : graph.machines + person));
+    kernel.defineResources(graph.machines, graph.people);
     kernel.defineOptions(table(graph.optionMachine), table(graph.optionHolds), table(person), table(graph.optionWork));
     const { jobPrev, jobNext, secondPrev, secondNext, firstOption } = graph;
     kernel.defineNodes(table(jobPrev), table(jobNext), table(secondPrev), table(secondNext), table(firstOption));
@@ -54,8 +54,9 @@ export class Sequencing {
     return this.#kernel.best.value;
   }
 
-  /** Begins a walk, with nothing tabu. */
-  load({ order, option }: Pick<Solution, 'order' | 'option'>): void {
+  /** Begins a walk, with nothing tabu. With people, a move is also charged the share `thrift` of the work that it adds. */
+  load({ order, option }: Pick<Solution, 'order' | 'option'>, thrift = 0): void {
+    this.#kernel.setThrift(thrift);
     this.#view(this.#best[0]).set(order);
     this.#view(this.#best[1]).set(option);
     this.#kernel.begin(...this.#best);

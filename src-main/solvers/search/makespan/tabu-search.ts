@@ -1,11 +1,11 @@
-import type { Problem } from '#shared/schedule/problem.ts';
+import { NONE, type Problem } from '#shared/schedule/problem.ts';
 import type { Run } from '#main/solvers/run.ts';
 import { scheduleOf } from './convert.ts';
 import type { Graph } from './graph.ts';
 import { Sequencing, type Solution } from './sequencing.ts';
 
-/** Nodes that are timed between two looks at the clock: a few milliseconds' worth. */
-const BATCH_NODES = 1_500_000;
+/** Options that are passed between two looks at the clock: a few milliseconds' worth. */
+const BATCH_OPTIONS = 1_500_000;
 const MOST_BATCH = 2500;
 /** For how many moves an undone order is tabu, at least. */
 const LEAST_TENURE = 4;
@@ -13,6 +13,13 @@ const LEAST_TENURE = 4;
 const PATIENCE = 8;
 const LEAST_PATIENCE = 2000;
 const MOST_PATIENCE = 5000;
+/** Moves with people cost more and do more, so their walks are shorter. */
+const CREW_PATIENCE = 0.4;
+/** Each walk with people draws its thrift from a range. It reaches higher where machines or people are busy nearly throughout. */
+const LEAST_THRIFT = 0.25;
+const THRIFT_SPREAD = 1;
+const BUSY = 0.9;
+const BUSY_THRIFT_SPREAD = 2;
 
 /** Tabu search for the makespan. One move is one iteration of the run. */
 export class TabuSearch {
@@ -24,15 +31,16 @@ export class TabuSearch {
     const tenure = LEAST_TENURE + Math.min(10, Math.floor(problem.jobs.length / graph.machines));
     this.state = new Sequencing(graph, tenure, run.random.below(2 ** 31));
     this.#run = run;
-    this.#patience = Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE * graph.size));
+    this.#patience =
+      (graph.people ? CREW_PATIENCE : 1) * Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE * graph.size));
   }
 
   /** The best solution on a walk from `start` that ends when gains dry up. */
   async improve(start: Pick<Solution, 'order' | 'option'>): Promise<Solution> {
     const { state } = this;
     const run = this.#run;
-    state.load(start);
-    const batch = Math.min(MOST_BATCH, Math.ceil(BATCH_NODES / state.graph.size));
+    state.load(start, state.graph.people && this.#thriftFor(start));
+    const batch = Math.min(MOST_BATCH, Math.ceil(BATCH_OPTIONS / state.graph.optionWork.length));
     let moves: number;
     do {
       moves = state.walk(batch, this.#patience);
@@ -44,6 +52,13 @@ export class TabuSearch {
 
   offer(solution: Solution): void {
     if (this.#isRecord(solution.makespan)) this.#run.offer(scheduleOf(this.state.graph, solution));
+  }
+
+  #thriftFor({ option }: Pick<Solution, 'option'>): number {
+    const { machines, people, optionHolds, optionWork } = this.state.graph;
+    const work = option.reduce((sum, chosen) => sum + (optionHolds[chosen] === NONE ? 0 : optionWork[chosen]), 0);
+    const isBusy = work > BUSY * Math.min(machines, people) * this.#run.best!.score.value;
+    return LEAST_THRIFT + (isBusy ? BUSY_THRIFT_SPREAD : THRIFT_SPREAD) * this.#run.random.next();
   }
 
   #isRecord(makespan: number): boolean {

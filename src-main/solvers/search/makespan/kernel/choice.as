@@ -3,7 +3,7 @@ import { isStaffed, Node, Nodes, none, Option, sinkCount, sinks, size } from './
 import { below } from './random';
 import { makespan } from './sequencing';
 
-const NO_ESTIMATE = (1 << 30) - 1;
+const NO_ESTIMATE = i64.MAX_VALUE;
 
 @unmanaged
 class Choice {
@@ -14,7 +14,7 @@ class Choice {
   personPrev: Node;
   /** How many operations it overtakes in a block; negative is earlier. */
   passes: i32;
-  estimate: i32;
+  estimate: i64;
   /** A move that promises less than this is never tabu. */
   aspiration: i32;
   ties: i32;
@@ -29,7 +29,7 @@ class Choice {
 
   /** Takes a move whose estimate is no worse. Ties are drawn by lot, and so is a tabu move while there is no other. */
   consider(
-    estimate: i32,
+    estimate: i64,
     isTabu: bool,
     op: Node,
     option: Option,

@@ -1,12 +1,15 @@
 // The tabu search's hot loop, in AssemblyScript. This file's exports are the module's; ../kernel.ts describes them.
 import { tryBlocks } from './block-moves';
 import { choice, path, preparePath, tracePath } from './choice';
-import { isFlexible, nodeAt, none, size, Table } from './graph';
+import { easeAnyOperation, forbidUndoingCrewMove, tryCrews } from './crew-moves';
+import { isFlexible, isStaffed, Node, nodeAt, none, size, Table } from './graph';
+import { prepareLifting } from './lifting';
 import { tryMachines } from './machine-moves';
 import { below } from './random';
 import { loadSolution, makespan, move, prepareSequencing, saveSolution } from './sequencing';
 import { clearTabus, forbidOption, forbidOrder, tick } from './tabu-list';
 
+export { setThrift } from './crew-moves';
 export { defineNodes, defineOptions, defineResources } from './graph';
 export { seed } from './random';
 export { makespan, saveSolution };
@@ -14,6 +17,8 @@ export { makespan, saveSolution };
 /** By how many moves a tenure varies, and how much longer a machine that was left is tabu. */
 const TENURE_SPREAD = 7;
 const MACHINE_TENURE = 5;
+/** With people, so many operations off the critical path are looked at after each move. */
+const EASINGS = 8;
 
 let leastTenure = 0;
 /** The makespan of the walk's best solution, and the moves since that was found. */
@@ -28,6 +33,7 @@ export function prepare(tenure: i32): void {
   leastTenure = tenure;
   prepareSequencing();
   preparePath();
+  prepareLifting();
 }
 
 export function begin(order: Table, option: Table): void {
@@ -37,21 +43,30 @@ export function begin(order: Table, option: Table): void {
   idle = 0;
 }
 
+function forbidUndoing(op: Node): void {
+  const tenure = leastTenure + below(TENURE_SPREAD);
+  if (choice.option != op.option) forbidOption(op.option, tenure + MACHINE_TENURE);
+  for (let count = 0, other = op; count < choice.passes; count++) forbidOrder(op, (other = other.machineNext), tenure);
+  for (let count = 0, other = op; count > choice.passes; count--) forbidOrder((other = other.machinePrev), op, tenure);
+}
+
 /** Makes the best move that is not tabu or promises less than `aspiration`, else any. False if there is none. */
 export function step(aspiration: i32): bool {
   choice.reset(aspiration);
   const first = tracePath();
-  tryBlocks(first);
-  if (isFlexible) for (let at = first; at < size; at++) tryMachines(path[at]);
+  if (isStaffed) {
+    for (let at = first; at < size; at++) tryCrews(path[at]);
+  } else {
+    tryBlocks(first);
+    if (isFlexible) for (let at = first; at < size; at++) tryMachines(path[at]);
+  }
   const op = choice.op;
   if (op == none) return false;
-
-  const tenure = leastTenure + below(TENURE_SPREAD);
   tick();
-  if (choice.option != op.option) forbidOption(op.option, tenure + MACHINE_TENURE);
-  for (let count = 0, other = op; count < choice.passes; count++) forbidOrder(op, (other = other.machineNext), tenure);
-  for (let count = 0, other = op; count > choice.passes; count--) forbidOrder((other = other.machinePrev), op, tenure);
+  if (isStaffed) forbidUndoingCrewMove(op);
+  else forbidUndoing(op);
   move(op, choice.option, choice.machinePrev, choice.personPrev);
+  if (isStaffed) for (let count = 0; count < EASINGS; count++) easeAnyOperation();
   return true;
 }
 
