@@ -1,11 +1,16 @@
-import type { ProblemMachine } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import { lastAtMost } from '#shared/shop/timetable.ts';
+import { lastAtMost, type Timetable } from '#shared/shop/timetable.ts';
 
 /** Sums of decimal speeds leave dust, which must never round a bound up. */
 const DUST = 1e-4;
 
-/** The work that some machines can do together from the start, in minutes at speed 1, as a function of time. */
+/** A machine, a person or all copies of a tool. */
+export interface Source {
+  timetable: Timetable;
+  speed: number;
+}
+
+/** The work that some sources can do together from the start, in minutes at speed 1, as a function of time. */
 export class Capacity {
   readonly #times: number[] = [0];
   readonly #done: number[] = [0];
@@ -13,8 +18,8 @@ export class Capacity {
   readonly #rates: number[] = [0];
 
   /** It reaches far enough for `work` that begins no later than `from`. */
-  constructor(machines: ProblemMachine[], from: number, work: number) {
-    const kinds = [...Map.groupBy(machines, ({ timetable }) => timetable)].map(([timetable, group]) => ({
+  constructor(sources: Source[], from: number, work: number) {
+    const kinds = [...Map.groupBy(sources, ({ timetable }) => timetable)].map(([timetable, group]) => ({
       timetable,
       rate: group.reduce((sum, { speed }) => sum + speed, 0),
     }));

@@ -1,36 +1,27 @@
 import { Heap } from '#shared/heap.ts';
-import { timesAlone } from '#shared/schedule/alone.ts';
 import { type Feature, featuresBeyond, MACHINE_FEATURES } from '#shared/schedule/features.ts';
-import { lastOperation, leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '../task.ts';
 import type { Capacity } from './capacity.ts';
 import { changeoverBound } from './changeover-bound.ts';
-import { demandsOf, type Pool, poolsOf } from './pools.ts';
+import { earliestTimes } from './earliest.ts';
+import { attendedPools, peoplePools, toolPools } from './floor-pools.ts';
+import { demandsOf, type Pool, poolsOf, portionsOf } from './pools.ts';
 import { endsOf, type Piece } from './preemptive.ts';
+import { type Tails, tailsOf } from './tails.ts';
+import { distinctWays, type Way } from './ways.ts';
 
 const MOST_WEIGHT_LEVELS = 5;
+/** Every relaxation here holds under these. A feature joins only once each of them is known to hold with it. */
 const BOUND_FEATURES: Feature[] = [...MACHINE_FEATURES, 'people', 'tools', 'sending ahead', 'loads'];
 
-/** People only ever delay work, but the kernel's choice among them proves nothing, so it times the shop without. */
-function withoutPeople(problem: Problem): Problem {
-  const { floor } = problem;
-  if (!floor) return problem;
-  const machines = floor.machines.map((machine) => ({ ...machine, setupShare: 0, runShare: 0 }));
-  const none = floor.setupShare.map(() => NONE);
-  return { ...problem, floor: { ...floor, machines, setupShare: none, runShare: none } };
-}
-
-interface Relaxation {
+interface Relaxation extends Tails {
   problem: Problem;
   pools: Pool[];
-  demands: Float64Array;
   ready: Int32Array;
-  /** The least time from each operation's end to its job's completion, and from each job's start. */
-  tails: Float64Array;
-  lengths: Float64Array;
 }
 
 /** All that a job asks of a pool, and by when the pool must be done with it for the job to meet a target. */
@@ -39,29 +30,27 @@ interface Share extends Piece {
   due: number;
 }
 
-function relax(problem: Problem, demands: Float64Array, ready: Int32Array): Relaxation {
-  const work = leastWork(problem);
-  const tails = new Float64Array(work.length);
-  const lengths = Float64Array.from(problem.jobs, (_, job) => {
-    let tail = 0;
-    for (let op = lastOperation(problem, job); op >= problem.firstOperation[job]; op--) {
-      tails[op] = tail + problem.wait[op];
-      // A step that is sent pieces ahead may have done all but nothing when the one before it is over.
-      tail = tails[op] + (problem.floor && problem.floor.tailShare[op] !== NONE ? 0 : work[op]);
-    }
-    return tail;
-  });
-  return { problem, pools: poolsOf(problem, demands, ready), demands, ready, tails, lengths };
+function relax(problem: Problem, ways: Way[][] | undefined, ready: Int32Array): Relaxation {
+  const portion = portionsOf(problem);
+  const pools = poolsOf(problem, demandsOf(problem, portion), ready);
+  if (ways) {
+    pools.push(
+      ...attendedPools(problem, ways, portion, ready),
+      ...peoplePools(problem, ways, portion, ready),
+      ...toolPools(problem, ways, ready),
+    );
+  }
+  return { problem, pools, ready, ...tailsOf(problem, ways) };
 }
 
 /** Jackson's preemptive schedule: serving the longest tail first is best for the worst of completion less due date. */
-function worstLateness({ problem, pools, demands, ready, tails, lengths }: Relaxation, due: Int32Array): number {
+function worstLateness({ problem, pools, ready, tails, lengths }: Relaxation, due: Int32Array): number {
   const beyond = Float64Array.from(due, (date) => (date === NEVER ? -Infinity : -date));
   for (const job of problem.partsFirst.toReversed()) {
     for (const part of problem.parts[job]) beyond[part] = Math.max(beyond[part], lengths[job] + beyond[job]);
   }
   let worst = -Infinity;
-  for (const { capacity, ops } of pools) {
+  for (const { capacity, ops, demands } of pools) {
     const pieces = ops.map((op) => ({
       ready: ready[op],
       work: demands[op],
@@ -74,7 +63,7 @@ function worstLateness({ problem, pools, demands, ready, tails, lengths }: Relax
   return worst;
 }
 
-function sharesOf({ problem, demands, ready, tails }: Relaxation, { ops }: Pool, targets: Int32Array): Share[] {
+function sharesOf({ problem, ready, tails }: Relaxation, { ops, demands }: Pool, targets: Int32Array): Share[] {
   const shares = new Map<number, Share>();
   for (const op of ops) {
     const job = problem.jobOf[op];
@@ -126,19 +115,22 @@ function fewestLate(capacity: Capacity, shares: Share[]): number {
 
 /**
  * A value that no schedule of this task can beat: what each job costs even alone, plus what the tightest pool of
- * machines must add. It runs before every solve, so it must be quick.
+ * machines, people or tools must add. It runs before every solve, so it must be quick.
  */
-export function lowerBound({ problem: asked, objective }: Pick<Task, 'problem' | 'objective'>): number {
+export function lowerBound({ problem, objective }: Pick<Task, 'problem' | 'objective'>): number {
   // A feature that it does not know might speed work up. Without a number to give, it gives the least there is.
-  if (featuresBeyond(asked, BOUND_FEATURES).length) return objective === 'max-lateness' ? -NEVER : 0;
-  const problem = withoutPeople(asked);
-  const demands = demandsOf(problem);
-  if (objective === 'changeover') return changeoverBound(problem, demands);
-  const alone = timesAlone(problem);
+  if (featuresBeyond(problem, BOUND_FEATURES).length) return objective === 'max-lateness' ? -NEVER : 0;
+  if (objective === 'changeover')
+    return changeoverBound(
+      problem,
+      demandsOf(problem, () => 1),
+    );
+  const ways = problem.floor && distinctWays(problem);
+  const alone = earliestTimes(problem, ways);
   const earliest = completionsIn(problem, alone);
   const base = valueOfCompletions(problem, objective, earliest);
   const ready = alone.ready.map((time, op) => Math.max(time, problem.fixedStart[op]));
-  const relaxation = relax(problem, demands, ready);
+  const relaxation = relax(problem, ways, ready);
   const { due, weight } = problem;
 
   switch (objective) {
