@@ -2,8 +2,9 @@
 // A rule's schedule only sets how far ahead the model looks.
 import { readShopFile } from '#main/exchange/shop-file.ts';
 import { loadCpSat } from '#main/solvers/cp-sat/engine.ts';
-import { cpSat, reachOf } from '#main/solvers/cp-sat/method.ts';
+import { cpSat } from '#main/solvers/cp-sat/method.ts';
 import { buildModel } from '#main/solvers/cp-sat/model.ts';
+import { reachOf } from '#main/solvers/cp-sat/size.ts';
 import { windowsOf } from '#main/solvers/cp-sat/windows.ts';
 import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
 import { Run } from '#main/solvers/run.ts';

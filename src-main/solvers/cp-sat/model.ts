@@ -1,16 +1,19 @@
 import type { CpModelProto } from 'or-tools-wasm/cp-sat';
-import { changeoverOn, lastOperation, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
+import { changeoverOn, lastOperation, NONE, predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '../task.ts';
+import { addFloor } from './floor.ts';
 import { addOperation, type Booking, type OperationVariables } from './operations.ts';
-import { not, Proto, type Term, WIDE } from './proto.ts';
+import { isSet, not, Proto, type Term, WIDE } from './proto.ts';
 import type { Windows } from './windows.ts';
 
 export interface Model {
   proto: CpModelProto;
   /** The model's objective is the value times this. */
   scale: number;
+  /** Whether some optimal schedule of the task is one of the model's. If not, its bound proves nothing. */
+  holdsOptimum: boolean;
   scheduleOf(solution: number[]): Schedule;
 }
 
@@ -125,8 +128,13 @@ export function buildModel(task: Task, windows: Windows, known?: { schedule: Sch
   const proto = new Proto();
   const operations = problem.operations.map((_, op) => addOperation(proto, problem, op, windows));
   operations.forEach(({ start }, op) => {
-    for (const before of predecessorsOf(problem, op)) proto.after(start, operations[before].end, problem.wait[before]);
+    // A step that is sent pieces ahead may even start before the one that sends them, but not before its job's parts.
+    const isSent = problem.floor !== undefined && problem.floor.tailShare[op] !== NONE;
+    for (const before of predecessorsOf(problem, isSent ? problem.firstOperation[problem.jobOf[op]] : op)) {
+      proto.after(start, operations[before].end, problem.wait[before]);
+    }
   });
+  const floor = problem.floor && addFloor(proto, problem, operations);
   const queues = [
     ...Map.groupBy(
       operations.flatMap(({ bookings }) => bookings),
@@ -142,14 +150,14 @@ export function buildModel(task: Task, windows: Windows, known?: { schedule: Sch
   const scale = task.objective === 'weighted-tardiness' ? weightScale(problem) : 1;
   const terms = [...objectiveTerms(proto, task, operations, windows, scale), [0, proto.yes]];
   const hint = new Map<number, number>();
-  for (const [op, { start, end, chosen }] of known ? operations.entries() : []) {
+  for (const { op, start, end, options } of known ? operations : []) {
     hint.set(start, known!.schedule.start[op]).set(end, known!.schedule.end[op]);
-    chosen.forEach((flag, index) =>
-      hint.set(flag, Number(problem.eligible[op][index] === known!.schedule.machine[op])),
-    );
+    for (const { machine, chosen } of options) hint.set(chosen, Number(machine === known!.schedule.machine[op]));
   }
+  for (const [flag, value] of known && floor ? floor.hintsOf(known.schedule) : []) hint.set(flag, Number(value));
   return {
     scale,
+    holdsOptimum: windows.holdOptimum && (floor?.isExact ?? true),
     proto: {
       variables: proto.variables,
       constraints: proto.constraints,
@@ -163,10 +171,11 @@ export function buildModel(task: Task, windows: Windows, known?: { schedule: Sch
     scheduleOf: (solution) => ({
       machine: Int32Array.from(
         operations,
-        ({ chosen }, op) => problem.eligible[op][chosen.findIndex((flag) => solution[flag] === 1)],
+        ({ options }) => options.find(({ chosen }) => isSet(solution, chosen))!.machine,
       ),
       start: Int32Array.from(operations, ({ start }) => solution[start]),
       end: Int32Array.from(operations, ({ end }) => solution[end]),
+      ...(floor && { staff: floor.staffOf(solution) }),
     }),
   };
 }

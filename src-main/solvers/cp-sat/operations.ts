@@ -1,13 +1,9 @@
 import { holdsMachine, NONE, type Problem, workOn } from '#shared/schedule/problem.ts';
-import type { Timetable } from '#shared/shop/timetable.ts';
-import type { Proto } from './proto.ts';
+import { worksInLoads } from '#shared/timing/loads.ts';
+import { allWays, type Way } from '../bounds/ways.ts';
+import { openMinutesAt, type Span, type Window } from './open-time.ts';
+import { minus, type Proto, WIDE } from './proto.ts';
 import type { Windows } from './windows.ts';
-
-/** Variables for a start and an end. */
-interface Span {
-  start: number;
-  end: number;
-}
 
 /** An operation on one machine, timed in that machine's open minutes, in which its length does not depend on its start. */
 export interface Booking extends Span {
@@ -19,95 +15,80 @@ export interface Booking extends Span {
   changeover?: number;
 }
 
+/** An operation on one of its eligible machines. */
+export interface Option {
+  machine: number;
+  chosen: number;
+  /** Set if it is chosen, and is not in a load that another operation heads. */
+  leads: number;
+  /** In the machine's open minutes. */
+  open: Span;
+  changeover?: number;
+  /** Empty in a shop with no floor. */
+  ways: Way[];
+}
+
 export interface OperationVariables extends Span {
-  /** For each eligible machine. */
-  chosen: number[];
+  op: number;
+  window: Window;
+  options: Option[];
   bookings: Booking[];
 }
 
-/** Ties clock time to open minutes: the start lies in one stretch, and so does the last working minute. */
-function inOpenMinutes(proto: Proto, span: Span, timetable: Timetable, [from, to]: number[], when: number): Span {
-  if (timetable.alwaysOpen) return span;
-  const stretches = timetable.openBetween(from, to);
-  const tie = (time: number, isEnd: 0 | 1): number => {
-    const open = proto.integer(timetable.openBefore(from), timetable.openBefore(to));
-    proto.oneOf(stretches.length, when).forEach((isHere, index) => {
-      const [opens, closes] = stretches[index];
-      proto.between(opens + isEnd, [[1, time]], closes - 1 + isEnd, isHere);
-      proto.apart(time, open, opens - timetable.openBefore(opens), isHere);
-    });
-    return open;
-  };
-  return { start: tie(span.start, 0), end: tie(span.end, 1) };
+/** Whether its open minutes on a machine are more than a number: it may stand, be in a load, or go to several people. */
+export const isElastic = (ways: Way[]): boolean =>
+  ways.length > 1 ||
+  ways.some(({ setters, runners, isLoad, setup, run }) => setup + run > 0 && (setters || runners || isLoad));
+
+function book(proto: Proto, problem: Problem, { op, window, bookings }: OperationVariables, option: Option): void {
+  const { machine, open, ways } = option;
+  const work = workOn(problem, op, machine);
+  const holds = holdsMachine(problem, op, machine);
+  const longest = holds && !problem.running[op] ? problem.machines[machine].changeovers?.longest : undefined;
+  const changeover = (option.changeover = longest === undefined ? undefined : proto.integer(0, longest));
+  if (holds && worksInLoads(problem, machine)) option.leads = proto.flag();
+  const paid = changeover === undefined ? [] : [changeover];
+  const stretches = isElastic(ways);
+  proto.between(work, minus(open.end, open.start, ...paid), stretches ? WIDE : work, option.leads);
+  if (!holds) return;
+  const start = { vars: [open.start], coeffs: [1] };
+  const isRigid = !stretches && changeover === undefined;
+  const size = stretches
+    ? { vars: [proto.integer(work, window[1] - window[0])], coeffs: [1] }
+    : { vars: paid, coeffs: paid.map(() => 1), offset: work };
+  const end = isRigid ? { ...start, offset: work } : { vars: [open.end], coeffs: [1] };
+  const interval = proto.add({ interval: { start, size, end } }, option.leads);
+  bookings.push({ ...open, op, machine, chosen: option.leads, interval, changeover });
 }
 
 export function addOperation(proto: Proto, problem: Problem, op: number, windows: Windows): OperationVariables {
-  const [from, to] = [windows.from[op], windows.to[op]];
+  const window: Window = [windows.from[op], windows.to[op]];
   const fixed = problem.fixedStart[op];
-  const span = {
-    start: fixed === NONE ? proto.integer(from, to) : proto.integer(fixed, fixed),
-    end: proto.integer(from, to),
-  };
+  const start = fixed === NONE ? proto.integer(...window) : proto.integer(fixed, fixed);
+  const end = proto.integer(...window);
+  const operation: OperationVariables = { op, start, end, window, options: [], bookings: [] };
   const eligible = [...problem.eligible[op]];
-  const works = eligible.map((machine) => workOn(problem, op, machine));
-  proto.after(span.end, span.start, Math.min(...works));
+  const ways = Map.groupBy(problem.floor ? allWays(problem, op) : [], ({ machine }) => machine);
+  proto.after(end, start, Math.min(...eligible.map((machine) => workOn(problem, op, machine))));
 
   // Machines that share a timetable share the tie to it. With no work there is no need of open time.
   const groups = [
-    ...Map.groupBy(eligible.keys(), (index) => works[index] > 0 && problem.machines[eligible[index]].timetable),
+    ...Map.groupBy(eligible, (machine) => workOn(problem, op, machine) > 0 && problem.machines[machine].timetable),
   ];
-  const chosen = eligible.map(() => NONE);
-  const bookings: Booking[] = [];
   proto.oneOf(groups.length).forEach((inGroup, group) => {
-    const [timetable, indexes] = groups[group];
-    const open = timetable ? inOpenMinutes(proto, span, timetable, [from, to], inGroup) : span;
-    if (problem.uninterrupted[op] && open !== span) {
-      proto.between(
-        0,
-        [
-          [1, span.end],
-          [-1, span.start],
-          [-1, open.end],
-          [1, open.start],
-        ],
-        0,
-        inGroup,
-      );
+    const [timetable, machines] = groups[group];
+    const tie = (time: number, kind: 'start' | 'end'): number =>
+      timetable ? openMinutesAt(proto, time, kind, timetable, window, inGroup) : time;
+    const open = { start: tie(start, 'start'), end: tie(end, 'end') };
+    if (problem.uninterrupted[op] && open.start !== start) {
+      proto.between(0, [...minus(end, start), ...minus(open.start, open.end)], 0, inGroup);
     }
-    proto.oneOf(indexes.length, inGroup).forEach((isChosen, member) => {
-      const index = indexes[member];
-      const [machine, work] = [eligible[index], works[index]];
-      chosen[index] = isChosen;
-      const holds = holdsMachine(problem, op, machine);
-      const longest = holds && !problem.running[op] ? problem.machines[machine].changeovers?.longest : undefined;
-      const changeover = longest === undefined ? undefined : proto.integer(0, longest);
-      const start = { vars: [open.start], coeffs: [1] };
-      if (changeover === undefined) proto.apart(open.end, open.start, work, isChosen);
-      else
-        proto.between(
-          work,
-          [
-            [1, open.end],
-            [-1, open.start],
-            [-1, changeover],
-          ],
-          work,
-          isChosen,
-        );
-      if (!holds) return;
-      const interval =
-        changeover === undefined
-          ? { start, size: { offset: work }, end: { ...start, offset: work } }
-          : { start, size: { vars: [changeover], coeffs: [1], offset: work }, end: { vars: [open.end], coeffs: [1] } };
-      bookings.push({
-        ...open,
-        op,
-        machine,
-        chosen: isChosen,
-        interval: proto.add({ interval }, isChosen),
-        changeover,
-      });
+    proto.oneOf(machines.length, inGroup).forEach((chosen, member) => {
+      const machine = machines[member];
+      const option = { machine, chosen, leads: chosen, open, ways: ways.get(machine) ?? [] };
+      operation.options.push(option);
+      book(proto, problem, operation, option);
     });
   });
-  return { ...span, chosen, bookings };
+  return operation;
 }

@@ -1,9 +1,10 @@
 import { Kernel } from '#shared/timing/kernel.ts';
-import { timesAlone } from '#shared/schedule/alone.ts';
-import { lastOperation, leastWork, type Problem } from '#shared/schedule/problem.ts';
+import { lastOperation, leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { type Score, valueOfCompletions } from '#shared/schedule/score.ts';
 import { LIMITS, NEVER } from '#shared/shop/limits.ts';
+import { earliestTimes } from '../bounds/earliest.ts';
+import { distinctWays } from '../bounds/ways.ts';
 import type { Task } from '../task.ts';
 
 /** The times between which the model lets each operation lie. */
@@ -14,10 +15,31 @@ export interface Windows {
   holdOptimum: boolean;
 }
 
+/**
+ * A time by which some optimal schedule of a shop with a floor is over. Once no calendar changes any more, a minute in which nothing works and no wait runs
+ * can be cut out of any schedule. A wait may run twice: for the first pieces and for the last.
+ */
+function floorOverBy(problem: Problem, from: number): number {
+  const hours = [...problem.machines, ...problem.people].map(({ timetable }) => timetable);
+  const steady = Math.max(
+    from,
+    ...hours.map(({ starts, ends }) => (ends.at(-1) === NEVER ? starts : ends).at(-1) ?? 0),
+  );
+  return distinctWays(problem).reduce((sum, ways, op) => {
+    const longest = Math.max(...ways.map(({ setup, run }) => setup + run));
+    const changeovers = Array.from(
+      problem.eligible[op],
+      (machine) => problem.machines[machine].changeovers?.longest ?? 0,
+    );
+    return sum + Math.max(...changeovers) + longest + 2 * problem.wait[op];
+  }, steady + 1);
+}
+
 /** A time by which every schedule without needless idling is over, however it is ordered; or more than `enough`. */
 function surelyOverBy(problem: Problem, enough: number): number {
   const { operations, eligible, machines, wait } = problem;
   let time = operations.reduce((latest, _, op) => Math.max(latest, problem.release[op], problem.fixedStart[op]), 0);
+  if (problem.floor) return floorOverBy(problem, time);
   const kernel = new Kernel(problem);
   const overAfter = (op: number, from: number): number =>
     eligible[op].reduce((latest, machine) => {
@@ -52,7 +74,7 @@ function latestCompletions({ problem, objective }: Task, earliest: Int32Array, v
 /** `reach` is the farthest that the model can afford to look. */
 export function windowsOf(task: Task, known: Score | undefined, reach: number): Windows {
   const { problem } = task;
-  const alone = timesAlone(problem);
+  const alone = earliestTimes(problem);
   const latest = latestCompletions(task, completionsIn(problem, alone), known?.value ?? Infinity);
   const limit = Math.min(reach, problem.clock ? LIMITS.horizon : NEVER - 1);
   const horizon = latest.every((time) => time <= (known?.makespan ?? 0)) ? Infinity : surelyOverBy(problem, limit);
@@ -63,7 +85,8 @@ export function windowsOf(task: Task, known: Score | undefined, reach: number): 
   for (const job of problem.partsFirst.toReversed()) {
     let time = Math.min(latest[job], Math.max(horizon, known?.makespan ?? 0), limit);
     for (let op = lastOperation(problem, job); op >= problem.firstOperation[job]; op--) {
-      time = (to[op] = time - problem.wait[op]) - work[op];
+      const isSent = problem.floor !== undefined && problem.floor.tailShare[op] !== NONE;
+      time = (to[op] = time - problem.wait[op]) - (isSent ? 0 : work[op]);
     }
     for (const part of problem.parts[job]) latest[part] = Math.min(latest[part], time);
   }

@@ -1,0 +1,95 @@
+import type { Staff } from '#shared/schedule/floor.ts';
+import { leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import { staffFrom, stintsOf } from '#shared/schedule/staff.ts';
+import type { Attendance } from '#shared/shop/shop.ts';
+import { addLoads, type Loads } from './loads.ts';
+import { isElastic, type OperationVariables } from './operations.ts';
+import { addParts, type Parts } from './parts.ts';
+import { isSet, minus, type Proto, type Term } from './proto.ts';
+import { type BrokenStints, sendAhead } from './sending-ahead.ts';
+import { addStints, sharePeople, type Stint } from './stints.ts';
+
+export interface FloorModel {
+  /** Whether every valid schedule within the windows is one of the model's. */
+  isExact: boolean;
+  /** The values that a known schedule gives to flags. */
+  hintsOf(known: Schedule): [flag: number, isSet: boolean][];
+  staffOf(solution: number[]): Staff;
+}
+
+function shareTools(proto: Proto, problem: Problem, operations: OperationVariables[]): void {
+  const work = leastWork(problem);
+  const uses = problem.tools.map((): Term[] => []);
+  for (const { op, start, end, window } of operations) {
+    const tools = problem.floor!.tools[op];
+    if (tools.length === 0) continue;
+    const minutes = proto.integer(work[op], window[1] - window[0]);
+    const interval = proto.interval(start, minutes, end, work[op] > 0 ? proto.yes : proto.isPositive(minutes));
+    if (work[op] === 0) proto.between(0, minus(end, start, minutes), 0);
+    for (const tool of tools) uses[tool].push([1, interval]);
+  }
+  problem.tools.forEach(({ count }, tool) => proto.share(count, uses[tool]));
+}
+
+function staffOf(
+  problem: Problem,
+  stints: Stint[][],
+  { mates }: Loads,
+  parts: (Parts | undefined)[],
+  solution: number[],
+): Staff {
+  const attendance = stints.map((own) => {
+    const list: Attendance[] = [];
+    const present = own.filter((stint) => isSet(solution, stint.present));
+    for (const { person, start, end } of present.sort((a, b) => solution[a.start] - solution[b.start])) {
+      const [operator, last] = [problem.people[person].id, list.at(-1)];
+      if (last?.operator === operator && last.to === solution[start]) last.to = solution[end];
+      else list.push({ operator, from: solution[start], to: solution[end] });
+    }
+    return list;
+  });
+  parts.forEach((lead, op) => {
+    for (const { operation, joins } of lead?.operation.options.flatMap((option) => mates.get(option) ?? []) ?? []) {
+      if (isSet(solution, joins)) attendance[operation.op] = attendance[op];
+    }
+  });
+  return staffFrom(problem, attendance);
+}
+
+/** Adds people, tools, sending ahead and loads to the operations on their machines. */
+export function addFloor(proto: Proto, problem: Problem, operations: OperationVariables[]): FloorModel {
+  const { headShare, tailShare } = problem.floor!;
+  const loads = addLoads(proto, problem, operations);
+  const parts = operations.map((operation, op) => {
+    const overlaps = headShare[op] !== NONE || tailShare[op] !== NONE;
+    return overlaps || operation.options.some(({ ways }) => isElastic(ways))
+      ? addParts(proto, problem, operation, loads)
+      : undefined;
+  });
+  const broken: BrokenStints = new Map();
+  const stints = parts.map((own) =>
+    (own ? [own.setup, own.run] : []).flatMap((part) =>
+      part.manners.flatMap((manner) => {
+        if (!manner.crew) return [];
+        const { stints, isWhole } = addStints(proto, part, manner, own!.operation.window);
+        if (!isWhole) broken.set(manner, stints);
+        return stints;
+      }),
+    ),
+  );
+  sharePeople(proto, stints.flat());
+  shareTools(proto, problem, operations);
+  tailShare.forEach((share, op) => share !== NONE && sendAhead(proto, problem, parts[op - 1]!, parts[op]!, broken));
+
+  return {
+    isExact: loads.areAll,
+    hintsOf: ({ machine, staff }) =>
+      parts.flatMap((own, op) => {
+        const person = stintsOf(staff, op)[0]?.person;
+        const named = own?.ways.filter((way) => way.person !== NONE && !way.isLoad) ?? [];
+        return named.map((way): [number, boolean] => [way.flag, way.machine === machine[op] && way.person === person]);
+      }),
+    staffOf: (solution) => staffOf(problem, stints, loads, parts, solution),
+  };
+}
