@@ -13,12 +13,28 @@ const minute = z
   .max(NEVER / 2);
 
 export const dailyCommands = {
-  /** To a time, or in front of another step of the machine's list; with neither, to the end of that list. */
-  moveOperation: command()(z.object({ step, machine: name, start: minute.optional(), before: step.optional() })),
-  /** Pins steps to their machine and start in the plan's schedule, or unpins them. */
+  /**
+   * To a time, or in front of another step of the machine's list; with neither, to the end of that list. With
+   * `withLoad` the rest of its load goes along. With `person` it is given to them as well.
+   */
+  moveOperation: command()(
+    z.object({
+      step,
+      machine: name,
+      start: minute.optional(),
+      before: step.optional(),
+      withLoad: z.boolean().optional(),
+      person: name.optional(),
+    }),
+  ),
+  /** Gives a step and the rest of its load to a person, or with none takes them back, and re-times the schedule. */
+  giveOperation: command()(z.object({ step, person: name.optional() })),
+  /** Pins steps, with their loads, to their machine and start in the plan's schedule, or unpins them. */
   pinOperations: command()(z.object({ steps: z.array(step).min(1), pinned: z.boolean() })),
   /** Adds downtime and re-times the schedule around it. Gives what had to be resolved, in words. */
   markDown: command<string[]>()(z.object({ machine: name, from: minute, to: minute })),
+  /** The same for a person who is off on a day such as `2027-03-15`, or who is in after all. */
+  markOff: command<string[]>()(z.object({ person: name, day: z.iso.date(), off: z.boolean() })),
 
   /** Moves the plan's start and records progress, as one undo step. Steps with no report stay as they are. */
   startNewDay: command()(z.object({ start: z.string().max(30), reports: z.array(reportSchema) })),

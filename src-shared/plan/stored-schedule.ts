@@ -1,7 +1,7 @@
 import { checkSchedule } from '../checker/check.ts';
 import { recompile } from '../schedule/prepare.ts';
 import type { Problem } from '../schedule/problem.ts';
-import { completionsIn, fromPlacements, type Schedule } from '../schedule/schedule.ts';
+import { completionsIn, fromPlacements, type Schedule, toPlacements } from '../schedule/schedule.ts';
 import type { Objective } from '../shop/objective.ts';
 import type { Shop } from '../shop/shop.ts';
 import type { Outcome } from '../solving.ts';
@@ -76,6 +76,16 @@ export function viewOf(stored: StoredSchedule, problem = recompile(stored.shop))
     completions,
     values,
   };
+}
+
+/** The view of other times for the same operations, as while one is dragged. */
+export function retimedView(
+  { stored, machineOrder }: ScheduleView,
+  problem: Problem,
+  schedule: Schedule,
+): ScheduleView {
+  const operations = toPlacements(problem, schedule);
+  return { ...viewOf({ ...stored, shop: problem.shop, permutation: false, operations }, problem), machineOrder };
 }
 
 const shopTexts = new WeakMap<Shop, string>();
