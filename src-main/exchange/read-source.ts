@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import type { Choices } from '#shared/import/choices.ts';
 import type { Source } from '#shared/import/source.ts';
 import { UserError } from '#shared/user-error.ts';
-import { type BenchmarkFormat, parseBenchmarkText } from './benchmark-text.ts';
+import { BENCHMARK_FORMATS, type BenchmarkFormat, parseBenchmarkText } from './benchmark-text.ts';
 import { decode } from './decode.ts';
 import { requireSize } from './file-limits.ts';
 import { parseShopJson } from './shop-json.ts';
@@ -23,7 +23,7 @@ export const isZip = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) ===
 /** Benchmark text opens with its counts of jobs and machines, perhaps after comments. */
 function looksLikeBenchmark(start: string): boolean {
   const first = start.split(/[\r\n]+/).find((line) => /^\s*[^\s#]/.test(line)) ?? '';
-  return /^\s*[\d.-]+(\s+[\d.-]+){0,2}\s*(#|$)/.test(first);
+  return /^\s*[\d.-]+(\s+[\d.-]+){0,2}\s*(#|$)/.test(first) && !/^\s*(times|machines)\s*$/im.test(start);
 }
 
 /** Reads any file but a plan, by what it holds. JSON and benchmark text load no library. */
@@ -52,13 +52,42 @@ export async function readSource(fileName: string, bytes: Buffer, options: ReadO
 
   const isNamedTable = /^\.(csv|tsv|xlsx?)$/i.test(ext);
   if (!options.format && (ext.toLowerCase() === '.json' || /^\s*\{/.test(start))) {
-    return { ...source, shop: parseShopJson(text) };
+    const warnings: string[] = [];
+    return { ...source, shop: parseShopJson(text, (warning) => warnings.push(warning)), warnings };
   }
   if (options.format || (!isNamedTable && looksLikeBenchmark(start))) {
-    const format = options.format ?? (/^\.fjsp?$/i.test(ext) ? 'fjsp' : 'jsp');
+    const format =
+      options.format ??
+      BENCHMARK_FORMATS.find((one) => `.${one}` === ext.toLowerCase().replace(/fjs$/, 'fjsp')) ??
+      'jsp';
     // Only comments can hold letters, so the encoding does not matter.
     return { ...source, questions: [], shop: parseBenchmarkText(text, format, name) };
   }
   const { parseCsv } = await import('./spreadsheets.ts');
   return { ...source, tables: [{ name: '', rows: parseCsv(text, options.separator) }] };
+}
+
+/** Several files as the sheets of one workbook. A table takes its file's name, unless it is one of several worksheets. */
+export function joinSources(sources: Source[]): Source {
+  if (sources.length === 1) return sources[0];
+  const whole = sources.find(({ shop }) => shop);
+  if (whole)
+    throw new UserError(
+      `${whole.name} holds a whole shop, so it joins no other file. Import it first, then merge the others.`,
+    );
+  const names = new Set<string>();
+  const tables = sources.flatMap((source) =>
+    source.tables.map((table) => {
+      const isNamed =
+        source.tables.length > 1 || !/^((sheet|tabelle|feuil|hoja|foglio|arkusz|blad) ?\d*|data)?$/i.test(table.name);
+      let name = isNamed ? table.name : source.name;
+      while (names.has(name)) name = `${name} (${source.name})`;
+      names.add(name);
+      return { ...table, name };
+    }),
+  );
+  // One answer holds for all the files, so each question is asked once; an open one comes before a settled one.
+  const questions = sources.flatMap((source) => source.questions);
+  const question = questions.find(({ answer }) => answer === undefined) ?? questions[0];
+  return { name: sources[0].name, tables, questions: question ? [question] : [] };
 }

@@ -1,18 +1,26 @@
 import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
-import { columnLetter } from '#shared/import/header.ts';
 import type { Raw, SourceTable } from '#shared/import/source.ts';
 import { LIMITS } from '#shared/shop/limits.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
 import { MOST_COLUMNS, MOST_LINES, MOST_ROWS, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
+import {
+  columnNumber,
+  fillMerged,
+  keepAsText,
+  type Layout,
+  layoutOf,
+  paddedStyles,
+  withAddresses,
+  withIsoDatesAsText,
+} from './worksheet-xml.ts';
 
 /** Deflate packs about a thousand to one at best, so one piece unpacks to 16 MB at most. */
 const PIECE_BYTES = 2 ** 14;
 const NEEDED = /^xl\/(?!drawings|theme|pivot|charts|calcChain|externalLinks).*\.(xml|rels)$/;
+/** The library knows only one spelling of this. */
+const DATES_FROM_1904 = /(?<=<(?:\w+:)?workbookPr\s[^<>]{0,500})date1904\s*=\s*["']\s*(?:1|true|on|t)\s*["']/i;
 const WORKSHEET = /<(?:\w+:)?sheetData[\s>]/;
-
-const columnNumber = (letters: string): number =>
-  [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
 
 /** The workbook's XML as Latin-1, which keeps every byte. The sizes that a zip file declares may be false. */
 function unpack(bytes: Buffer): Map<string, string> {
@@ -49,18 +57,6 @@ function unpack(bytes: Buffer): Map<string, string> {
   return parts;
 }
 
-/** Some ERPs leave out the addresses of cells, which the format allows and the library does not. */
-function withAddresses(xml: string): string {
-  if (!/<(?:\w+:)?c(?=[\s>/])(?![^<>]*\sr\s*=)/.test(xml)) return xml;
-  let [row, column] = [0, 0];
-  return xml.replace(/<((?:\w+:)?(c|row))(?=[\s>/])([^<>]*)>/g, (tag, name, kind, rest: string) => {
-    const [given, letters, digits] = /\sr="([A-Z]{0,3})(\d+)"/.exec(rest) ?? [];
-    if (kind === 'row') [row, column] = [given ? +digits : row + 1, 0];
-    else column = given ? columnNumber(letters) : column + 1;
-    return given ? tag : `<${name} r="${kind === 'c' ? columnLetter(column - 1) : ''}${row}"${rest}>`;
-  });
-}
-
 /** The cells that the library will make of a worksheet: it fills every gap up to the last row and the widest one. */
 function cellsIn(xml: string): number {
   let [rows, columns] = [0, 0];
@@ -77,48 +73,42 @@ function cellsIn(xml: string): number {
   return rows * columns;
 }
 
-/** By style: the width of formats such as 00000, which show 731 as the id 00731. */
-function paddedStyles(styles = ''): Map<string, number> {
-  const widths = new Map<string | undefined, number>();
-  const idOf = (tag: string): string | undefined => /numFmtId="(\d+)"/.exec(tag)?.[1];
-  for (const [tag] of styles.matchAll(/<numFmt [^<>]*>/g)) {
-    const zeros = /formatCode="(0{2,30})"/.exec(tag)?.[1];
-    if (zeros) widths.set(idOf(tag), zeros.length);
-  }
-  const formats = styles.slice(styles.indexOf('<cellXfs'), styles.indexOf('</cellXfs>')).match(/<xf\b[^<>]*>/g) ?? [];
-  return new Map(
-    formats.flatMap((tag, style) => (widths.has(idOf(tag)) ? [[`${style}`, widths.get(idOf(tag))!]] : [])),
+/** The file of each worksheet, in the order of the tabs. */
+function worksheetFiles(parts: Map<string, string>): string[] {
+  const tags = (name: string, tag: string): string[] =>
+    parts.get(name)?.match(new RegExp(`<(?:\\w+:)?${tag}\\s[^<>]*>`, 'g')) ?? [];
+  const valueOf = (tag: string, name: string): string => new RegExp(`[\\s:]${name}=["']([^"']*)`).exec(tag)?.[1] ?? '';
+  const targets = new Map(
+    tags('xl/_rels/workbook.xml.rels', 'Relationship').map((tag) => [valueOf(tag, 'Id'), valueOf(tag, 'Target')]),
   );
+  const files = tags('xl/workbook.xml', 'sheet').map(
+    (tag) => `xl/${targets.get(valueOf(tag, 'id'))?.replace(/^\/?xl\//, '')}`,
+  );
+  return files.filter((name) => WORKSHEET.test(parts.get(name) ?? ''));
 }
 
-/** Turns into text what the library would drop unseen: errors, formulas with no result, and leading zeros. */
-function keepAsText(xml: string, padded: Map<string, number>): string {
-  const visible = xml
-    .replace(/(<(?:\w+:)?c [^<>]*\bt=")e"/g, '$1str"')
-    .replace(
-      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f>[^<]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
-      '<c $1 t="str"><v>#N/A</v></c>',
-    );
-  if (padded.size === 0) return visible;
-  return visible.replace(/<c (r="\w+") s="(\d+)"(?: t="n")?><v>(\d+)<\/v>/g, (cell, address, style, digits: string) =>
-    padded.has(style) ? `<c ${address} t="str"><v>${digits.padStart(padded.get(style)!, '0')}</v>` : cell,
-  );
-}
-
-/** A sound, stored copy of the workbook that is within the limits. */
-function vetted(bytes: Buffer): Buffer {
+/** A sound, stored copy of the workbook that is within the limits, and the layout of each worksheet. */
+function vetted(bytes: Buffer): { copy: Buffer; layouts: Layout[] } {
   const parts = unpack(bytes);
   const padded = paddedStyles(parts.get('xl/styles.xml'));
   const files: Record<string, Uint8Array> = {};
+  const layouts = new Map<string, Layout>();
   let cells = 0;
   for (const [name, part] of parts) {
     const isWorksheet = WORKSHEET.test(part);
     const xml = isWorksheet ? withAddresses(part) : part;
     if (isWorksheet && (cells += cellsIn(xml)) > MOST_VALUES) throw pastLimit('cells', MOST_VALUES);
-    files[name] = Buffer.from(isWorksheet ? keepAsText(xml, padded) : xml, 'latin1');
+    if (isWorksheet) layouts.set(name, layoutOf(xml));
+    const sound = isWorksheet
+      ? withIsoDatesAsText(keepAsText(xml, padded))
+      : name === 'xl/workbook.xml'
+        ? xml.replace(DATES_FROM_1904, 'date1904="1"')
+        : xml;
+    files[name] = Buffer.from(sound, 'latin1');
   }
   const stored = zipSync(files, { level: 0 });
-  return Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+  const copy = Buffer.from(stored.buffer, stored.byteOffset, stored.length);
+  return { copy, layouts: worksheetFiles(parts).map((name) => layouts.get(name)!) };
 }
 
 /** A date past the year 9999 has no text, so it is shown as a spreadsheet shows it. */
@@ -127,11 +117,15 @@ const sound = (raw: Raw): Raw =>
 
 export async function readWorkbook(bytes: Buffer): Promise<SourceTable[]> {
   try {
-    const sheets = await readExcelFile(vetted(bytes), { trim: false });
-    return sheets.map(({ sheet, data }) => {
+    const { copy, layouts } = vetted(bytes);
+    const sheets = await readExcelFile(copy, { trim: false });
+    return sheets.map(({ sheet, data }, tab) => {
       const rows = (data as unknown as Raw[][]).map((row) => row.map(sound));
       if (rows.filter((row) => row.some((raw) => raw !== null)).length > MOST_ROWS) throw tooManyRows();
-      return { name: String(sheet), rows };
+      const layout = layouts[tab] ?? layoutOf('');
+      fillMerged(rows, layout);
+      const hiddenRows = layout.hiddenRows.filter((row) => rows[row - 1]?.some((raw) => raw !== null));
+      return { name: String(sheet), rows, isWorksheet: true, hiddenRows };
     });
   } catch (error) {
     if (error instanceof UserError) throw error;

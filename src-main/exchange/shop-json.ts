@@ -1,6 +1,6 @@
 import { quote } from '#shared/shop/fault.ts';
 import { LIMITS } from '#shared/shop/limits.ts';
-import { parseShop } from '#shared/shop/parse.ts';
+import { parseShop, warningsOfUnknownFields } from '#shared/shop/parse.ts';
 import type { Shop } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
 import { countUpTo, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
@@ -64,7 +64,7 @@ function parseJson(text: string): unknown {
 const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
 
 /** The shop has the right form, but is not yet validated. */
-export function parseShopJson(text: string): Shop {
+export function parseShopJson(text: string, warn?: (warning: string) => void): Shop {
   // Counted in the text, because parsing is what takes the memory.
   if (countUpTo(text, '"seq"', LIMITS.operations) > LIMITS.operations) throw tooManyRows();
   if (countUpTo(text, ',', MOST_VALUES) > MOST_VALUES) throw pastLimit('values', MOST_VALUES);
@@ -77,5 +77,7 @@ export function parseShopJson(text: string): Shop {
   for (const list of ['machines', 'calendars'] as const) {
     if (lengthOf(data?.[list]) > LIMITS[list]) throw pastLimit(list, LIMITS[list]);
   }
-  return parseShop(data);
+  const shop = parseShop(data);
+  if (warn) for (const warning of warningsOfUnknownFields(data)) warn(warning);
+  return shop;
 }

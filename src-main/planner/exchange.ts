@@ -8,7 +8,8 @@ import { importSummary, previewOf } from '#shared/import/preview.ts';
 import { type Source, textOf } from '#shared/import/source.ts';
 import { SHEET_NAMES } from '#shared/plan/sheets.ts';
 import { UserError } from '#shared/user-error.ts';
-import { isZip, type ReadOptions, readSource } from '../exchange/read-source.ts';
+import { requireSize } from '../exchange/file-limits.ts';
+import { isZip, joinSources, type ReadOptions, readSource } from '../exchange/read-source.ts';
 import { requireSettled } from '../exchange/shop-file.ts';
 import type readSourceApart from '../workers/tasks/read-source.ts';
 import { startWorker } from '../workers/worker.ts';
@@ -19,8 +20,7 @@ const SMALL_BYTES = 2 ** 23;
 
 interface Held {
   id: number;
-  name: string;
-  bytes: Buffer;
+  files: { name: string; bytes: Buffer }[];
   options: ReadOptions;
   source: Source;
   /** From the file as it was first read, before any choice. */
@@ -45,12 +45,18 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
     return (await startWorker<typeof readSourceApart>(planner.host.spawn(), 'read-source', input).done)!;
   }
 
+  async function readAll(files: Held['files'], options: ReadOptions): Promise<Source> {
+    const sources: Source[] = [];
+    for (const { name, bytes } of files) sources.push(await read(name, bytes, options));
+    return joinSources(sources);
+  }
+
   async function heldFile(id: number, { encoding, separator }: Choices): Promise<Held> {
     const file = held;
     if (file?.id !== id) throw new UserError('Another file has been chosen since. Choose this one again.');
     if (file.options.encoding !== encoding || file.options.separator !== separator) {
       const options = { encoding, separator };
-      Object.assign(file, { options, source: await read(file.name, file.bytes, options) });
+      Object.assign(file, { options, source: await readAll(file.files, options) });
     }
     return file;
   }
@@ -71,11 +77,13 @@ export function exchangeHandlers(planner: Planner): Handlers<typeof exchangeComm
   }
 
   return {
-    async holdImport({ name, content }) {
-      const [id, bytes] = [++lastId, Buffer.from(content, 'base64')];
-      const source = await read(name, bytes, {});
+    async holdImport({ others = [], ...first }) {
+      const id = ++lastId;
+      const files = [first, ...others].map(({ name, content }) => ({ name, bytes: Buffer.from(content, 'base64') }));
+      requireSize(files.reduce((sum, { bytes }) => sum + bytes.length, 0));
+      const source = await readAll(files, {});
       const memory = memoryOf(source);
-      if (id === lastId) held = { id, name, bytes, options: {}, source, memory };
+      if (id === lastId) held = { id, files, options: {}, source, memory };
       return { id, remembered: choicesSchema.safeParse(planner.settings.preferences[memory]).data };
     },
 

@@ -7,8 +7,7 @@
   let picker: HTMLInputElement;
 
   function onchange(): void {
-    const file = picker.files?.[0];
-    if (file) void importing.take(file);
+    if (picker.files?.length) void importing.take([...picker.files]);
     // The same file may be chosen again once it is corrected.
     picker.value = '';
   }
@@ -18,10 +17,12 @@
   <div class="stack">
     <div class="zone" aria-busy={importing.isBusy}>
       <Spreadsheet />
-      <strong role="status">{importing.isBusy ? `Reading ${importing.name}…` : 'Drop a file here'}</strong>
+      <strong role="status">
+        {importing.isBusy ? `Reading ${importing.name}…` : 'Drop a file here, or several that belong together'}
+      </strong>
       <span class="muted">An ERP export or a spreadsheet: CSV, TSV, Excel (.xlsx) or shop JSON</span>
       <button class="button primary" onclick={() => picker.click()}>Choose a file…</button>
-      <input type="file" hidden accept=".csv,.tsv,.txt,.xlsx,.xlsm,.json" bind:this={picker} {onchange} />
+      <input type="file" hidden multiple accept=".csv,.tsv,.txt,.xlsx,.xlsm,.json" bind:this={picker} {onchange} />
     </div>
     {#if importing.error}
       <p class="banner danger" role="alert"><span><strong>{importing.name}:</strong> {importing.error}</span></p>

@@ -25,8 +25,8 @@
     dragDepth = 0;
     if (!holdsFiles(event)) return;
     event.preventDefault();
-    const [file] = event.dataTransfer!.files;
-    if (file) void importing.take(file);
+    const files = [...event.dataTransfer!.files];
+    if (files.length) void importing.take(files);
   }
 
   /** In an open plan a paste belongs to its sheets, unless the dialog is waiting for one. */

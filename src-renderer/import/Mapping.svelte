@@ -1,6 +1,9 @@
 <!-- What each column of the file is taken to mean. -->
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import Help from '@lucide/svelte/icons/circle-help';
   import { type Unit, UNITS } from '#shared/import/choices.ts';
+  import { SHARED } from '#shared/import/fields.ts';
   import type { TablePreview } from '#shared/import/preview.ts';
   import { importing } from './importing.svelte.ts';
 
@@ -8,11 +11,13 @@
 
   let picked = $state(0);
   const table = $derived(tables[picked] ?? tables[0]);
+  const keepsOthers = $derived(importing.choices.otherColumns === 'keep');
 
   function setField(key: string, field: string): void {
     // The column that had this meaning by an earlier choice gives it up, unless a row may hold it several times.
     const { step, title } = table.columns.find((column) => column.key === key)!;
-    const isShared = step !== undefined || /\d/.test(title) || ['ignore', 'wait', 'machine-time'].includes(field);
+    const isShared =
+      step !== undefined || /\d/.test(title) || ['ignore', 'skill', 'weekday', 'date', ...SHARED].includes(field);
     const rivals = isShared ? [] : table.columns.filter((column) => column.field === field && !column.step);
     const freed = Object.fromEntries(rivals.map((column) => [column.key, 'ignore']));
     void importing.choose({ columns: { ...importing.choices.columns, ...freed, [key]: field } });
@@ -53,7 +58,7 @@
     <table class="table">
       <thead><tr><th>Column in the file</th><th class="meaning">Means</th></tr></thead>
       <tbody>
-        {#each table.columns as { key, title, field, step, isTime, unit, samples } (key)}
+        {#each table.columns as { key, title, field, step, isSure, isTime, unit, samples } (key)}
           <tr>
             <th scope="row" title="{title}: {samples.join(' · ')}">
               <div class="clipped" class:muted={!field}>{title}</div>
@@ -61,6 +66,12 @@
             </th>
             <td>
               <div class="row">
+                {#if field}
+                  {@const words = isSure ? 'Sure' : 'Likely: check it'}
+                  <span class="mark" class:sure={isSure} role="img" aria-label={words} title={words}>
+                    {#if isSure}<Check />{:else}<Help />{/if}
+                  </span>
+                {:else}<span class="mark"></span>{/if}
                 <select
                   class="input spacer"
                   class:muted={!field}
@@ -93,6 +104,15 @@
       </tbody>
     </table>
   </div>
+  {#if 'own' in table.fields && (keepsOthers || table.columns.some(({ field, samples }) => !field && samples.length))}
+    <label class="row">
+      <input
+        type="checkbox"
+        checked={keepsOthers}
+        onchange={(event) => importing.choose({ otherColumns: event.currentTarget.checked ? 'keep' : undefined })}
+      />Keep the other columns as my own
+    </label>
+  {/if}
   {#if importing.isRemembered}
     <p class="muted">
       As you set it last time for this header. <button class="link" onclick={() => importing.forget()}>
@@ -119,7 +139,20 @@
     table-layout: fixed;
   }
   .meaning {
-    width: 228px;
+    width: 256px;
+  }
+  .mark {
+    display: flex;
+    flex: none;
+    width: 15px;
+    color: var(--warning);
+  }
+  .mark :global(svg) {
+    width: 15px;
+    height: 15px;
+  }
+  .sure {
+    color: var(--good);
   }
   tbody th {
     padding-block: 3px;

@@ -11,7 +11,7 @@
 
   const { preview }: { preview: Preview } = $props();
 
-  type Tab = 'steps' | 'changes' | 'bad';
+  type Tab = 'steps' | 'people' | 'changes' | 'bad';
   const SHOWN = {
     job: ['id', 'quantity', 'due'],
     step: ['seq', 'on', 'setup', 'run', 'runPerPiece', 'wait', 'status'],
@@ -21,16 +21,21 @@
 
   const changeCount = $derived(preview.counts.new + preview.counts.changed + preview.counts.gone);
   const tabs: Partial<Record<Tab, string>> = $derived({
-    steps: countWords(preview.stepCount, 'step'),
-    ...(importing.merge && { changes: countWords(changeCount, 'change') }),
+    ...((preview.stepCount > 0 || !preview.people.length) && { steps: countWords(preview.stepCount, 'step') }),
+    ...(preview.people.length > 0 && { people: countWords(preview.people.length, 'person', 'people') }),
+    ...(importing.merge &&
+      (changeCount > 0 || !preview.people.length) && { changes: countWords(changeCount, 'change') }),
     ...(preview.badRowCount > 0 && { bad: countWords(preview.badRowCount, 'bad row') }),
   });
   let picked = $state<Tab>();
-  const usual = $derived(tabs.bad ? 'bad' : preview.counts.changed + preview.counts.gone ? 'changes' : 'steps');
+  const usual = $derived(
+    tabs.bad ? 'bad' : preview.counts.changed + preview.counts.gone ? 'changes' : tabs.steps ? 'steps' : 'people',
+  );
   const tab = $derived(picked && tabs[picked] ? picked : usual);
   const hidden = $derived(
     {
       steps: preview.stepCount - preview.steps.length,
+      people: 0,
       changes: changeCount - preview.changes.length,
       bad: preview.badRowCount - preview.badCells.length,
     }[tab],
@@ -58,7 +63,7 @@
       label="Show"
       options={tabs}
       bind:value={() => tab, (id) => (picked = id)}
-    />{:else}<h3>{tabs.steps}</h3>{/if}
+    />{:else}<h3>{tabs[tab]}</h3>{/if}
   <span class="spacer"></span>
   {#if tab === 'steps'}<span class="muted">Times are in minutes</span>{/if}
   {#if tab === 'changes'}
@@ -86,6 +91,20 @@
                 {column.of === 'job' && isSameJob ? '' : shown(row[column.of][column.id], column)}
               </td>
             {/each}
+          </tr>
+        {/each}
+      </tbody>
+    {:else if tab === 'people'}
+      {@const known = Object.entries(SHEETS.people.columns)}
+      <thead>
+        <tr>
+          {#each known as [id, { title }] (id)}<th>{title}</th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each preview.people as cells, index (index)}
+          <tr>
+            {#each known as [id, column] (id)}<td>{shown(cells[id], column)}</td>{/each}
           </tr>
         {/each}
       </tbody>

@@ -33,9 +33,10 @@
     {#if preview.tables.length}<Mapping tables={preview.tables} />{/if}
     <div class="result">
       {#if importing.error ?? preview.obstacle}
-        <p class="banner danger" role="alert">{importing.error ?? preview.obstacle}</p>
+        <p class="banner" class:danger={importing.error || !open} role="alert">{importing.error ?? preview.obstacle}</p>
       {/if}
       <Questions {preview} />
+      {#if preview.example}<p class="example">{preview.example}</p>{/if}
       {#if !preview.obstacle}<Outcome {preview} />{/if}
     </div>
   </div>
@@ -59,7 +60,7 @@
       onclick={() => importing.apply()}
       {@attach focusNext}
     >
-      {preview.badRowCount ? 'Import the good rows' : 'Import'}
+      {preview.badRowCount && !preview.obstacle ? 'Import the good rows' : 'Import'}
     </button>
   {/snippet}
 </Dialog>
@@ -67,7 +68,7 @@
 <style>
   .panes {
     display: grid;
-    grid-template: minmax(0, 1fr) / 410px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 440px minmax(0, 1fr);
     gap: 18px;
     height: min(640px, 100vh - 150px);
   }
@@ -81,6 +82,11 @@
     margin: -3px;
     padding: 3px;
     overflow: auto;
+  }
+  .example {
+    padding: 7px 12px;
+    border-radius: 8px;
+    background: var(--accent-soft);
   }
   .banner {
     border-radius: var(--radius);

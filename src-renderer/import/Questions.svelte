@@ -12,16 +12,18 @@
   const zones = $derived([...new Set([start?.timeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort());
 
   function answerWith(choice: Question['choice'], value: string): void {
+    const [, column, meaning] = /^(.*)=(.*)$/s.exec(value) ?? [];
+    const answer = choice === 'columns' ? { ...importing.choices.columns, [column]: meaning } : value;
     // Another encoding may spell the titles differently.
     const byTitle = choice === 'encoding' ? { columns: undefined, units: undefined } : {};
-    void importing.choose({ ...byTitle, [choice]: value });
+    void importing.choose({ ...byTitle, [choice]: answer });
   }
 </script>
 
-{#each preview.questions as { choice, text, options, answer } (choice)}
+{#each preview.questions as { choice, text, options, answer } (text)}
   <div class="question" class:open={answer === undefined} role="group" aria-label={text}>
     <p>{text}</p>
-    {#if Object.keys(options).length > MOST_SIDE_BY_SIDE}
+    {#if Object.keys(options).length > MOST_SIDE_BY_SIDE && choice !== 'columns'}
       <select
         class="input"
         aria-label={text}
@@ -32,7 +34,7 @@
         {#each Object.entries(options) as [value, words] (value)}<option {value}>{words}</option>{/each}
       </select>
     {:else}
-      <div class="row options">
+      <div class="row options" class:stacked={choice === 'columns'}>
         {#each Object.entries(options) as [value, words] (value)}
           <label class="row">
             <input
@@ -121,6 +123,10 @@
     flex-wrap: wrap;
     gap: 4px 16px;
     font-weight: 500;
+  }
+  .stacked {
+    display: grid;
+    flex-basis: 100%;
   }
   .options label {
     gap: 6px;

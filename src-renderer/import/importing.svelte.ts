@@ -1,5 +1,6 @@
 import { type Choices, PASTED } from '#shared/import/choices.ts';
 import type { Preview } from '#shared/import/preview.ts';
+import { someOf } from '#shared/import/report.ts';
 import { LIMITS } from '#shared/shop/limits.ts';
 import { messageOf } from '#shared/user-error.ts';
 import { app } from '../app/app.svelte.ts';
@@ -49,16 +50,23 @@ class Importing {
     this.isOpen = this.isBusy = false;
   }
 
-  take(content: File | string): Promise<void> {
+  /** Several files join as the sheets of one workbook do. */
+  take(content: File | File[] | string): Promise<void> {
     this.open();
-    const file = typeof content === 'string' ? new File([content], PASTED) : content;
-    this.name = file.name;
+    const files = typeof content === 'string' ? [new File([content], PASTED)] : [content].flat();
+    this.name = someOf(
+      files.map(({ name }) => name),
+      3,
+    );
     this.merge = app.path !== undefined;
     return this.#request(async (isLatest) => {
-      if (file.size > LIMITS.fileBytes) {
+      if (files.reduce((sum, { size }) => sum + size, 0) > LIMITS.fileBytes) {
         throw new Error(`It is larger than ${LIMITS.fileBytes / 2 ** 20} MB, the limit. Split it, or export less.`);
       }
-      const { id, remembered } = await call('holdImport', { name: file.name, content: await toBase64(file) });
+      const [first, ...others] = await Promise.all(
+        files.map(async (file) => ({ name: file.name, content: await toBase64(file) })),
+      );
+      const { id, remembered } = await call('holdImport', { ...first, others });
       if (!isLatest()) return;
       this.#id = id;
       this.isRemembered = remembered !== undefined;

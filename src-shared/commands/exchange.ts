@@ -11,10 +11,12 @@ const asked = z.object({
   merge: z.boolean(),
 });
 
+const file = z.object({ name: z.string().max(1000), content: z.string() });
+
 export const exchangeCommands = {
-  /** Keeps a file (in base64) for the commands below. Gives the choices last made for a file with its header. */
+  /** Keeps a file (in base64), and others that join it, for the commands below. Gives the choices last made for a file with its header. */
   holdImport: command<{ id: number; remembered?: Choices }>()(
-    z.object({ name: z.string().max(1000), content: z.string() }),
+    file.extend({ others: z.array(file).max(100).optional() }),
   ),
   previewImport: command<Preview>()(asked),
   /** Takes the good rows as one undo step, and says what changed. */

@@ -5,15 +5,14 @@ import type { Cell, Column, ColumnKind } from '../plan/sheets.ts';
 import { parseTimeOfDay, parseWall } from '../shop/clock.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Unit } from './choices.ts';
-import { unitNamed } from './column-titles.ts';
 import { EXCEL_EPOCH, NO_DATE, parseExportedDate } from './dates.ts';
 import { columnLetter } from './header.ts';
-import type { MappedColumn } from './mapped-column.ts';
-import { fieldsOf, type MappedTable } from './mapping.ts';
+import { fieldsOf, type MappedColumn, type MappedTable } from './mapped-column.ts';
 import type { Report } from './report.ts';
-import { isBlank, type Raw, textOf } from './source.ts';
+import { isBlank, type Raw, rowNumber, textOf } from './source.ts';
+import { unitNamed } from './titles/qualifiers.ts';
 
-const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };
+export const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };
 const MOST_CHARACTERS = 32_767;
 const NOTHING = /^([-–—]|null)$/i;
 const SHEET_ERROR = /^#(N\/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|#+)$/;
@@ -29,11 +28,19 @@ const REMEDIES: Partial<Record<ColumnKind, string>> = {
   days: 'does not name days. Write them as Mon-Fri.',
 };
 
+/** Programs print a list as `["Saw", "Mill"]` or `['Saw', 'Mill']`. */
+export const unbracketed = (text: string): string =>
+  /^[[{].*[\]}]$/s.test(text) ? text.slice(1, -1).replace(/(^|,)\s*'([^']*)'/g, '$1"$2"') : text;
+
 export interface ReadingContext {
   report: Report;
   notation: Notation;
   timeZone: string;
   hasDates: boolean;
+  /** The plan's start as wall time, for dates such as `Wk 12`. */
+  today: number;
+  /** Whether each of the planner's own columns belongs to jobs or to steps, where the plan has it. */
+  ownLevels: Map<string, 'job' | 'step'>;
   /** Shopwright wrote the file, so it means just what it says. */
   isOwn: boolean;
 }
@@ -56,40 +63,52 @@ export class CellReader {
   fail(index: number, column: Pick<MappedColumn, 'index' | 'title'>, message: string): undefined {
     const { name: sheet, rows } = this.#table;
     const value = textOf(rows[index][column.index]);
-    this.#context.report.bad({ sheet, row: index + 1, column: column.title, value, message });
+    this.#context.report.bad({ sheet, row: rowNumber(this.#table, index), column: column.title, value, message });
     this.failures++;
   }
 
   /** A separator inside an unquoted text pushes every later cell into the wrong column. */
   checkWidth(index: number): void {
-    const { rows, columns, name } = this.#table;
+    const { rows, columns, isWorksheet } = this.#table;
     const last = rows[index].findLastIndex((raw) => !isBlank(raw));
-    if (name || last < columns.length) return;
+    if (isWorksheet || last < columns.length) return;
     const remedy = 'Put quotes around any text or number that holds the separator.';
     this.fail(index, { index: last, title: columnLetter(last) }, `lies past the last column of the header. ${remedy}`);
   }
 
   /** Nothing for an empty cell, and for a bad one. */
   read(index: number, column: MappedColumn): Cell | undefined {
+    return this.#read(index, column, (message) => this.fail(index, column, message));
+  }
+
+  /** Like `read`, but a cell that cannot be read is the caller's to deal with. */
+  attempt(index: number, column: MappedColumn): Cell | undefined | null {
+    return this.#read(index, column, () => null);
+  }
+
+  #read<Bad>(index: number, column: MappedColumn, fail: (message: string) => Bad): Cell | undefined | Bad {
     const raw = this.#table.rows[index][column.index];
     const field = fieldsOf(this.#table)[column.field!];
     const { isOwn } = this.#context;
     if (isOwn && this.#table.sheet && field.kind === 'text' && typeof raw === 'string') return raw || undefined;
     const text = textOf(raw);
     if (text === '') return undefined;
-    if (text.length > MOST_CHARACTERS) return this.fail(index, column, 'is too long for a cell. Shorten it.');
-    if (!isOwn && SHEET_ERROR.test(text)) return this.fail(index, column, 'is a spreadsheet error. Correct it there.');
+    if (text.length > MOST_CHARACTERS) return fail('is too long for a cell. Shorten it.');
+    if (!isOwn && SHEET_ERROR.test(text)) return fail('is a spreadsheet error. Correct it there.');
     if (field.kind === 'text' || (field.kind === 'machines' && !isOwn)) return text === 'NULL' ? undefined : text;
-    if (field.kind !== 'machines' && field.kind !== 'names' && NOTHING.test(text)) return undefined;
+    const isOwnList = field.kind === 'machines' || (field.kind === 'names' && (isOwn || column.field === 'sets'));
+    if (!isOwnList && NOTHING.test(text)) return undefined;
     if (field.kind === 'moment' && !isOwn && NO_DATE.test(text)) return undefined;
 
-    const cell = this.#understood(index, column, field, text);
+    const understood = this.#understood(index, column, field, text);
+    const isCounted = field.kind === 'moment' && typeof understood === 'number' && column.unit;
+    const cell = isCounted ? Math.round(understood * MINUTES_IN[column.unit!]) : understood;
     if (cell === undefined) {
       const { choices } = field as Column;
-      return this.fail(index, column, REMEDIES[field.kind] ?? `is not understood. Enter ${choices?.join(' or ')}.`);
+      return fail(REMEDIES[field.kind] ?? `is not understood. Enter ${choices?.join(' or ')}.`);
     }
     const fault = typeof cell === 'number' ? this.#rangeFault(cell, field.kind, column.field!) : undefined;
-    return fault ? this.fail(index, column, fault) : cell;
+    return fault ? fail(fault) : cell;
   }
 
   #rangeFault(value: number, kind: ColumnKind, field: string): string | undefined {
@@ -97,6 +116,7 @@ export class CellReader {
     if (kind === 'moment') return hasDates && !isOwn ? REMEDIES.moment : undefined;
     if (field === 'value' || field === 'seq' || field === 'step') return undefined;
     if (value < 0) return 'is negative. Enter 0 or more.';
+    if (/^attend/.test(field) && value > 1 && !isOwn) return 'is no share of a person. Enter 0 to 1, or a percentage.';
     const most = kind !== 'minutes' ? LIMITS.quantity : hasDates ? LIMITS.horizon : LIMITS.plainTime;
     return value > most ? `is too large. Check the value${kind === 'minutes' ? ' and its unit' : ''}.` : undefined;
   }
@@ -121,13 +141,17 @@ export class CellReader {
     const unit = unitColumn ? unitNamed(textOf(this.#table.rows[index][unitColumn.index])) : (column.unit ?? 'min');
     const factor = MINUTES_IN[unit ?? this.#context.report.choices.unit!];
     if (factor === undefined && amount !== 0) this.fail(index, unitColumn!, 'is not a unit of time. Enter min or h.');
-    return factor === undefined || factor === 1 ? amount : Number((amount * factor).toPrecision(14));
+    if (factor === undefined || amount === 0) return amount;
+    // A rate is kept as the time for one piece.
+    if (column.field === 'rate') return Number((factor / amount).toPrecision(14));
+    return factor === 1 ? amount : Number((amount * factor).toPrecision(14));
   }
 
   #understood(index: number, column: MappedColumn, field: Column, text: string): Cell | undefined {
     const raw = this.#table.rows[index][column.index];
     const isTime = field.kind === 'minutes';
     if (isTime && (column.unitColumn || typeof raw !== 'string')) return this.#minutes(index, column, raw, text);
+    if (field.kind === 'number' && /^attend/.test(column.field!)) return this.#share(column, text);
     if (field.kind === 'number' && typeof raw === 'number') return raw;
     if (field.kind === 'time' && raw instanceof Date)
       return text.slice(11) || (+raw > EXCEL_EPOCH * 60_000 ? '24:00' : '00:00');
@@ -138,9 +162,19 @@ export class CellReader {
     return known.get(text);
   }
 
+  /** `0.5`, `50%`, `50` under a title with `%`, or yes and no. */
+  #share({ title }: MappedColumn, text: string): number | undefined {
+    const { notation } = this.#context;
+    const share = parseNumber(text, notation);
+    if (share !== undefined) return share > 1 && title.includes('%') ? share / 100 : share;
+    const flag = parseCell(text, { title, kind: 'flag' }, notation);
+    return typeof flag === 'boolean' ? +flag : undefined;
+  }
+
   #parse(column: MappedColumn, field: Column, text: string): Cell | undefined {
     const { notation, timeZone, isOwn } = this.#context;
-    if (field.kind === 'machines' || field.kind === 'names') return parseCell(text, field, notation);
+    if (field.kind === 'machines') return parseCell(text, field, notation);
+    if (field.kind === 'names') return parseCell(isOwn ? text : unbracketed(text), field, notation);
     if (text.length > 200) return undefined;
     if (field.kind === 'moment') {
       const moment = parseExportedDate(text, notation, timeZone);

@@ -28,6 +28,17 @@ export const choicesSchema = z
     runPer: z.enum(['piece', 'lot']),
     dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
     decimal: z.enum(['point', 'comma']),
+    /** Which end of a scale of priorities is urgent. */
+    urgent: z.enum(['low', 'high']),
+    leadDays: z.enum(['calendar', 'working']),
+    /** How a table of times beside an order of machines has its columns. */
+    timesBy: z.enum(['step', 'machine']),
+    /** The least level in a skills matrix at which a person works alone. */
+    skillLevel: text,
+    /** Columns with no meaning become the planner's own, or are passed over. */
+    otherColumns: z.enum(['keep', 'ignore']),
+    /** Takes the good rows however many are bad. */
+    skipBadRows: z.boolean(),
     start: text,
     timeZone: text,
     /** For new machines; `none` is always open. */
@@ -38,4 +49,5 @@ export const choicesSchema = z
 export type Choices = z.infer<typeof choicesSchema>;
 
 /** The choices that hold for every file with the same header. */
-export const lastingChoices = ({ start, timeZone, calendar, gone, ...lasting }: Choices): Choices => lasting;
+export const lastingChoices = ({ start, timeZone, calendar, gone, skipBadRows, ...lasting }: Choices): Choices =>
+  lasting;

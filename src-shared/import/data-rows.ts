@@ -1,9 +1,9 @@
-import { type FieldName, FIELDS } from './fields.ts';
-import type { MappedTable } from './mapping.ts';
+import { type FieldName, FIELDS, isAmong, PLACES } from './fields.ts';
+import type { MappedTable } from './mapped-column.ts';
 import type { Report } from './report.ts';
-import { folded, type Raw, textOf } from './source.ts';
+import { folded, type Raw, rowNumber, textOf } from './source.ts';
 
-const TOTAL_WORD = String.raw`(?:(?:grand|sub|job|order|report)[ -]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|gesamt(?:ergebnis)?|ergebnis|totale|итого|合计|合計`;
+const TOTAL_WORD = String.raw`(?:(?:grand|sub|job|order|report)[ -]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|gesamt(?:ergebnis)?|ergebnis|totale|totaal|razem|suma|итого|合计|合計`;
 const TOTAL = new RegExp(String.raw`^[*\s]*(?:${TOTAL_WORD})(?:[\s:]|$)|\s(?:${TOTAL_WORD}):?$`, 'i');
 const ONLY_TOTAL = new RegExp(String.raw`^(?:${TOTAL_WORD}):?$`, 'i');
 const RULE = /^[-=_*:+`\s]*$/;
@@ -18,7 +18,7 @@ export function dataRows(table: MappedTable, isOwn: boolean, report: Report): nu
   const header = (rows[headerIndex] ?? []).map((raw) => folded(textOf(raw)));
   const titled = header.flatMap((title, index) => (title ? [index] : []));
   const titles = new Set(rows.slice(0, Math.max(0, headerIndex)).map(titleKey));
-  const places = columns.filter(({ field }) => field === 'machine' || field === 'work-center' || field === 'vendor');
+  const places = columns.filter(({ field }) => isAmong(PLACES, field));
   const isMatrix = columns.some(({ field }) => field === 'machine-time');
   const isNamed = (row: Raw[]): boolean =>
     columns.some(
@@ -49,8 +49,10 @@ export function dataRows(table: MappedTable, isOwn: boolean, report: Report): nu
   for (let index = 0; index <= last; index++) {
     if (index >= headerIndex && index < firstIndex) continue;
     const reason = reasonToPass(rows[index], index);
-    if (reason) report.passOver(reason, name, index + 1);
+    if (reason) report.passOver(reason, name, rowNumber(table, index));
     else indexes.push(index);
   }
+  for (const row of table.hiddenRows ?? []) report.note(`Took rows that are hidden in ${name} too`, `row ${row}`);
+  report.rowCount += indexes.length;
   return indexes;
 }

@@ -1,8 +1,8 @@
 import { parseMoment } from '../plan/cell-text-dates.ts';
-import { type Notation, notationOf } from '../plan/cell-text-notation.ts';
+import { nameIndex, type Notation, notationOf, PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
 import { parseWall, wallAt, wallText } from '../shop/clock.ts';
 import { MINUTES_A_DAY } from '../shop/limits.ts';
-import type { Moment } from '../shop/shop.ts';
+import { type Moment, type Weekday, WEEKDAYS } from '../shop/shop.ts';
 import { type Raw, textOf } from './source.ts';
 
 /** Excel's day 0, as wall time. */
@@ -27,6 +27,14 @@ export function looksDated(raw: Raw): boolean {
   return /\d[^\d]+\d+[^\d]+\d|\p{L}{3}.{0,30}\d{2}/u.test(text.slice(0, 60)) && !NO_DATE.test(text);
 }
 
+const ORDERS = (['dmy', 'mdy'] as const).map((dateOrder) => ({ ...PLAIN_NOTATION, dateOrder }));
+
+/** Whether a text can only be a date: not a number, and not a name such as `Lathe 01`. */
+export const isWrittenDate = (text: string): boolean =>
+  /\d\D+\d/.test(text) &&
+  !looksLikeDay(text) &&
+  (NO_DATE.test(text) || ORDERS.some((notation) => typeof parseExportedDate(text, notation, 'UTC') === 'string'));
+
 function parseAnyLanguage(text: string, notation: Notation): Moment | undefined {
   const moment = parseMoment(text, notation);
   if (moment !== undefined || !/\p{L}{3}/u.test(text)) return moment;
@@ -45,6 +53,7 @@ export function parseExportedDate(given: string, notation: Notation, timeZone: s
   if (/^\d+ min$/.test(given)) return parseInt(given);
   const text = given
     .normalize('NFKC')
+    .replace(/^"(.*)"$/, '$1')
     .replace(COMPACT_DAY, '$1-$2-$3')
     .replace(/^(\d\d?)(\p{L}{3})(\d\d|\d{4})$/u, '$1 $2 $3')
     .replace(/[년월일]|, (?=\d\d?:)| at | Uhr$/g, ' ')
@@ -59,4 +68,12 @@ export function parseExportedDate(given: string, notation: Notation, timeZone: s
     return Number.isNaN(instant) ? undefined : wallText(wallAt(instant, timeZone));
   }
   return parseAnyLanguage(text, notation);
+}
+
+/** `mon` for Monday, Mon, Montag or lundi. */
+export function weekdayNamed(title: string): Weekday | undefined {
+  const places = [PLAIN_NOTATION, ...(languages ??= LANGUAGES.map(notationOf))].map((one) =>
+    nameIndex(title, 'weekdays', one),
+  );
+  return WEEKDAYS[places.find((place) => place !== undefined) ?? -1];
 }

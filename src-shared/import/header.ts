@@ -1,6 +1,7 @@
 import { SHEETS } from '../plan/sheets.ts';
-import { senseOf, unitNamed } from './column-titles.ts';
 import { isBlank, type Raw, textOf } from './source.ts';
+import { unitNamed } from './titles/qualifiers.ts';
+import { senseOf, STRENGTH } from './titles/sense.ts';
 
 const ROWS_SEARCHED = 60;
 const COLUMNS_SEARCHED = 80;
@@ -8,7 +9,15 @@ const SHEET_TITLES = new Set(
   Object.values(SHEETS).flatMap(({ columns }) => Object.values(columns).map(({ title }) => title)),
 );
 
-const meaningOf = (title: string): string | undefined => (SHEET_TITLES.has(title) ? title : senseOf(title).field);
+function meaningOf(title: string): string | undefined {
+  const {
+    claims: [claim],
+    number,
+  } = senseOf(title);
+  // T1 and M2 are as often values as titles.
+  if (number !== undefined && claim?.name.length === 1) return undefined;
+  return SHEET_TITLES.has(title) ? title : claim?.strength > STRENGTH.inside ? claim.meaning : undefined;
+}
 
 /** A number or a duration, in any notation. */
 export const looksNumeric = (raw: Raw): boolean =>
@@ -46,7 +55,9 @@ export function isUnitsRow(row: Raw[] | undefined): boolean {
   const others = texts.filter((text) => !isUnit(text));
   // A machine may be called M, and a header may say Hours.
   if (others.length === texts.length || /^[A-Z]$/.test(texts[0])) return false;
-  return others.every((text) => /^([^\p{Lu}\d]{1,11}|Stk|ST|EA|PCS)$/u.test(text) && senseOf(text).field !== 'job');
+  return others.every(
+    (text) => /^([^\p{Lu}\d]{1,11}|Stk|ST|EA|PCS)$/u.test(text) && senseOf(text).claims[0]?.meaning !== 'job',
+  );
 }
 
 /** `A`, `B`, … `AA` */

@@ -1,16 +1,22 @@
 import type { Edit, Heading } from '../plan/edit.ts';
+import { ownOf } from '../plan/own-columns.ts';
 import { Plan } from '../plan/plan.ts';
+import { SHEET_NAMES, type SheetName } from '../plan/sheets.ts';
 import { emptyShop } from '../samples/sample-shop.ts';
-import { isTimeZone, parseWall } from '../shop/clock.ts';
+import { clockOf, isTimeZone, parseWall } from '../shop/clock.ts';
 import { quote } from '../shop/fault.ts';
 import { UserError } from '../user-error.ts';
 import { type Choices, PASTED } from './choices.ts';
-import { Draft } from './draft.ts';
-import { Machines } from './merge-machines.ts';
-import { type Change, mergeJobs, mergeOtherSheets } from './merge.ts';
+import { Draft } from './merge/draft.ts';
+import { mergeFloor } from './merge/floor.ts';
+import { type Change, mergeJobs, type StepOrigin } from './merge/jobs.ts';
+import { Machines } from './merge/machines.ts';
+import { datesOf, momentsFixed } from './merge/moments.ts';
+import { mergeOtherSheets } from './merge/other-sheets.ts';
 import { Report } from './report.ts';
-import type { Source } from './source.ts';
-import { understand, type Understood } from './understand.ts';
+import { folded, type Incoming, type Source } from './source.ts';
+import { usualUnit } from './times.ts';
+import { type Target, understand, type Understood } from './understand.ts';
 
 interface ImportSetting {
   /** The plan to merge into; without one, a new plan is made. */
@@ -26,6 +32,8 @@ export interface Import extends Omit<Understood, 'hasDates'> {
   base: Plan;
   edits: Edit[];
   changes: Change[];
+  /** For each step that came from a table, its rows there. */
+  origins: StepOrigin[];
   newMachines: string[];
   /** Present when the import chose the start. */
   start?: Required<Pick<Heading, 'start' | 'timeZone'>>;
@@ -44,30 +52,68 @@ function requireStart({ start, timeZone }: Choices): void {
   }
 }
 
+function targetOf(plan: Plan, isNew: boolean, start: string, timeZone: string): Target {
+  const namesIn = (sheet: SheetName, ...columns: string[]): Set<string> =>
+    new Set(
+      plan.rows(sheet).flatMap(({ cells }) => columns.flatMap((id) => (id in cells ? folded(String(cells[id])) : []))),
+    );
+  const ownLevels: Target['ownLevels'] = new Map();
+  for (const [sheet, level] of [
+    ['routings', 'step'],
+    ['jobs', 'job'],
+  ] as const) {
+    for (const { cells } of plan.rows(sheet)) for (const title in ownOf(cells)) ownLevels.set(title, level);
+  }
+  return {
+    isNew,
+    hasDates: plan.heading.start !== undefined,
+    hasQuantities: plan.rows('jobs').some(({ cells }) => (cells.quantity ?? 1) !== 1),
+    today: parseWall(start) ?? 0,
+    timeZone,
+    known: { machines: namesIn('machines', 'id', 'workCenter'), people: namesIn('people', 'id') },
+    ownLevels,
+  };
+}
+
+/** A file's minutes count from its own start, whatever the start of the plan that it merges into. */
+function fixMoments({ heading = {}, sheets }: Incoming): void {
+  const clock = clockOf(heading);
+  for (const sheet of clock ? SHEET_NAMES : []) {
+    for (const cells of sheets[sheet] ?? []) Object.assign(cells, datesOf(sheet, cells, clock!));
+  }
+}
+
+const isSound = ({ start = '', timeZone = 'UTC' }: Heading): boolean =>
+  parseWall(start) !== undefined && isTimeZone(timeZone);
+
 /** Works out an import from end to end, and changes nothing: its edits are the caller's to apply. */
 export function planImport(source: Source, choices: Choices, { into, now, timeZone }: ImportSetting): Import {
   requireStart(choices);
   const base = into ?? new Plan({ sheets: {}, records: {} });
   const report = new Report(choices);
   report.questions.push(...source.questions);
+  for (const warning of source.warnings ?? []) report.note(warning);
   const zone = choices.timeZone ?? base.heading.timeZone ?? timeZone;
-  const target = {
-    hasDates: (choices.start ?? base.heading.start) !== undefined,
-    hasQuantities: base.rows('jobs').some(({ cells }) => (cells.quantity ?? 1) !== 1),
-    timeZone: zone,
-  };
+  const usualStart = emptyShop(now, zone).start!;
+  const target = targetOf(base, !into, choices.start ?? base.heading.start ?? usualStart, zone);
   const { hasDates, ...understood } = understand(source, target, report);
   const { incoming } = understood;
-  const draft = new Draft(base);
 
   const knownJobs = new Set(base.rows('jobs').map(({ cells }) => cells.id));
   const takesHeading = incoming.heading && (!into || (knownJobs.size === 0 && !!incoming.sheets.machines?.length));
-  const heading = { ...(takesHeading ? incoming.heading : into ? into.heading : { name: source.name }) };
+  const heading = { ...(takesHeading ? incoming.heading : into ? into.heading : { name: source.name }) } as Heading;
   const choosesStart = heading.start === undefined && hasDates;
-  if (choosesStart)
-    Object.assign(heading, { start: incoming.heading?.start ?? emptyShop(now, zone).start, timeZone: zone });
+  if (choosesStart) Object.assign(heading, { start: incoming.heading?.start ?? usualStart, timeZone: zone });
   if (choices.start) Object.assign(heading, { start: choices.start, timeZone: heading.timeZone ?? zone });
   if (choices.timeZone && heading.start) heading.timeZone = choices.timeZone;
+  if (knownJobs.size === 0 && !incoming.heading && usualUnit(understood.tables) === 'h' && heading.start)
+    heading.timeUnit ??= 'hours';
+
+  const movesStart = heading.start !== base.heading.start && isSound(base.heading);
+  const fixed = movesStart ? momentsFixed(base, clockOf(base.heading)!) : [];
+  const draft = new Draft(fixed.length ? base.with(fixed) : base);
+  if (!takesHeading && incoming.heading?.start !== heading.start && isSound(incoming.heading ?? {}))
+    fixMoments(incoming);
   if (JSON.stringify(heading) !== JSON.stringify(base.heading)) draft.edits.push({ record: 'heading', value: heading });
   if (incoming.heading?.start && incoming.heading.start !== heading.start && !choices.start) {
     report.note(`The plan keeps its start, ${heading.start}; the file's is ${incoming.heading.start}.`);
@@ -79,14 +125,23 @@ export function planImport(source: Source, choices: Choices, { into, now, timeZo
   const gone = choices.gone ?? (isWholeList ? 'remove' : 'keep');
   mergeOtherSheets(draft, incoming, report);
   const machines = new Machines(draft, incoming, heading.start !== undefined, report);
-  const changes = mergeJobs(draft, incoming, machines, gone === 'remove', report);
+  mergeFloor(draft, incoming, machines, report);
+  const { changes, origins } = mergeJobs({
+    draft,
+    incoming,
+    machines,
+    removesGone: gone === 'remove',
+    start: heading.start,
+    report,
+  });
+  const { isUsed, chosen, options } = machines.calendars;
 
   const isEmpty = Object.values(incoming.sheets).every((rows) => !rows?.length);
   const hasSteps =
     base.rows('routings').length > 0 || draft.edits.some((edit) => 'sheet' in edit && edit.sheet === 'routings');
   let { obstacle } = understood;
   if (isEmpty && !source.shop && !report.badRowCount) obstacle ??= 'There are no rows to import below the header.';
-  if (!hasSteps && !incoming.heading && !into && !report.badRowCount) {
+  if (!hasSteps && !incoming.heading && !into && !incoming.sheets.people?.length && !report.badRowCount) {
     obstacle ??= incoming.closed.size
       ? 'Every job in the file is closed.'
       : 'No column is known to name a machine and its time, so there are no steps.';
@@ -96,11 +151,12 @@ export function planImport(source: Source, choices: Choices, { into, now, timeZo
     obstacle,
     report,
     base,
-    edits: draft.edits,
+    edits: [...fixed, ...draft.edits],
     changes,
+    origins,
     newMachines: machines.added,
     start: choosesStart ? { start: heading.start!, timeZone: heading.timeZone! } : undefined,
-    calendar: machines.usesCalendar ? { chosen: machines.calendar, options: machines.calendars } : undefined,
+    calendar: isUsed ? { chosen, options } : undefined,
     gone,
   };
 }

@@ -1,162 +1,39 @@
-import { type ColumnKind, SHEET_NAMES, type SheetName, SHEETS } from '../plan/sheets.ts';
 import { quote } from '../shop/fault.ts';
-import { LIMITS } from '../shop/limits.ts';
 import { UserError } from '../user-error.ts';
 import type { Choices } from './choices.ts';
-import { senseOf, squashed, wordsOf } from './column-titles.ts';
-import { type FieldName, FIELDS } from './fields.ts';
-import { guessFields, isMachinesByJobs } from './guess-fields.ts';
-import { columnLetter, findHeader, isUnitsRow } from './header.ts';
-import type { MappedColumn } from './mapped-column.ts';
-import { folded, isBlank, type Raw, type SourceTable, textOf } from './source.ts';
+import { columnsOf } from './columns.ts';
+import { complete } from './evidence/completion.ts';
+import { askMeaning, doubtOf, possibleMachine } from './evidence/doubts.ts';
+import { readingsOf } from './evidence/readings.ts';
+import { FIELDS, isField, PLACES, RUNS } from './fields.ts';
+import { findHeader, isUnitsRow } from './header.ts';
+import { fieldsOf, has, holdsSteps, type MappedColumn, type MappedTable } from './mapped-column.ts';
+import { OWN_MARK } from './own-titles.ts';
+import { mapToSheet, sheetOf } from './sheet-tables.ts';
+import { isBlank, type SourceTable } from './source.ts';
+import { applyHabits } from './systems.ts';
+import { STRENGTH } from './titles/sense.ts';
+import { wordsOf } from './titles/words.ts';
 
-export interface MappedTable extends SourceTable {
-  /** -1 if there is none. */
-  headerIndex: number;
-  firstIndex: number;
-  columns: MappedColumn[];
-  /** The sheet of the plan that it matches column for column. Without one, it holds jobs or steps in any layout. */
-  sheet?: SheetName;
-}
+/** The machine of a one-machine shop. */
+export const ONLY_MACHINE = 'Machine';
 
-const SAMPLES = 40;
-const ROWS_SAMPLED = 5000;
-
-const SHEET_ALIASES: Partial<Record<SheetName, RegExp>> = {
-  machines: /^(machines?|workcent(er|re)s?|resources?|workstations?|maschinen|arbeitsplatze)$/,
-  calendars: /^(calendars?|shifts|kalender|schichten)$/,
-};
-
-export const has = ({ columns }: Pick<MappedTable, 'columns'>, ...fields: FieldName[]): boolean =>
-  columns.some(({ field }) => fields.includes(field as FieldName));
-
-/** What the table's columns may mean, by field. */
-export const fieldsOf = ({ sheet }: Pick<MappedTable, 'sheet'>): Record<string, { title: string; kind: ColumnKind }> =>
-  sheet ? SHEETS[sheet].columns : FIELDS;
-
-const isNamedBy = (name: string, { key, title }: MappedColumn): boolean =>
-  [key, title].some((known) => folded(known) === folded(name));
-
-/** The planner's choice for a column, given by its title or else its letter. */
-function chosen<Value>(
-  byName: Record<string, Value> = {},
-  column: MappedColumn,
-  all: MappedColumn[],
-): Value | undefined {
-  if (Object.hasOwn(byName, column.key)) return byName[column.key];
-  const matches = (name: string): boolean =>
-    all.some(({ key }) => key === name)
-      ? false
-      : isNamedBy(name, column) || (name === columnLetter(column.index) && !all.some((one) => isNamedBy(name, one)));
-  return Object.entries(byName).find(([name]) => matches(name))?.[1];
-}
-
-/** Refuses a choice that names no column, since ignoring it would hide a slip of the pen. */
-export function requireColumns({ columns, units }: Choices, tables: MappedTable[]): void {
-  const all = tables.flatMap((table) => table.columns);
-  for (const name of Object.keys({ ...columns, ...units })) {
-    if (all.some((column) => isNamedBy(name, column) || name === columnLetter(column.index))) continue;
-    throw new UserError(`There is no column ${quote(name)}. Name one of: ${all.map(({ key }) => key).join(', ')}.`);
-  }
-}
-
-function columnsOf({ name, rows }: SourceTable, headerIndex: number, firstIndex: number): MappedColumn[] {
-  const sampled = rows.slice(firstIndex, firstIndex + ROWS_SAMPLED);
-  const header = rows[headerIndex] ?? [];
-  const units = firstIndex - headerIndex > 1 ? rows[headerIndex + 1] : [];
-  const width = (headerIndex < 0 ? sampled : [header]).reduce((most, row) => Math.max(most, row.length), 0);
-  const titles = new Set<string>();
-  return Array.from({ length: width }, (_, index) => {
-    const [given, unit] = [textOf(header[index]).replace(/\s+/g, ' ').slice(0, 200), textOf(units[index])];
-    const title = given || `Column ${columnLetter(index)}`;
-    const key = (name && `${name}!`) + (titles.has(title) ? `${title} (${columnLetter(index)})` : title);
-    titles.add(title);
-    const samples: Raw[] = [];
-    for (const row of sampled) {
-      if (!isBlank(row[index]) && textOf(row[index]) !== given && samples.push(row[index]) === SAMPLES) break;
-    }
-    const sense = senseOf(given);
-    const withUnit = unit ? senseOf(`${given} (${unit})`) : sense;
-    return { ...sense, unit: sense.unit ?? withUnit.unit, per: sense.per ?? withUnit.per, index, title, key, samples };
-  });
-}
-
-/** The plan's sheet that a table stands for. Only Shopwright's own workbook has jobs and routings in just that form. */
-function sheetOf(name: string, columns: MappedColumn[], isOwn: boolean): SheetName | undefined {
-  const named = SHEET_NAMES.find(
-    (sheet) => squashed(SHEETS[sheet].title) === squashed(name) || SHEET_ALIASES[sheet]?.test(squashed(name)),
-  );
-  if (isOwn && named) return named;
-  if (has({ columns }, 'job')) return undefined;
-  if (named) return named === 'jobs' || named === 'routings' || named === 'partRoutings' ? undefined : named;
-  const isTimed = columns.some(({ field }) => field && FIELDS[field as FieldName].kind === 'minutes');
-  const isList = columns[0]?.field === 'machine' || columns[0]?.field === 'work-center';
-  return isList && !isTimed && !has({ columns }, 'part', 'step', 'due') ? 'machines' : undefined;
-}
-
-function mapToSheet(sheet: SheetName, columns: MappedColumn[]): void {
-  const known = Object.entries(SHEETS[sheet].columns);
-  const machine =
-    columns.find(({ field }) => field === 'machine') ??
-    columns.find(({ title }) => /^(id|name|code)$/i.test(title)) ??
-    columns.find(({ field }) => field === 'work-center');
-  for (const column of columns) {
-    const bare = squashed(column.title.replace(/ ?[([]\w+[)\]]$/, (end) => (senseOf(end).unit ? '' : end)));
-    const own = known.find(([id, { title }]) => squashed(title) === bare || squashed(id) === bare)?.[0];
-    if (sheet !== 'machines') column.field = own;
-    else column.field = column === machine ? 'id' : column.field === 'work-center' ? 'workCenter' : own;
-    if (sheet === 'machines' && column !== machine && column.field === 'id') column.field = undefined;
-    column.step = undefined;
-  }
-}
-
-function applyChoices(table: MappedTable, choices: Choices): void {
-  const { columns } = table;
-  const fields = fieldsOf(table);
-  const picked = new Map(columns.map((column) => [column, chosen(choices.columns, column, columns)]));
-  for (const [column, field] of picked) {
-    column.unit = chosen(choices.units, column, columns) ?? column.unit;
-    if (field === undefined) continue;
-    if (field !== 'ignore' && !Object.hasOwn(fields, field)) {
-      const known = Object.keys(fields).join(', ');
-      throw new UserError(`Column ${column.title} cannot be ${quote(field)}. Choose from ignore, ${known}.`);
-    }
-    Object.assign(column, { field: field === 'ignore' ? undefined : field, per: undefined, name: undefined });
-    if (field === 'wait' || field === 'machine-time') continue;
-    for (const other of columns) {
-      if (other.field === field && other.step === column.step && !picked.get(other)) other.field = undefined;
-    }
-  }
-}
-
-/** Finds a table's header and what its columns mean. `isAlone` says that no other table could hold the steps. */
-export function mapTable(source: SourceTable, choices: Choices, { isOwn = false, isAlone = true }): MappedTable {
-  const { name, rows } = source;
-  // In Shopwright's own workbook a full first row is the header, whatever the names below it look like.
-  const isOnTop = isOwn && rows[0].filter((raw) => !isBlank(raw)).length > 2;
-  const headerIndex = choices.headerRow === undefined ? (isOnTop ? 0 : findHeader(rows).index) : choices.headerRow - 1;
-  const firstIndex = headerIndex + (headerIndex >= 0 && !isOwn && isUnitsRow(rows[headerIndex + 1]) ? 2 : 1);
-  const columns = columnsOf(source, headerIndex, firstIndex);
-  if (isAlone && !isOwn && rows.length <= LIMITS.machines && isMachinesByJobs(columns)) {
-    const turned = columns.map(({ index }) => rows.slice(headerIndex).map((row) => row[index]));
-    turned[0][0] = 'Job';
-    return mapTable({ name, rows: turned }, { ...choices, headerRow: 1 }, { isAlone });
-  }
-  const isChosenWork = columns.some((column) => chosen(choices.columns, column, columns) === 'job');
-  const sheet = isChosenWork && !isOwn ? undefined : sheetOf(name, columns, isOwn);
-  const table = { name, rows, headerIndex, firstIndex, columns, sheet };
-  if (sheet) mapToSheet(sheet, columns);
-  else guessFields(columns, isAlone);
-  applyChoices(table, choices);
-  if (sheet) return table;
-  numberSteps(columns);
-  linkUnits(columns);
-  return table;
+export interface Setting {
+  /** Shopwright wrote the workbook. */
+  isOwn: boolean;
+  /** Tells what a table is that has no name of its own. */
+  fileName: string;
+  /** No other table could hold the steps. */
+  isAlone: boolean;
+  /** The plan has machines, so a list of jobs with a time is no shop of its own. */
+  hasMachines: boolean;
+  /** The titles of the planner's own columns in the plan. */
+  ownTitles: Set<string>;
 }
 
 /** A time takes the unit column that is named after it, else the only one, else its neighbour. */
 function linkUnits(columns: MappedColumn[]): void {
-  const times = columns.filter(({ field }) => field && FIELDS[field as FieldName].kind === 'minutes');
+  const times = columns.filter(({ field }) => field && isField(field) && FIELDS[field].kind === 'minutes');
   const byFirstWord = Map.groupBy(times, ({ title }) => wordsOf(title)[0]);
   const free = columns.filter((column) => {
     if (column.field !== 'unit') return false;
@@ -169,26 +46,62 @@ function linkUnits(columns: MappedColumn[]): void {
   }
 }
 
-/** Where a row holds several steps, gives each step's columns its number. Equal titles count off from the left. */
-function numberSteps(columns: MappedColumn[]): void {
-  const ofSteps = columns.filter(({ field }) => field && FIELDS[field as FieldName].of === 'step');
-  const onMachines = ofSteps.filter(({ field }) => field === 'machine-time');
-  const repeats = (field: FieldName): boolean => ofSteps.filter((column) => column.field === field).length > 1;
-  const isWide = repeats('machine') || repeats('work-center');
-  for (const column of columns) if (!isWide || !ofSteps.includes(column)) column.step = undefined;
-  onMachines.forEach((column, index) => (column.step = index + 1));
-  if (!isWide && onMachines.length === 0) return;
-  const unnumbered = (): MappedColumn[] =>
-    ofSteps.filter(({ field, step }) => step === undefined && field !== 'status' && field !== 'unit');
-  if (isWide) {
-    for (const column of unnumbered()) column.step = Number(/\d+/.exec(column.title)?.[0]) || undefined;
-    // "Machine, Time, Machine 2, Time 2" leaves only its first step without a number.
-    const least = Math.min(2, ...ofSteps.map(({ step }) => step ?? 2));
-    const holdsStep = has({ columns: unnumbered() }, 'machine', 'work-center');
-    for (const same of Map.groupBy(holdsStep ? unnumbered() : [], ({ field }) => field).values()) {
-      same.forEach((column, index) => (column.step = least - 1 + index));
-    }
+/** Takes the reading of a table of jobs or steps that the evidence best supports. */
+function mapToWork(table: MappedTable, { isAlone, hasMachines }: Setting): void {
+  const { columns } = table;
+  applyHabits(columns);
+  const readings = readingsOf(columns, isAlone);
+  const [best] = readings;
+  complete(best, columns);
+  for (const column of columns) {
+    const { field, score = 0, number, machine } = best.meanings.get(column) ?? {};
+    Object.assign(column, { field, isSure: score > STRENGTH.head + 0.05, step: number, machine });
   }
-  // What belongs to no one step is passed over, and so is reported.
-  for (const column of unnumbered()) column.field = undefined;
+  linkUnits(columns);
+
+  const time = columns.find(({ field }) => field && isField(field) && RUNS.includes(field));
+  const isList =
+    time &&
+    time.number === undefined &&
+    !has(table, ...PLACES, 'machine-time', 'step') &&
+    !best.grouping.within(time.values);
+  if (isList && best.key && isAlone && !hasMachines) {
+    table.onlyMachine = ONLY_MACHINE;
+    const machine = possibleMachine(columns);
+    if (machine) table.doubt = askMeaning(machine, ['machine', 'part', 'customer', 'ignore']);
+  }
+  if (holdsSteps(table) && time && best.key) table.doubt ??= doubtOf(readings, columns);
+}
+
+/** Finds a table's header and what its columns mean. */
+export function mapTable(source: SourceTable, choices: Choices, setting: Setting): MappedTable {
+  const { name, rows, origins } = source;
+  const { isOwn, ownTitles } = setting;
+  // In Shopwright's own workbook a full first row is the header, whatever the names below it look like.
+  const isOnTop = origins ?? (isOwn && rows[0].filter((raw) => !isBlank(raw)).length > 1);
+  const found = (): number => (choices.headerRow === undefined ? findHeader(rows).index : choices.headerRow - 1);
+  const headerIndex = isOnTop ? 0 : found();
+  const firstIndex = headerIndex + (headerIndex >= 0 && !isOnTop && isUnitsRow(rows[headerIndex + 1]) ? 2 : 1);
+  const columns = columnsOf(source, headerIndex, firstIndex, choices);
+  const isChosenWork = !isOwn && columns.some(({ chosen }) => chosen === 'job');
+  const table: MappedTable = { ...source, headerIndex, firstIndex, columns };
+  table.sheet = source.sheet ?? (isChosenWork ? undefined : sheetOf(name || setting.fileName, columns, isOwn));
+
+  const fields = fieldsOf(table);
+  for (const column of columns) {
+    const { chosen, title } = column;
+    if (chosen !== undefined && chosen !== 'ignore' && !Object.hasOwn(fields, chosen)) {
+      const known = Object.keys(fields).join(', ');
+      throw new UserError(`Column ${title} cannot be ${quote(chosen)}. Choose from ignore, ${known}.`);
+    }
+    if (OWN_MARK.test(title) && 'own' in fields) column.chosen ??= 'own';
+  }
+  if (table.sheet) mapToSheet(table, isOwn);
+  else mapToWork(table, setting);
+  for (const column of 'own' in fields ? columns : []) {
+    const isKept = (isOwn || choices.otherColumns === 'keep') && column.values.filled > 0;
+    if (column.field || column.chosen || !(isKept || ownTitles.has(column.title))) continue;
+    Object.assign(column, { field: 'own', isSure: true });
+  }
+  return table;
 }

@@ -1,9 +1,8 @@
 import { type Notation, PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
 import { quote } from '../shop/fault.ts';
-import type { MappedColumn } from './mapped-column.ts';
-import { fieldsOf, type MappedTable } from './mapping.ts';
+import { fieldsOf, type MappedColumn, type MappedTable } from './mapped-column.ts';
 import type { Report } from './report.ts';
-import { textOf } from './source.ts';
+import { rowNumber, textOf } from './source.ts';
 
 const EITHER_MARK = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const NUMERIC_DATE = /(?<![\d./-])(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
@@ -21,7 +20,8 @@ function eachText(tables: MappedTable[], kinds: string[], visit: (sighting: Sigh
       if (!column.field || !kinds.includes(fieldsOf(table)[column.field].kind)) continue;
       for (let index = table.firstIndex; index < table.rows.length; index++) {
         const raw = table.rows[index][column.index];
-        if (typeof raw === 'string' && raw.length < 60) visit({ text: raw.trim(), row: index + 1, column });
+        if (typeof raw === 'string' && raw.length < 60)
+          visit({ text: raw.trim(), row: rowNumber(table, index), column });
       }
     }
   }
@@ -40,7 +40,7 @@ function findDecimal(tables: MappedTable[], report: Report): Notation['decimal']
   const shown = new Set<string | undefined>();
   const open: Sighting[] = [];
   let hasPlainQuantity = false;
-  const isCount = ({ column }: Sighting): boolean => column.field === 'quantity' || column.field === 'pieces-done';
+  const isCount = ({ column }: Sighting): boolean => /^(quantity|pieces-done|base-quantity)$/.test(column.field!);
   eachText(tables, ['number', 'minutes'], (sighting) => {
     const digits = /\d[\d.,]*\d|\d/.exec(sighting.text)?.[0] ?? '';
     if (EITHER_MARK.test(digits)) open.push(sighting);
@@ -81,7 +81,10 @@ function findDateOrder(tables: MappedTable[], report: Report): Notation['dateOrd
   if (open && votes.dmy + votes.mdy === 0) {
     // The date of printing, or a date in a column that is not imported, may settle it.
     for (const { rows, headerIndex, columns } of tables) {
-      const others = [...rows.slice(0, Math.max(0, headerIndex)).flat(), ...columns.flatMap(({ samples }) => samples)];
+      const others = [
+        ...rows.slice(0, Math.max(0, headerIndex)).flat(),
+        ...columns.flatMap(({ values }) => values.judged),
+      ];
       for (const raw of others) if (typeof raw === 'string' && /\/\d{4}\b/.test(raw)) vote(textOf(raw));
     }
   }

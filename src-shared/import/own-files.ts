@@ -1,7 +1,8 @@
 import { PLAIN_NOTATION } from '../plan/cell-text-notation.ts';
 import { parseMoment } from '../plan/cell-text-dates.ts';
 import { cellText } from '../plan/cell-text.ts';
-import type { Heading } from '../plan/edit.ts';
+import { type Heading, headingSchema } from '../plan/edit.ts';
+import { ownColumn, ownOf } from '../plan/own-columns.ts';
 import type { Plan } from '../plan/plan.ts';
 import { type Cell, type Column, SHEET_NAMES, type SheetName, SHEETS } from '../plan/sheets.ts';
 import { parseWall, wallDate } from '../shop/clock.ts';
@@ -9,14 +10,16 @@ import { quote } from '../shop/fault.ts';
 import { SHOP_FORMAT } from '../shop/shop.ts';
 import { UserError } from '../user-error.ts';
 import { looksLikeDay } from './dates.ts';
-import type { MappedTable } from './mapping.ts';
+import type { MappedTable } from './mapped-column.ts';
+import { markedAsOwn } from './own-titles.ts';
 import { type Raw, type SourceTable, textOf } from './source.ts';
+import { squashed } from './titles/words.ts';
 
 export const PLAN_SHEET = 'Plan';
 export const HELP_SHEET = 'How to fill in';
 
 /** Sheets that a workbook holds only when they have rows. */
-const RARE_SHEETS: SheetName[] = ['archivedJobs', 'archivedRoutings'];
+const RARE_SHEETS: SheetName[] = ['people', 'absences', 'tools', 'archivedJobs', 'archivedRoutings'];
 const CSV_MARK = 'Run (lot) (min)';
 
 const HELP = [
@@ -28,6 +31,8 @@ const HELP = [
   ['Calendars', 'Optional: one row a shift, such as Day shift, Mon-Fri, 07:00, 15:30.'],
   ['Holidays and overtime', 'Optional: Kind is holiday or overtime.'],
   ['Changeovers', 'Optional: extra setup between families on a work center. * stands for any other family.'],
+  ['People', 'Optional: who runs and sets which work centers, and their calendar. Absences lists their days away.'],
+  ['Tools', 'Optional: fixtures and dies, and how many there are of each.'],
   ['Part routings', "Optional: a job with no steps of its own takes its part's routing."],
   ['Plan', 'Optional: the name, the start and the time zone, such as Europe/Berlin. Leave Format as it is.'],
 ];
@@ -47,11 +52,30 @@ function rawOf(cell: Cell | undefined, column: Column): Raw {
   return wall === undefined ? cellText(cell, column, PLAIN_NOTATION) : wallDate(wall);
 }
 
+/** The planner's own columns of a sheet. Each title is marked where `needsMark` says that it could be mistaken. */
+function ownColumns(plan: Plan, sheet: SheetName, needsMark: (title: string) => boolean): [string, Column][] {
+  const titles = new Set(plan.rows(sheet).flatMap(({ cells }) => Object.keys(ownOf(cells) ?? {})));
+  return [...titles].map((title) => [
+    ownColumn(title),
+    { title: needsMark(title) ? markedAsOwn(title, /jobs/i.test(sheet) ? 'job' : 'step') : title, kind: 'text' },
+  ]);
+}
+
+const isFilled = (plan: Plan, sheet: SheetName, column: string): boolean =>
+  plan.rows(sheet).some(({ cells }) => column in cells);
+
 /** The whole shop, one worksheet a sheet of the plan. */
 export function worksheetsOf(plan: Plan, { withHelp = false } = {}): Worksheet[] {
-  const { name, start, timeZone } = plan.heading;
-  const sheets = SHEET_NAMES.filter((sheet) => !RARE_SHEETS.includes(sheet) || plan.rows(sheet).length).map((sheet) => {
-    const columns = Object.entries(SHEETS[sheet].columns);
+  const { name, start, timeZone, timeUnit } = plan.heading;
+  const isWanted = (sheet: SheetName): boolean =>
+    !RARE_SHEETS.includes(sheet) || plan.rows(sheet).length > 0 || (withHelp && !sheet.startsWith('archived'));
+  const sheets = SHEET_NAMES.filter(isWanted).map((sheet) => {
+    const all = Object.entries(SHEETS[sheet].columns);
+    const taken = new Set(all.flatMap(([id, column]) => [id, column.title, titleOf(column)]).map(squashed));
+    const columns = [
+      ...all.filter(([id, { isExtra }]) => !isExtra || isFilled(plan, sheet, id)),
+      ...ownColumns(plan, sheet, (title) => taken.has(squashed(title.replace(/\(.*\)$/, '')))),
+    ];
     const rows = plan.rows(sheet).map(({ cells }) => columns.map(([id, column]) => rawOf(cells[id], column)));
     return {
       name: SHEETS[sheet].title,
@@ -60,8 +84,8 @@ export function worksheetsOf(plan: Plan, { withHelp = false } = {}): Worksheet[]
     };
   });
   const heading = [
-    ['Name', 'Start', 'Time zone', 'Format'],
-    [name, start?.replace('T', ' '), timeZone, SHOP_FORMAT],
+    ['Name', 'Start', 'Time zone', 'Format', ...(timeUnit ? ['Times shown in'] : [])],
+    [name, start?.replace('T', ' '), timeZone, SHOP_FORMAT, ...(timeUnit ? [timeUnit] : [])],
   ];
   const help = withHelp ? [{ name: HELP_SHEET, rows: HELP, isText: [] }] : [];
   return [...help, ...sheets, { name: PLAN_SHEET, rows: heading, isText: [true] }];
@@ -80,16 +104,24 @@ export function readHeading(tables: SourceTable[]): Heading | undefined {
       `Sheet Plan, row 2, column Start: ${quote(start)} is not a date. Write it as 2027-03-15 06:00.`,
     );
   }
-  return { name: value('Name'), timeZone: value('Time zone'), start: moment as string | undefined };
+  const timeUnit = headingSchema.shape.timeUnit.safeParse(value('Times shown in')).data;
+  return {
+    name: value('Name'),
+    timeZone: value('Time zone'),
+    start: moment as string | undefined,
+    ...(timeUnit && { timeUnit }),
+  };
 }
 
 /** One row an operation, with its job's cells repeated. Columns that nothing fills are left out. */
 export function operationRows(plan: Plan): Raw[][] {
   const ALWAYS = ['id', 'seq', 'on', 'run'];
-  const used = (sheet: 'jobs' | 'routings'): [string, Column][] =>
-    Object.entries(SHEETS[sheet].columns).filter(
-      ([id]) => id !== 'job' && (ALWAYS.includes(id) || plan.rows(sheet).some(({ cells }) => id in cells)),
-    );
+  const used = (sheet: 'jobs' | 'routings'): [string, Column][] => [
+    ...Object.entries(SHEETS[sheet].columns).filter(
+      ([id]) => id !== 'job' && (ALWAYS.includes(id) || isFilled(plan, sheet, id)),
+    ),
+    ...ownColumns(plan, sheet, () => true),
+  ];
   const [ofJob, ofStep] = [used('jobs'), used('routings')];
   const routings = Map.groupBy(plan.rows('routings'), ({ cells }) => cells.job);
   const rows = plan
@@ -101,15 +133,21 @@ export function operationRows(plan: Plan): Raw[][] {
       ]),
     );
   const stepTitles = ofStep.map(([id, column]) => (id === 'release' ? 'Step release' : titleOf(column)));
-  return [[...ofJob.map(([, column]) => titleOf(column)), ...stepTitles], ...rows];
+  return [
+    [...ofJob.map(([id, column]) => (id === 'description' ? 'Part description' : titleOf(column))), ...stepTitles],
+    ...rows,
+  ];
 }
 
 export const isOwnCsv = ({ columns }: MappedTable): boolean => columns.some(({ title }) => title === CSV_MARK);
 
+export const isOwnFile = (tables: SourceTable[]): boolean =>
+  readHeading(tables) !== undefined || tables.some(({ rows }) => rows[0]?.includes(CSV_MARK));
+
 /** What a plan holds beyond its jobs and steps. */
 export function beyondCsv(plan: Plan): string[] {
   const machineColumns = Object.entries(SHEETS.machines.columns).filter(
-    ([id]) => id !== 'id' && plan.rows('machines').some(({ cells }) => id in cells),
+    ([id]) => id !== 'id' && isFilled(plan, 'machines', id),
   );
   const others = SHEET_NAMES.filter((sheet) => !/^(jobs|routings|machines)$/.test(sheet) && plan.rows(sheet).length);
   return [

@@ -1,13 +1,13 @@
-import { type Cells, SHEETS } from '../plan/sheets.ts';
+import { type Cells, type SheetName, SHEETS } from '../plan/sheets.ts';
 import { readPlan } from '../plan/to-shop.ts';
 import { describeFault } from '../shop/fault.ts';
 import { countWords, numberWords } from '../words.ts';
 import type { Unit } from './choices.ts';
+import { exampleOf } from './example.ts';
 import type { Import } from './import.ts';
-import { fieldsOf, has, type MappedTable } from './mapping.ts';
-import type { Change } from './merge.ts';
+import { fieldsOf, has, holdsSteps, type MappedTable, samplesOf } from './mapped-column.ts';
+import type { Change } from './merge/jobs.ts';
 import type { BadCell, Question } from './report.ts';
-import { textOf } from './source.ts';
 
 const MOST_SHOWN = 200;
 
@@ -22,6 +22,8 @@ export interface TablePreview {
     title: string;
     field?: string;
     step?: number;
+    /** Whether its title and values leave no doubt of its meaning. */
+    isSure: boolean;
     isTime: boolean;
     unit?: Unit;
     samples: string[];
@@ -38,6 +40,8 @@ export interface Preview extends Pick<Import, 'obstacle' | 'start' | 'calendar' 
   /** Errors that the plan will have afterwards. */
   faults: string[];
   summary: string;
+  /** One job in words and hours. */
+  example?: string;
   counts: Record<Change['kind'], number>;
   changes: Change[];
   hasEdits: boolean;
@@ -45,13 +49,15 @@ export interface Preview extends Pick<Import, 'obstacle' | 'start' | 'calendar' 
   hasGone: boolean;
   steps: { job: Cells; step: Cells }[];
   stepCount: number;
+  people: Cells[];
 }
 
 function layoutOf(table: MappedTable): string {
   if (table.sheet) return SHEETS[table.sheet].title;
   if (has(table, 'machine-time')) return 'Jobs × machines';
   if (table.columns.some(({ step }) => step !== undefined)) return 'One row a job, with its steps side by side';
-  return has(table, 'machine', 'work-center', 'vendor', 'step') ? 'One row an operation' : 'One row a job';
+  if (table.onlyMachine) return 'One row a job, on one machine';
+  return holdsSteps(table) || has(table, 'step') ? 'One row an operation' : 'One row a job';
 }
 
 function tablePreview(table: MappedTable): TablePreview {
@@ -61,14 +67,15 @@ function tablePreview(table: MappedTable): TablePreview {
     layout: layoutOf(table),
     headerRow: table.headerIndex + 1,
     fields: Object.fromEntries(Object.entries(fields).map(([field, { title }]) => [field, title])),
-    columns: table.columns.slice(0, MOST_SHOWN).map(({ key, title, field, step, unit, samples }) => ({
+    columns: table.columns.slice(0, MOST_SHOWN).map(({ key, title, field, step, unit, values, isSure = false }) => ({
       key,
       title,
       field,
       step,
       unit,
+      isSure,
       isTime: field !== undefined && fields[field].kind === 'minutes',
-      samples: [...new Set(samples.map((raw) => textOf(raw).slice(0, 40)))].slice(0, 3),
+      samples: samplesOf(values),
     })),
   };
 }
@@ -79,11 +86,18 @@ const ofKind = ({ changes }: Import, kind: Change['kind']): Change[] =>
 /** `3 new jobs, 2 changed, 1 gone, 4 new machines` */
 export function importSummary(made: Import): string {
   const [changed, gone] = [ofKind(made, 'changed').length, ofKind(made, 'gone').length];
+  const added = (name: SheetName): number => made.edits.filter((edit) => 'put' in edit && edit.sheet === name).length;
+  const others = [
+    added('people') && countWords(added('people'), 'new person', 'new people'),
+    added('absences') && countWords(added('absences'), 'absence'),
+    added('tools') && countWords(added('tools'), 'new tool'),
+  ].filter(Boolean);
   return [
-    countWords(ofKind(made, 'new').length, 'new job'),
+    (made.incoming.sheets.jobs || !others.length) && countWords(ofKind(made, 'new').length, 'new job'),
     changed && `${numberWords(changed)} changed`,
     gone && made.gone === 'remove' && `${numberWords(gone)} gone`,
     made.newMachines.length && countWords(made.newMachines.length, 'new machine'),
+    ...others,
   ]
     .filter(Boolean)
     .join(', ');
@@ -110,11 +124,13 @@ export function previewOf(made: Import): Preview {
     badRowCount: report.badRowCount,
     faults: errors.slice(0, MOST_SHOWN).map(describeFault),
     summary: importSummary(made),
+    example: exampleOf(made),
     counts: { new: added.length, changed: changed.length, gone: lost.length },
     changes: [lost, changed, added].flatMap((changes) => changes.slice(0, 5 * MOST_SHOWN)),
     hasGone: made.changes.some(({ lacksSome }) => lacksSome),
     hasEdits: made.edits.length > 0,
     steps: steps.slice(0, MOST_SHOWN).map(({ cells }) => ({ job: jobs.get(cells.job)!, step: cells })),
     stepCount: steps.length,
+    people: incoming.sheets.people ?? [],
   };
 }

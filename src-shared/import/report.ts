@@ -4,7 +4,8 @@ import type { Choices } from './choices.ts';
 
 /** Something that the file leaves open. With no answer, nothing is imported. */
 export interface Question {
-  choice: 'encoding' | 'sheet' | 'unit' | 'runPer' | 'dateOrder' | 'decimal';
+  /** For `columns`, each value is `COLUMN=MEANING`. */
+  choice: keyof Omit<Choices, 'separator' | 'headerRow' | 'units' | 'skipBadRows' | 'start' | 'timeZone'>;
   text: string;
   /** Each value of the choice, in words. */
   options: Record<string, string>;
@@ -39,6 +40,8 @@ export class Report {
   /** The first thousand. */
   readonly badCells: BadCell[] = [];
   badRowCount = 0;
+  /** How many rows held data, good or bad. */
+  rowCount = 0;
   readonly #notes = new Map<string, Set<string | number>>();
   #lastBadRow = '';
 
@@ -61,7 +64,7 @@ export class Report {
   }
 
   /** Gives the planner's answer, else the one that the file's origin suggests, which is then shown as an answer. */
-  ask<Choice extends Question['choice']>(
+  ask<Choice extends Exclude<Question['choice'], 'columns'>>(
     choice: Choice,
     text: string,
     options: Question['options'],

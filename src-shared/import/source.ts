@@ -8,9 +8,26 @@ import type { Question } from './report.ts';
 export type Raw = string | number | boolean | Date | null | undefined;
 
 export interface SourceTable {
-  /** The worksheet's name; empty for text. */
+  /** The worksheet's name, or the file's if several came together; else empty. */
   name: string;
   rows: Raw[][];
+  /** Its cells have addresses, so none can have slipped into the next column. */
+  isWorksheet?: boolean;
+  /** The numbers of the rows that the worksheet hides. */
+  hiddenRows?: number[];
+  /** For a table that was rearranged, with its header on top: the number that each row has in the file. */
+  origins?: number[];
+  /** The sheet of the plan that it was rearranged into. */
+  sheet?: SheetName;
+}
+
+export const rowNumber = ({ origins }: SourceTable, index: number): number => origins?.[index] ?? index + 1;
+
+/** A row of the file. */
+export interface Origin {
+  table: string;
+  /** From 1. */
+  row: number;
 }
 
 /** A file that has been read, but not yet understood: either tables or a whole shop. */
@@ -19,6 +36,8 @@ export interface Source {
   tables: SourceTable[];
   shop?: Shop;
   questions: Question[];
+  /** What was passed over in reading it. */
+  warnings?: string[];
 }
 
 /** What a file says, in the plan's own terms. */
@@ -34,6 +53,12 @@ export interface Incoming {
   closed: Set<string>;
   /** Names that stand for outside work, folded. */
   vendors: Set<string>;
+  /** Those of them that count their lead time in working days. */
+  weekdayVendors: Set<string>;
+  /** How many machines each work center has, where the file says. */
+  machineCounts: Map<string, number>;
+  /** By routing: the rows that it came from, and the day it was sent to a vendor. */
+  facts: Map<Cells, { origins: Origin[]; sent?: string }>;
   /** Machines that a step names together with their work center. */
   groupedMachines: Cells[];
   /** Whether step numbers were made up from the order of the rows. */
@@ -46,6 +71,9 @@ export const nothingIncoming = (): Incoming => ({
   damaged: new Set(),
   closed: new Set(),
   vendors: new Set(),
+  weekdayVendors: new Set(),
+  machineCounts: new Map(),
+  facts: new Map(),
   groupedMachines: [],
   isNumberedByRow: false,
 });

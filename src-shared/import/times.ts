@@ -1,21 +1,10 @@
 import { quote } from '../shop/fault.ts';
-import { UNITS } from './choices.ts';
-import type { MappedColumn } from './mapped-column.ts';
-import { fieldsOf, has, type MappedTable } from './mapping.ts';
+import { type Unit, UNITS } from './choices.ts';
+import { isAmong, RUNS } from './fields.ts';
+import { fieldsOf, has, type MappedColumn, type MappedTable } from './mapped-column.ts';
 import { type Report, someOf } from './report.ts';
 import { type Raw, textOf } from './source.ts';
-
-const SYSTEMS = {
-  'Business Central': /^(prodorderno|workcenterno|workcentreno|fanr|arbeitsplatzgruppennr)$/,
-  SAP: /^(aufnr|vornr|vorgangsmenge|kurztextvorgang|systemstatus)$/,
-  ERPNext: /^(sequenceid|workstationtype|qtytomanufacture)$/,
-};
-
-/** The ERP that the titles come from, where its habits matter. */
-export const systemOf = ({ columns }: MappedTable): keyof typeof SYSTEMS | undefined =>
-  (Object.keys(SYSTEMS) as (keyof typeof SYSTEMS)[]).find((system) =>
-    columns.some(({ name }) => SYSTEMS[system].test(name ?? '')),
-  );
+import { systemOf } from './systems.ts';
 
 const someCell = ({ rows, firstIndex }: MappedTable, { index }: MappedColumn, test: (raw: Raw) => boolean): boolean =>
   rows.some((row, at) => at >= firstIndex && test(row[index]));
@@ -49,6 +38,10 @@ export function settleUnits(tables: MappedTable[], hasDates: boolean, report: Re
 export function settleRunTimes(tables: MappedTable[], planHasQuantities: boolean, report: Report): void {
   const isOpen = ({ field, per }: MappedColumn): boolean => (field === 'run' || field === 'machine-time') && !per;
   const work = tables.filter(({ sheet }) => !sheet);
+  // A time beside a base quantity or a number of cavities is for that many pieces.
+  for (const { columns } of work.filter((one) => has(one, 'base-quantity', 'cavities'))) {
+    for (const column of columns.filter(isOpen)) column.per = report.choices.runPer ?? 'piece';
+  }
   const table = work.find(({ columns }) => columns.some(isOpen));
   if (!table) return;
   const hasQuantities = work.some((one) =>
@@ -57,7 +50,8 @@ export function settleRunTimes(tables: MappedTable[], planHasQuantities: boolean
     ),
   );
   const system = systemOf(table);
-  const usual = system === 'Business Central' ? 'piece' : system || has(table, 'run-per-piece') ? 'lot' : undefined;
+  const usual =
+    system === 'Business Central' ? 'piece' : system || has(table, 'run-per-piece', 'rate') ? 'lot' : undefined;
   let per = report.choices.runPer ?? usual ?? 'lot';
   if (hasQuantities || (planHasQuantities && !work.some((one) => has(one, 'quantity')))) {
     const titles = someOf(table.columns.filter(isOpen).map(({ title }) => quote(title)));
@@ -66,4 +60,12 @@ export function settleRunTimes(tables: MappedTable[], planHasQuantities: boolean
       report.ask('runPer', `Are the times in ${titles} for one piece, or for the whole lot?`, options, usual) ?? 'lot';
   }
   for (const column of work.flatMap(({ columns }) => columns.filter(isOpen))) column.per = per;
+}
+
+/** The unit that the file's run times share, if they share one. */
+export function usualUnit(tables: MappedTable[]): Unit | undefined {
+  const times = tables
+    .flatMap(({ columns }) => columns)
+    .filter(({ field }) => isAmong(RUNS, field) && field !== 'rate');
+  return times.every(({ unit }) => unit === times[0].unit) ? times[0]?.unit : undefined;
 }

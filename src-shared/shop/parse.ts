@@ -1,6 +1,8 @@
 import { UserError } from '../user-error.ts';
+import { countWords } from '../words.ts';
 import { errorListing, quote } from './fault.ts';
 import { type Shop, shopSchema } from './shop.ts';
+import { unknownFields } from './unknown-fields.ts';
 
 const NOUNS: Record<string, string> = {
   jobs: 'Job',
@@ -9,6 +11,9 @@ const NOUNS: Record<string, string> = {
   calendars: 'Calendar',
   changeovers: 'Changeover',
   shifts: 'shift',
+  operators: 'Person',
+  tools: 'Tool',
+  on: 'choice',
 };
 
 const childOf = (parent: unknown, key: PropertyKey): unknown =>
@@ -59,4 +64,12 @@ export function parseShop(data: unknown): Shop {
         : `${place} is ${quote(value)}: ${expected}. Correct the value.`;
     }),
   );
+}
+
+/** A mistyped field is dropped with all that it says, so each is named. The data must have passed `parseShop`. */
+export function warningsOfUnknownFields(data: unknown): string[] {
+  return unknownFields(shopSchema, data).map(({ name, nearest, firstPath, count }) => {
+    const more = count > 1 ? ` (and ${countWords(count - 1, 'more place')})` : '';
+    return `${locate(data, firstPath).place}${more}: the field ${quote(name)} is unknown, and was passed over. The nearest known one is ${quote(nearest)}.`;
+  });
 }

@@ -79,3 +79,16 @@ test('a copy of a plan, merged or not, keeps its records and publications', asyn
   expect(readPlanFile(at('a.shopplan')).rows('jobs')).toHaveLength(4);
   expect(backups.list(at('a.shopplan'))).toHaveLength(1);
 });
+
+test('files that are named together join, and a forgotten output overwrites none of them', async () => {
+  writeFileSync(at('jobs.csv'), 'Job,Qty\nA,4');
+  writeFileSync(at('steps.csv'), 'Job,Cell,Min/pc\nA,Saw,2');
+  writeFileSync(at('machines.csv'), 'Machine,Speed\nSaw,2');
+  await expect(convert('jobs.csv steps.csv machines.csv')).rejects.toThrow(/machines\.csv is named last/);
+  await expect(convert('jobs.csv steps.csv a.json')).rejects.toThrow('--column "steps!Cell=machine"   Machine');
+  await convert('jobs.csv steps.csv a.json --with machines.csv --column Cell=machine');
+  expect(readJson('a.json')).toMatchObject({
+    machines: [{ speed: 2 }],
+    jobs: [{ quantity: 4, operations: [{ on: 'Saw' }] }],
+  });
+});

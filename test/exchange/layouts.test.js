@@ -1,12 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { imported } from './support/importing.js';
-
-async function expectWork(text, work, choices) {
-  const result = await imported(text, choices);
-  const { obstacle, open, bad, errors } = result;
-  expect({ obstacle, open, bad, errors, work: result.work }).toEqual({ open: [], bad: [], errors: [], work });
-  return result;
-}
+import { expectWork, imported } from './support/importing.js';
 
 describe('ERP exports', () => {
   test('JobBOSS: hours for the lot, outside work, closed jobs and page breaks', async () => {

@@ -165,3 +165,39 @@ test('a workbook that would fill the memory is refused', async () => {
   await expect(imported(declaring(401 * 2 ** 20))).rejects.toThrow(/400 MB when unpacked/);
   await expect(imported(declaring(100))).rejects.toThrow(/more than it declares/);
 });
+
+test('ISO dates, merged cells and hidden rows', async () => {
+  const bytes = await workbook({
+    Data: [
+      ['Job', 'Due', 'Machine', 'Time'],
+      ['A', 'due', 'Saw', 'time'],
+      ['B', null, null, 5],
+    ],
+  });
+  const changed = edited(bytes, (xml) =>
+    xml
+      .replace(/<c r="B2".*?<\/c>/, '<c r="B2" t="d"><v>2027-05-21T14:30:00</v></c>')
+      .replace(/<c r="D2".*?<\/c>/, '<c r="D2" t="d"><v>01:30:00</v></c>')
+      .replace('<row r="3"', '$& hidden="1"')
+      .replace('</sheetData>', '$&<mergeCells><mergeCell ref="B2:B3"/><mergeCell ref="C2:C3"/></mergeCells>'),
+  );
+  const { work, due, notes } = await imported(changed, { unit: 'min' });
+  expect(work).toEqual({ A: ['Saw 90'], B: ['Saw 5'] });
+  expect(due).toEqual({ A: '2027-05-21T14:30', B: '2027-05-21T14:30' });
+  expect(notes).toContain('hidden in Data too: row 3');
+});
+
+test.each(['"1"', '"true"', "'True'"])('dates count from 1904 with date1904=%s', async (flag) => {
+  const files = unzipSync(
+    await workbook({
+      Data: [
+        ['Job', 'Due', 'Machine', 'Minutes'],
+        ['A', date('2023-05-20'), 'Saw', 5],
+      ],
+    }),
+  );
+  const xml = strFromU8(files['xl/workbook.xml'])
+    .replace(/<workbookPr[^>]*>/, '')
+    .replace('<sheets', `<workbookPr date1904=${flag}/>$&`);
+  expect((await imported(zipSync({ ...files, 'xl/workbook.xml': strToU8(xml) }))).due.A).toBe('2027-05-21');
+});

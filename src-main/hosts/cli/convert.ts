@@ -1,8 +1,11 @@
 import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { UserError } from '#shared/user-error.ts';
+import { readLimited } from '#main/exchange/file-limits.ts';
+import { readSource } from '#main/exchange/read-source.ts';
 import { writeWholeFile } from '#main/replace-file.ts';
 import { changesFile, isPlan, readInput } from './input.ts';
 import { type InputFlags, withInputFlags } from './input-flags.ts';
@@ -19,8 +22,21 @@ async function writeTable(path: string, plan: Plan, separator: string): Promise<
   );
 }
 
-async function convert(from: string, given: string | undefined, flags: InputFlags): Promise<void> {
-  const to = given ?? flags.into;
+/** The last of several files is written, so a forgotten OUT would cost an export. */
+async function requireReplaceable(path: string): Promise<void> {
+  if (!existsSync(path) || !/\.(csv|tsv|xlsx)$/i.test(path)) return;
+  const { isOwnFile } = await import('#shared/import/own-files.ts');
+  const source = await readSource(path, readLimited(path)).catch(() => undefined);
+  if (!source || isOwnFile(source.tables)) return;
+  throw new UserError(
+    `${path} is named last, so it would be overwritten. Name the file to write after it, or delete it first.`,
+  );
+}
+
+async function convert(from: string, others: string[], given: InputFlags): Promise<void> {
+  const to = others.at(-1) ?? given.into;
+  const flags = others.length > 1 ? { ...given, with: [...others.slice(0, -1), ...(given.with ?? [])] } : given;
+  if (others.length > (given.into ? 0 : 1)) await requireReplaceable(to!);
   if (to === undefined) throw new UserError('Name the file to write, or give - for shop JSON, or --into PLAN.');
   const extension = extname(to).toLowerCase();
   if (to !== '-' && !FORMATS.includes(extension)) {
@@ -46,7 +62,10 @@ export function addConvert(program: Command): void {
   const command = program
     .command('convert')
     .argument('<in>')
-    .argument('[out]', 'a file, or - for shop JSON; with --into, that plan itself');
+    .argument(
+      '[out...]',
+      'more tables to join, then the file to write, or - for shop JSON; with --into, that plan itself',
+    );
   withInputFlags(command)
     .description('convert between shop JSON, .shopplan, CSV and xlsx, by extension')
     .action(convert);

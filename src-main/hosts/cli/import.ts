@@ -1,3 +1,4 @@
+import { exampleOf } from '#shared/import/example.ts';
 import { type Import, planImport } from '#shared/import/import.ts';
 import { importSummary } from '#shared/import/preview.ts';
 import { describeBadCell, type Question, someOf } from '#shared/import/report.ts';
@@ -12,7 +13,8 @@ import { plain } from './output.ts';
 const MOST_LISTED = 50;
 
 const say = (line: string): void => console.error(plain(line));
-const flagOf = ({ choice }: Question): string => `--${choice.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+const flagOf = ({ choice }: Question): string =>
+  `--${choice.replace(/^columns$/, 'column').replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
 
 function listed(lines: string[], count = lines.length): string[] {
   return [...lines.slice(0, MOST_LISTED), ...(count > MOST_LISTED ? [`…and ${count - MOST_LISTED} more.`] : [])];
@@ -29,14 +31,19 @@ function askByFlag(question: Question): string {
 /** Says what was passed over, assumed and changed. */
 function tell(made: Import, flags: InputFlags): void {
   const { report, start, calendar, changes } = made;
-  for (const { name, columns } of made.tables.filter(({ sheet }) => !sheet)) {
-    const meanings = columns.flatMap(({ title, field, unit }) =>
-      field ? `${title}=${field}${unit ? ` (${unit})` : ''}` : [],
+  for (const { name, columns } of made.incoming.heading ? [] : made.tables) {
+    const meanings = columns.flatMap(({ title, field, unit, isSure }) =>
+      field ? `${title}=${field}${unit ? ` (${unit})` : ''}${isSure ? '' : ' (check)'}` : [],
     );
     say(`Columns${name && ` of ${name}`}: ${someOf(meanings, 30)}. --column changes them.`);
   }
+  const example = exampleOf(made);
+  if (example) say(example);
   for (const note of report.notes) say(note);
-  for (const question of report.questions.filter(({ choice }) => flags[choice] === undefined)) {
+  if (report.notes.some((note) => note.startsWith('Passed over columns'))) {
+    say('--other-columns keep, or --column "TITLE=own", keeps such columns as your own.');
+  }
+  for (const question of report.questions.filter(({ choice }) => report.choices[choice] === undefined)) {
     say(`${question.text} Taken as: ${question.options[question.answer!]}. ${flagOf(question)} changes that.`);
   }
   if (calendar && !flags.calendar) say('--calendar gives new machines another calendar.');
@@ -56,10 +63,9 @@ export function importAsFlagged(source: Source, flags: InputFlags, into?: Plan):
   const { obstacle, report } = made;
   const open = unanswered(report.questions).map(askByFlag);
   if (obstacle) {
-    const remedy = / column /.test(obstacle)
-      ? ' Name it as in --column "TITLE=job" (or machine, run…), or give --header-row.'
-      : '';
-    throw new UserError([...open, obstacle + remedy].join('\n'));
+    const isOpen = / column /.test(obstacle) && !report.questions.some(({ choice }) => choice === 'columns');
+    const remedy = isOpen ? ' Name it as in --column "TITLE=job" (or machine, run…), or give --header-row.' : '';
+    throw new UserError([obstacle + remedy, ...open].join('\n'));
   }
   if (open.length) throw new UserError(open.join('\n'));
   const bad = listed(report.badCells.map(describeBadCell), Math.max(report.badCells.length, report.badRowCount));

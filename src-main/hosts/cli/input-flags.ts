@@ -6,7 +6,8 @@ export interface InputFlags extends Omit<Choices, 'columns' | 'units'> {
   format?: BenchmarkFormat;
   column?: Choices['columns'];
   columnUnit?: Choices['units'];
-  skipBadRows?: boolean;
+  /** Further files, which join FILE as the sheets of one workbook do. */
+  with?: string[];
   into?: string;
 }
 
@@ -35,6 +36,9 @@ export function withInputFlags(command: Command): Command {
   const units = Object.keys(UNITS);
   const options = [
     new Option('--format <format>', 'read FILE as benchmark text').choices(BENCHMARK_FORMATS),
+    new Option('--with <file>', 'a table that joins FILE, as a further sheet would; may be repeated').argParser(
+      (file, earlier: string[] = []) => [...earlier, file],
+    ),
     new Option('--into <plan>', 'merge FILE into this plan, by job and step'),
     new Option('--gone <what>', 'jobs and steps of that plan that FILE lacks').choices(['remove', 'keep']),
     new Option('--start <moment>', "the plan's start (for a table with dates: 06:00 on the next working day)"),
@@ -44,6 +48,11 @@ export function withInputFlags(command: Command): Command {
     new Option('--run-per <what>', 'what a run time covers, where its title does not say').choices(['piece', 'lot']),
     new Option('--date-order <order>', 'how dates such as 03/04/2027 are written').choices(['dmy', 'mdy', 'ymd']),
     new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
+    new Option('--urgent <end>', 'the urgent end of a scale of priorities').choices(['low', 'high']),
+    new Option('--lead-days <days>', 'the days that a lead time counts').choices(['calendar', 'working']),
+    new Option('--times-by <what>', 'how times stand beside an order of machines').choices(['step', 'machine']),
+    new Option('--skill-level <level>', 'the least level in a skills matrix at which a person works alone'),
+    new Option('--other-columns <what>', 'keep columns with no meaning as your own').choices(['keep', 'ignore']),
     new Option('--column <title=meaning>', 'what a column means, or ignore; may be repeated').argParser(byColumn()),
     new Option('--column-unit <title=unit>', "one column's unit; may be repeated").argParser(byColumn(units)),
     new Option('--header-row <number>', 'the row of the titles; 0 for none').argParser(rowNumber),
@@ -53,5 +62,11 @@ export function withInputFlags(command: Command): Command {
     new Option('--skip-bad-rows', 'take the good rows of a table that has bad ones'),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading the file:'));
-  return command;
+  // Files that are simply named one after another join too.
+  return command.allowExcessArguments().hook('preAction', () => {
+    const further = command.registeredArguments.at(-1)?.variadic
+      ? []
+      : command.args.slice(command.registeredArguments.length);
+    if (further.length) command.setOptionValue('with', [...further, ...(command.getOptionValue('with') ?? [])]);
+  });
 }

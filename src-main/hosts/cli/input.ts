@@ -7,7 +7,7 @@ import { describeFault } from '#shared/shop/fault.ts';
 import type { Shop } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
 import { readLimited } from '#main/exchange/file-limits.ts';
-import { readSource } from '#main/exchange/read-source.ts';
+import { joinSources, readSource } from '#main/exchange/read-source.ts';
 import type { InputFlags } from './input-flags.ts';
 import { warn } from './output.ts';
 
@@ -35,17 +35,20 @@ async function loadPlan(path: string): Promise<Plan> {
 }
 
 /** Whether the flags ask for more than the file as it is. */
-export const changesFile = ({ into, start, timeZone }: InputFlags): boolean =>
-  (into ?? start ?? timeZone) !== undefined;
+export const changesFile = (flags: InputFlags): boolean =>
+  (flags.into ?? flags.start ?? flags.timeZone ?? flags.with) !== undefined;
 
 /** Reads and validates FILE, with warnings on standard error. */
 export async function readInput(file: string, flags: InputFlags): Promise<Input> {
   if (isPlan(file)) {
     if (!changesFile(flags)) return inputOf(await loadPlan(file));
+    if (flags.with) throw new UserError('A plan joins no other file. Merge them into it: FILE --into PLAN.');
     throw new UserError('--into, --start and --time-zone do not apply to a plan. Convert it to .json or .xlsx first.');
   }
-  const source = await readSource(file, readLimited(file), flags);
+  const paths = [file, ...(flags.with ?? [])];
+  const source = joinSources(await Promise.all(paths.map((path) => readSource(path, readLimited(path), flags))));
   if (source.shop && !source.questions.length && !changesFile(flags)) {
+    for (const warning of source.warnings ?? []) warn(warning);
     return { shop: source.shop, problem: problemOf(source.shop, warn) };
   }
   const { importAsFlagged } = await import('./import.ts');

@@ -1,4 +1,5 @@
-import { readSource } from '#main/exchange/read-source.ts';
+import { expect } from 'vitest';
+import { joinSources, readSource } from '#main/exchange/read-source.ts';
 import { planImport } from '#shared/import/import.ts';
 import { describeBadCell } from '#shared/import/report.ts';
 import { readPlan } from '#shared/plan/to-shop.ts';
@@ -6,9 +7,12 @@ import { readPlan } from '#shared/plan/to-shop.ts';
 /** Monday 3 May 2027. */
 const NOW = Date.UTC(2027, 4, 3, 9);
 
-/** Imports text or bytes, and gives the outcome in forms that are easy to compare. */
+/** Imports text, bytes or several files by name, and gives the outcome in forms that are easy to compare. */
 export async function imported(content, { name = 'file.csv', into, ...choices } = {}) {
-  const source = await readSource(name, Buffer.from(content), choices);
+  const files = content.constructor === Object ? Object.entries(content) : [[name, content]];
+  const source = joinSources(
+    await Promise.all(files.map(([file, held]) => readSource(file, Buffer.from(held), choices))),
+  );
   const made = planImport(source, choices, { into, now: NOW, timeZone: 'Europe/Berlin' });
   const plan = made.base.with(made.edits);
   const { shop, faults } = readPlan(plan);
@@ -25,14 +29,27 @@ export async function imported(content, { name = 'file.csv', into, ...choices } 
   };
 }
 
-/** `Saw 20`: the machine and working minutes of each step still to do. */
+/** `Saw 20`, or `Saw 20 / Mill 30`: the machine and working minutes of each step still to do. */
 function workOf({ quantity = 1, operations }) {
   return operations
     .filter(({ status }) => status !== 'done')
-    .map(({ on, setup = 0, run = 0, runPerPiece = 0, doneQuantity = 0 }) => {
-      const left = doneQuantity ? 1 - doneQuantity / quantity : 1;
-      return `${on} ${+(setup + left * (run + runPerPiece * quantity)).toFixed(3)}`;
+    .map((step) => {
+      const options = typeof step.on === 'string' ? [{ machine: step.on }] : step.on;
+      const words = options.map((option) => {
+        const { setup = 0, run = 0, runPerPiece = 0, doneQuantity = 0 } = { ...step, ...option };
+        const left = doneQuantity ? 1 - doneQuantity / quantity : 1;
+        return `${option.machine} ${+(setup + left * (run + runPerPiece * quantity)).toFixed(3)}`;
+      });
+      return words.join(' / ');
     });
+}
+
+/** The file gives this work, with nothing to ask or to mend. */
+export async function expectWork(content, work, choices) {
+  const result = await imported(content, choices);
+  const { obstacle, open, bad, errors } = result;
+  expect({ obstacle, open, bad, errors, work: result.work }).toEqual({ open: [], bad: [], errors: [], work });
+  return result;
 }
 
 /** A shop that uses every field, with text that trips up spreadsheets. */

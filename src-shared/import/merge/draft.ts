@@ -1,6 +1,10 @@
-import type { Edit } from '../plan/edit.ts';
-import type { Plan } from '../plan/plan.ts';
-import { type Cell, type Cells, newRow, type Row, type SheetName } from '../plan/sheets.ts';
+import { PLAIN_NOTATION } from '../../plan/cell-text-notation.ts';
+import { cellText } from '../../plan/cell-text.ts';
+import type { Edit } from '../../plan/edit.ts';
+import { columnOf } from '../../plan/own-columns.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { type Cell, type Cells, newRow, type Row, type SheetName, SHEETS } from '../../plan/sheets.ts';
+import type { Incoming } from '../source.ts';
 
 /** Whether two cells, or lists of them, hold the same. */
 export function isSame(a: unknown, b: unknown): boolean {
@@ -38,4 +42,24 @@ export class Draft {
   remove(sheet: SheetName, { key }: Row): void {
     this.edits.push({ sheet, remove: key });
   }
+}
+
+const byFirstColumn = <Item>(
+  sheet: SheetName,
+  items: readonly Item[],
+  cellsOf: (item: Item) => Cells,
+): Map<Cell, Item[]> => {
+  const [column] = Object.keys(SHEETS[sheet].columns);
+  return Map.groupBy(items, (item) => cellsOf(item)[column]);
+};
+export const planGroups = ({ plan }: Draft, sheet: SheetName): Map<Cell, Row[]> =>
+  byFirstColumn(sheet, plan.rows(sheet), ({ cells }) => cells);
+export const fileGroups = ({ sheets }: Incoming, sheet: SheetName): Map<Cell, Cells[]> =>
+  byFirstColumn(sheet, sheets[sheet] ?? [], (cells) => cells);
+
+/** `due 2027-05-20 → 2027-05-21` */
+export function difference(sheet: SheetName, id: string, before: Cells, after: Cells): string {
+  const column = columnOf(sheet, id);
+  const [from, to] = [before, after].map((cells) => cellText(cells[id], column, PLAIN_NOTATION) || 'empty');
+  return `${column.title.toLowerCase()} ${from} → ${to}`;
 }

@@ -1,12 +1,21 @@
-import type { Cells } from '../plan/sheets.ts';
-import { quote } from '../shop/fault.ts';
-import type { ReadingContext } from './cell-reader.ts';
-import { type FieldName, FIELDS } from './fields.ts';
-import { has, type MappedTable } from './mapping.ts';
-import type { Report } from './report.ts';
-import { folded, type Incoming } from './source.ts';
-import { type Progress, progressOf } from './status.ts';
-import type { Fields, FoundJob, FoundWork } from './work-rows.ts';
+import { ownCells } from '../../plan/own-columns.ts';
+import type { Cells } from '../../plan/sheets.ts';
+import { parseWall } from '../../shop/clock.ts';
+import { quote } from '../../shop/fault.ts';
+import type { Alternative } from '../../shop/shop.ts';
+import type { ReadingContext } from '../cell-reader.ts';
+import { type FieldName, FIELDS, RUNS } from '../fields.ts';
+import { has, type MappedTable } from '../mapped-column.ts';
+import { isSame } from '../merge/draft.ts';
+import type { Report } from '../report.ts';
+import { folded, type Incoming } from '../source.ts';
+import { type Progress, progressOf } from '../status.ts';
+import { type Fields, type FoundJob, type FoundStep, type FoundWork, placeOf } from './found.ts';
+import { countLeadDays } from './lead-days.ts';
+import { ownCellsOf } from './own-texts.ts';
+import { weighPriorities } from './priorities.ts';
+import { dropProducts, timesOf } from './step-times.ts';
+import { DUE_AS_WRITTEN } from './vague-dates.ts';
 
 const UNNAMED_VENDOR = 'Outside vendor';
 
@@ -28,9 +37,14 @@ function columnsGiven(tables: MappedTable[]): Record<'jobs' | 'routings', Set<st
   const given = (of: 'job' | 'step'): string[] => CELLS[of].flatMap(([field, cell]) => (hasAny(field) ? cell : []));
   const routings = new Set([...given('step'), 'on']);
   // A run time replaces the plan's, whichever way either is counted.
-  if (hasAny('run', 'run-lot', 'run-per-piece', 'total', 'machine-time')) routings.add('run').add('runPerPiece');
+  if (hasAny(...RUNS)) routings.add('run').add('runPerPiece');
   if (hasAny('complete')) routings.add('status');
-  return { jobs: new Set(given('job')), routings };
+  const jobs = new Set(given('job'));
+  if (hasAny('priority')) jobs.add('weight');
+  if (hasAny('material-due')) jobs.add('release');
+  if (hasAny('step-code')) routings.add('name');
+  if (hasAny('sent')) routings.add('status');
+  return { jobs, routings };
 }
 
 function statusReader(report: Report): (status: unknown) => Progress {
@@ -42,24 +56,39 @@ function statusReader(report: Report): (status: unknown) => Progress {
   };
 }
 
+/** The machines that may do a step. Where their times differ, each has its own. */
+function machinesAndTimes({ fields, others }: FoundStep, quantity: number | undefined): Cells {
+  if (!others.length && !fields.machines)
+    return { on: placeOf(fields) ?? UNNAMED_VENDOR, ...timesOf(fields, quantity) };
+  const options = [fields, ...others].flatMap((one) => {
+    const names = one.machines ? [one.machine ?? [], one.machines].flat() : [placeOf(one) ?? UNNAMED_VENDOR];
+    return (names as string[]).map((machine) => ({ machine, times: timesOf(one, quantity) }));
+  });
+  const distinct = [...Map.groupBy(options, ({ machine }) => folded(machine)).values()].map(([first]) => first);
+  const [{ machine, times }] = distinct;
+  if (distinct.length === 1) return { on: machine, ...times };
+  const isAlike = distinct.every((option) => isSame(option.times, times));
+  const on = distinct.map((option): Alternative => ({ machine: option.machine, ...(!isAlike && option.times) }));
+  return { on, ...(isAlike && times) };
+}
+
 /** A step's machine, times and progress, with the habits of ERP reports taken out. */
-export function stepCells(id: string, step: Fields, job: Fields, { report, isOwn }: ReadingContext): Cells {
-  const cells = cellsOf(step, 'step');
-  delete cells.status;
-  cells.on = step.machine ?? step['work-center'] ?? step.vendor ?? UNNAMED_VENDOR;
+export function stepCells(id: string, step: FoundStep, job: Fields, { report, isOwn }: ReadingContext): Cells {
+  const { status, setup, run, runPerPiece, ...cells } = cellsOf(step.fields, 'step');
+  Object.assign(cells, machinesAndTimes(step, job.quantity as number | undefined), ownCellsOf(step.own));
   if (isOwn) return cells;
-  if (step.total && !cells.run && !cells.runPerPiece) {
-    cells.run = Math.max(0, Number((Number(step.total) - Number(cells.setup ?? 0)).toPrecision(12)));
-  }
-  // Scrap allowances give each step a quantity of its own.
-  if (cells.runPerPiece && step.quantity !== undefined && step.quantity !== job.quantity) {
-    cells.run = Number((Number(cells.run ?? 0) + Number(cells.runPerPiece) * Number(step.quantity)).toPrecision(12));
-    delete cells.runPerPiece;
-  }
+  if (step.fields['step-code']) cells.name ??= step.fields['step-code'];
   if (cells.doneQuantity && !job.quantity) report.note('Left out the pieces done of jobs with no quantity', id);
-  if (!cells.doneQuantity || !job.quantity) delete cells.doneQuantity;
-  if (!cells.wait) delete cells.wait;
+  if (!job.quantity) delete cells.doneQuantity;
+  for (const column of ['doneQuantity', 'wait', 'sendAhead', 'size']) if (!cells[column]) delete cells[column];
   return cells;
+}
+
+function jobCells(id: string, { fields, own }: FoundJob): Cells {
+  const cells: Cells = { ...cellsOf(fields, 'job'), id, ...ownCellsOf(own) };
+  const material = fields['material-due'];
+  if (material !== undefined && !(cells.release > material)) cells.release = material;
+  return fields['due-text'] ? { ...cells, ...ownCells({ [DUE_AS_WRITTEN]: String(fields['due-text']) }) } : cells;
 }
 
 /** Turns what the tables said into rows of the Jobs, Routings and Machines sheets. */
@@ -70,16 +99,33 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
   const hasSteps = found.stepCount > 0;
   const grouped = new Map<string, Cells>();
   const inHouse = new Set<string>();
+  const leads = new Map<Cells, number>();
 
   function routingOf(id: string, { fields, steps }: FoundJob): Cells[] {
     const isClosed = fields['job-closed'] || /done|cancelled/.test(progress(fields['job-status']));
-    const routing = steps.map((step) => {
-      const cells: Cells = { job: id, ...stepCells(id, step, fields, context) };
+    const routing = steps.map((found) => {
+      const step = found.fields;
+      const cells: Cells = { job: id, ...stepCells(id, found, fields, context) };
+      const sent = parseWall(String(step.sent))! <= context.today ? String(step.sent) : undefined;
+      incoming.facts.set(cells, { origins: found.origins, sent });
+      if (step.lead && context.hasDates) leads.set(cells, Number(step.lead));
       const status = progress(step.status);
       const isAllMade = !isOwn && Number(cells.doneQuantity) >= Number(step.quantity || fields.quantity);
       if (isClosed || step.complete || isAllMade || status === 'done' || status === 'cancelled') cells.status = 'done';
-      else if (status === 'running') cells.status = 'running';
-      if (typeof cells.on !== 'string') return cells;
+      else if (status === 'running' || sent) cells.status = 'running';
+      if (Number(step['machine-count']) > 1 && typeof cells.on === 'string' && !isClosed) {
+        incoming.machineCounts.set(
+          cells.on,
+          Math.max(incoming.machineCounts.get(cells.on) ?? 0, +step['machine-count']!),
+        );
+      }
+      if (typeof cells.on !== 'string') {
+        for (const { machine } of step['work-center'] && !isOwn && !isClosed ? (cells.on as Alternative[]) : []) {
+          if (machine !== step['work-center'] && !found.others.length)
+            grouped.set(folded(machine), { id: machine, workCenter: step['work-center']! });
+        }
+        return cells;
+      }
 
       if (cells.setup || cells.run || cells.runPerPiece) inHouse.add(folded(cells.on));
       else if (step.vendor || cells.wait) incoming.vendors.add(folded(cells.on));
@@ -92,7 +138,7 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
       return cells;
     });
     const running = routing.filter(({ status }) => status === 'running');
-    if (running.length > 1 && !isOwn) {
+    if (running.length > 1 && !isOwn && !running.some(({ sendAhead }) => sendAhead)) {
       report.note('Several steps are marked as started, so none is taken as running', id);
       for (const cells of running) delete cells.status;
     }
@@ -108,6 +154,13 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
     parent.after = ((parent.after ?? []) as string[]).concat(id);
     report.note('Each subassembly is a job of its own, which its main job waits for', id);
   }
+  if (!isOwn && dropProducts([...found.jobs.values()])) {
+    report.note('The run time for the lot is the time per piece multiplied out, so it counts only once.');
+  }
+  weighPriorities(
+    [...found.jobs.values()].map(({ fields }) => fields),
+    report,
+  );
   for (const [id, job] of found.jobs) {
     if (found.refused.has(id)) continue;
     if (hasSteps && !isOwn && !job.steps.length && !job.fields.part) {
@@ -116,12 +169,13 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
       continue;
     }
     if (!job.steps.length && found.damaged.has(id)) continue;
-    jobs.push({ ...cellsOf(job.fields, 'job'), id });
+    jobs.push(jobCells(id, job));
     for (const cells of routingOf(id, job)) routings.push(cells);
     if (job.fields.quantity === 0 && !incoming.closed.has(id)) report.note('Jobs with a quantity of 0', id);
   }
   for (const id of found.refused) report.note('A bad cell of the job itself leaves out all its rows', id);
   for (const name of inHouse) incoming.vendors.delete(name);
+  countLeadDays(leads, tables, incoming, report);
   for (const id of found.damaged) incoming.damaged.add(id);
 
   const given = columnsGiven(tables);
@@ -129,5 +183,7 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
   incoming.columns.jobs = given.jobs;
   if (hasSteps) [incoming.sheets.routings, incoming.columns.routings] = [routings, given.routings];
   incoming.groupedMachines = [...grouped.values()];
-  incoming.isNumberedByRow = !tables.some(({ columns }) => columns.some(({ field, step }) => field === 'step' || step));
+  incoming.isNumberedByRow = !tables.some(
+    ({ columns, onlyMachine }) => onlyMachine ?? columns.some(({ field, step }) => field === 'step' || step),
+  );
 }

@@ -1,66 +1,65 @@
-import { daysText } from '../plan/cell-text-dates.ts';
-import { planOfShop } from '../plan/from-shop.ts';
-import type { Cell, Cells } from '../plan/sheets.ts';
-import { emptyShop } from '../samples/sample-shop.ts';
-import { quote } from '../shop/fault.ts';
-import type { Alternative } from '../shop/shop.ts';
-import { UserError } from '../user-error.ts';
-import { ALWAYS_OPEN } from './choices.ts';
+import type { Cell, Cells } from '../../plan/sheets.ts';
+import { quote } from '../../shop/fault.ts';
+import { LIMITS } from '../../shop/limits.ts';
+import type { Alternative } from '../../shop/shop.ts';
+import { ALWAYS_OPEN } from '../choices.ts';
+import type { Report } from '../report.ts';
+import { folded, type Incoming } from '../source.ts';
+import { Calendars } from './calendars.ts';
 import type { Draft } from './draft.ts';
-import type { Report } from './report.ts';
-import { folded, type Incoming } from './source.ts';
-
-/** The shifts of a new plan's calendar. */
-const USUAL_SHIFTS = planOfShop(emptyShop(0, 'UTC')).sheets.calendars!.map(({ cells }) => cells);
+import { VENDOR_WEEK } from './moments.ts';
 
 /** The plan's machines as a merge goes on: it matches names to them, and adds those that are missing. */
 export class Machines {
   readonly added: string[] = [];
-  /** The calendars that new machines can be given, and the one they get. */
-  readonly calendars: string[];
-  readonly calendar: string;
-  /** Whether any new machine took that calendar. */
-  usesCalendar = false;
+  readonly calendars: Calendars;
   readonly #draft: Draft;
   readonly #report: Report;
   readonly #incoming: Incoming;
   /** The machines that each name stands for: a work center's, else the one. */
   readonly #named = new Map<string, string[]>();
-  readonly #ids = new Set<string>();
+  readonly #ids = new Map<string, Cells>();
   readonly #spellings = new Map<string, string>();
-  readonly #shifts: Cells[];
   /** Machines, folded, for which the usual shifts are no safe guess. */
   readonly #unpausing = new Set<string>();
 
   constructor(draft: Draft, incoming: Incoming, hasDates: boolean, report: Report) {
     [this.#draft, this.#incoming, this.#report] = [draft, incoming, report];
-    const { plan } = draft;
-    const known = plan.rows('machines').map(({ cells }) => cells);
-    const shifts = [...plan.rows('calendars').map(({ cells }) => cells), ...(incoming.sheets.calendars ?? [])];
-    this.#shifts = shifts.length ? shifts : USUAL_SHIFTS;
-    this.calendars = hasDates ? [...new Set(this.#shifts.map(({ id }) => String(id)))] : [];
-    const byUse = Map.groupBy(
-      known.filter(({ unlimited }) => !unlimited),
-      ({ calendar = ALWAYS_OPEN }) => String(calendar),
-    );
-    const mostUsed = [...byUse].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
-    const { calendar = mostUsed ?? this.calendars[0] ?? ALWAYS_OPEN } = report.choices;
-    this.calendar = calendar;
-    if (report.choices.calendar && calendar !== ALWAYS_OPEN && !this.calendars.includes(calendar)) {
-      const choices = [...this.calendars, ALWAYS_OPEN].map(quote).join(', ');
-      throw new UserError(`There is no calendar ${quote(calendar)} for new machines. Choose from ${choices}.`);
-    }
-    const isGuess = hasDates && !shifts.length && !report.choices.calendar;
-    for (const { on, uninterrupted } of isGuess ? (incoming.sheets.routings ?? []) : []) {
+    this.calendars = new Calendars(draft, incoming, hasDates, report);
+    for (const { on, uninterrupted } of this.calendars.isGuess ? (incoming.sheets.routings ?? []) : []) {
       if (!uninterrupted) continue;
       for (const name of typeof on === 'string' ? [on] : this.eligible(on)) this.#unpausing.add(folded(name));
     }
-    for (const cells of known) this.#learn(cells);
+    for (const row of draft.plan.rows('machines')) {
+      const countsWeekdays = row.cells.unlimited && incoming.weekdayVendors.has(folded(String(row.cells.id)));
+      const cells = countsWeekdays ? { calendar: this.calendars.resolve(VENDOR_WEEK), ...row.cells } : row.cells;
+      draft.update('machines', row, cells, ['calendar']);
+      this.#learn(cells);
+    }
     this.#mergeListed();
     for (const { id, workCenter } of incoming.groupedMachines) {
       if (this.#find(String(id)) === undefined)
         this.#add({ id, workCenter: this.#find(String(workCenter)) ?? workCenter });
     }
+    for (const [name, count] of incoming.machineCounts) this.#multiply({ id: name }, count);
+  }
+
+  /** Makes a work center of so many machines. Those that the plan has count, and the new ones are like them. */
+  #multiply(given: Cells, count: number, isComplete = false): void {
+    const name = this.#find(String(given.id)) ?? String(given.id);
+    const members = this.#named.get(name);
+    if (!members && this.#ids.has(name)) return;
+    const { family, ...like } = members?.length ? this.#ids.get(members[0])! : given;
+    for (let number = 1, have = members?.length ?? 0; have < Math.min(count, LIMITS.machines); number++) {
+      const id = `${name} ${number}`;
+      if (this.#spellings.has(folded(id)) || (number === 1 && this.#ids.has(name))) continue;
+      this.#add({ ...like, id, workCenter: name }, isComplete || this.#ids.has(members?.[0] ?? ''));
+      have++;
+    }
+  }
+
+  cellsOf(id: Cell | undefined): Cells | undefined {
+    return this.#ids.get(String(id));
   }
 
   /** The plan's spelling of a step's machines. Those it lacks are added, unless the step is done. */
@@ -68,7 +67,14 @@ export class Machines {
     const nameOf = (name: string): string =>
       this.#find(name) ?? (isDone && this.#incoming.heading ? name : this.#add({ id: name }));
     if (typeof on === 'string') return nameOf(on);
-    return (on as Alternative[]).map((option) => ({ ...option, machine: nameOf(option.machine) }));
+    return (on as Alternative[]).flatMap((option) => {
+      // A choice is of machines, so a work center stands for each of its own.
+      const name = nameOf(option.machine);
+      return (this.#ids.has(name) ? [name] : (this.#named.get(name) ?? [name])).map((machine) => ({
+        ...option,
+        machine,
+      }));
+    });
   }
 
   eligible(on: Cell | undefined): string[] {
@@ -83,9 +89,10 @@ export class Machines {
     return known;
   }
 
-  #learn({ id, workCenter = id }: Cells): void {
+  #learn(cells: Cells): void {
+    const { id, workCenter = id } = cells;
     if (id === undefined) return;
-    this.#ids.add(String(id));
+    this.#ids.set(String(id), cells);
     if (!this.#named.has(String(workCenter))) this.#named.set(String(workCenter), []);
     this.#named.get(String(workCenter))!.push(String(id));
     for (const name of [workCenter, id].map(String)) {
@@ -99,10 +106,15 @@ export class Machines {
     const governed = [...(columns.machines ?? [])].filter((column) => column !== 'id');
     for (const cells of sheets.machines ?? []) {
       const row = rows.get(folded(String(cells.id)));
-      if (!row) this.#add(cells, heading !== undefined || governed.includes('calendar'));
+      const isComplete = heading !== undefined || governed.includes('calendar');
+      const count = this.#incoming.machineCounts.get(String(cells.id));
+      if (cells.calendar && !heading) cells.calendar = this.calendars.resolve(String(cells.calendar));
+      if (!row && count) this.#multiply(cells, count, isComplete);
+      else if (!row) this.#add(cells, isComplete);
       else if (this.#draft.update('machines', row, cells, governed).length) {
         this.#report.note('Machines changed as the file says', String(row.cells.id));
-        if (cells.workCenter !== row.cells.workCenter) this.#regroup({ ...cells, id: row.cells.id });
+        const kept = Object.entries(row.cells).filter(([column]) => !governed.includes(column));
+        this.#regroup({ ...cells, ...Object.fromEntries(kept) });
       }
     }
   }
@@ -122,29 +134,19 @@ export class Machines {
     const [cells, id] = [{ ...given }, String(given.id)];
     if (!isComplete && this.#incoming.vendors.has(folded(id))) {
       cells.unlimited = true;
-      this.#report.note('Outside work, always open and for any number of jobs at once (a lead day is 24 hours)', id);
+      const countsWeekdays = this.#incoming.weekdayVendors.has(folded(id));
+      if (countsWeekdays) cells.calendar = this.calendars.resolve(VENDOR_WEEK);
+      const days = countsWeekdays ? 'open from Monday to Friday' : 'always open';
+      this.#report.note(`Outside work, ${days} and for any number of jobs at once (a lead day is 24 hours)`, id);
     } else if (!isComplete && [id, cells.workCenter].some((name) => this.#unpausing.has(folded(String(name))))) {
       this.#report.note('Left always open, as they have uninterrupted steps that a shift might not hold', id);
     } else if (!isComplete) {
-      if (this.calendar !== ALWAYS_OPEN) cells.calendar = this.calendar;
-      if (this.calendars.length) this.#report.note(`New machines ${this.#useCalendar()}`, id);
+      if (this.calendars.chosen !== ALWAYS_OPEN) cells.calendar = this.calendars.chosen;
+      if (this.calendars.options.length) this.#report.note(`New machines ${this.calendars.use()}`, id);
     }
     this.#draft.add('machines', cells);
     this.#learn(cells);
     this.added.push(id);
     return id;
-  }
-
-  /** Makes sure that the plan has the calendar, and describes it. */
-  #useCalendar(): string {
-    const isFirstUse = !this.usesCalendar;
-    this.usesCalendar = true;
-    if (this.calendar === ALWAYS_OPEN) return 'are always open';
-    const shifts = this.#shifts.filter(({ id }) => id === this.calendar);
-    if (isFirstUse && this.#shifts === USUAL_SHIFTS) for (const cells of shifts) this.#draft.add('calendars', cells);
-    const hours = shifts.flatMap(({ days, from, to }) =>
-      Array.isArray(days) ? `${daysText(days as string[])} ${from}-${to}` : [],
-    );
-    return `get the calendar ${this.calendar} (${[...new Set(hours)].join(', ')})`;
   }
 }

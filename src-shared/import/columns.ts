@@ -1,0 +1,88 @@
+import { quote } from '../shop/fault.ts';
+import { UserError } from '../user-error.ts';
+import type { Choices } from './choices.ts';
+import { valuesOf } from './evidence/values.ts';
+import { columnLetter } from './header.ts';
+import type { MappedColumn, MappedTable } from './mapped-column.ts';
+import { folded, type SourceTable, textOf } from './source.ts';
+import { senseOf, STRENGTH, type TitleSense } from './titles/sense.ts';
+
+const ROWS_SAMPLED = 5000;
+const CELLS_SAMPLED = 200_000;
+
+const isNamedBy = (name: string, { key, title }: MappedColumn): boolean =>
+  [key, title].some((known) => folded(known) === folded(name));
+
+/** The planner's choice for a column, given by its title or else its letter. */
+function chosen<Value>(
+  byName: Record<string, Value> = {},
+  column: MappedColumn,
+  all: MappedColumn[],
+): Value | undefined {
+  if (Object.hasOwn(byName, column.key)) return byName[column.key];
+  const matches = (name: string): boolean =>
+    all.some(({ key }) => key === name)
+      ? false
+      : isNamedBy(name, column) || (name === columnLetter(column.index) && !all.some((one) => isNamedBy(name, one)));
+  return Object.entries(byName).find(([name]) => matches(name))?.[1];
+}
+
+/** Refuses a choice that names no column, since ignoring it would hide a slip of the pen. */
+export function requireColumns({ columns, units }: Choices, tables: MappedTable[]): void {
+  const all = tables.flatMap((table) => table.columns);
+  for (const name of Object.keys({ ...columns, ...units })) {
+    if (all.some((column) => isNamedBy(name, column) || name === columnLetter(column.index))) continue;
+    throw new UserError(`There is no column ${quote(name)}. Name one of: ${all.map(({ key }) => key).join(', ')}.`);
+  }
+}
+
+/** A company's or a table's name that stands before most titles, and so says nothing about any one. */
+function sharedPrefix(titles: string[]): string {
+  const prefixes = titles.flatMap((title) =>
+    [...title.matchAll(/[\s_.:/-]+(?=\p{L})/gu)].map(({ index, 0: mark }) => title.slice(0, index + mark.length)),
+  );
+  const shared = [...Map.groupBy(prefixes, (prefix) => prefix)].filter(
+    ([, { length }]) => length > Math.max(2, 0.7 * titles.length),
+  );
+  return shared.map(([prefix]) => prefix).sort((a, b) => b.length - a.length)[0] ?? '';
+}
+
+function senseUnder(title: string, prefix: string, unit: string): TitleSense {
+  const whole = senseOf(title);
+  const isPrefixed = prefix && title.startsWith(prefix) && (whole.claims[0]?.strength ?? 0) < STRENGTH.whole;
+  const bare = isPrefixed ? senseOf(title.slice(prefix.length)) : whole;
+  const sense = bare.claims.length && bare.claims[0].meaning !== 'name' ? bare : whole;
+  if (!unit) return sense;
+  const below = senseOf(`${title} (${unit})`);
+  return below.isRate
+    ? below
+    : { ...sense, unit: sense.unit ?? below.unit, per: sense.per ?? below.per, base: sense.base ?? below.base };
+}
+
+/** A table's columns, with what their titles say, what they hold, and what the planner has said of them. */
+export function columnsOf(
+  { name, rows }: SourceTable,
+  headerIndex: number,
+  firstIndex: number,
+  choices: Choices,
+): MappedColumn[] {
+  const header = (rows[headerIndex] ?? []).map((raw) => textOf(raw).replace(/\s+/g, ' ').slice(0, 200));
+  const units = firstIndex - headerIndex > 1 ? rows[headerIndex + 1] : [];
+  const sampled = rows.slice(firstIndex, firstIndex + Math.min(ROWS_SAMPLED, CELLS_SAMPLED / (header.length + 1)));
+  const width = (headerIndex < 0 ? sampled : [header]).reduce((most, row) => Math.max(most, row.length), 0);
+  const prefix = sharedPrefix(header.filter(Boolean));
+  const titles = new Set<string>();
+  const columns = Array.from({ length: width }, (_, index): MappedColumn => {
+    const given = header[index] ?? '';
+    const title = given || `Column ${columnLetter(index)}`;
+    const key = (name && `${name}!`) + (titles.has(title) ? `${title} (${columnLetter(index)})` : title);
+    titles.add(title);
+    const cells = sampled.map((row) => row[index]);
+    return { ...senseUnder(given, prefix, textOf(units[index])), index, title, key, values: valuesOf(cells, given) };
+  });
+  for (const column of columns) {
+    column.chosen = chosen(choices.columns, column, columns);
+    column.unit = chosen(choices.units, column, columns) ?? column.unit;
+  }
+  return columns;
+}

@@ -1,0 +1,80 @@
+import { type FieldName, isAmong, PLACES, RUNS } from '../fields.ts';
+import type { MappedColumn } from '../mapped-column.ts';
+import { claimTo, STRENGTH } from '../titles/sense.ts';
+import { columnFor, type Reading } from './readings.ts';
+
+/** The score of a meaning that no title gives. */
+const INFERRED = 0.5;
+
+export const LEFT = /(?<![a-z])(rem|remain\w*|left|open|rest\w*|balance)(?![a-z])/i;
+
+/** Whether one column is filled just where the other is empty, among the rows that hold steps. */
+function completes({ values }: MappedColumn, other: MappedColumn, time: MappedColumn | undefined): boolean {
+  const isFilledOnce = (text: string, row: number): boolean =>
+    text ? !other.values.texts[row] : other.values.texts[row] !== '' || !time?.values.texts[row];
+  return values.filled > 0 && other.values.filled > 0 && values.texts.every(isFilledOnce);
+}
+
+/** Gives a reading the meanings that follow from its others. */
+export function complete(reading: Reading, columns: MappedColumn[]): void {
+  const { meanings, layout, grouping } = reading;
+  const find = (...fields: FieldName[]): MappedColumn | undefined => columnFor(reading, ...fields);
+  const set = (column: MappedColumn, field: FieldName, score = meanings.get(column)?.score ?? INFERRED): void => {
+    if (!column.chosen) meanings.set(column, { ...meanings.get(column), column, field, score });
+  };
+  const having = (...fields: FieldName[]): MappedColumn[] =>
+    columns.filter((column) => isAmong(fields, meanings.get(column)?.field));
+
+  // "Run" is a standard only beside its format, and "Standard" says nothing without one.
+  const [format, standard] = [find('standard-format'), find('standard')];
+  const bareRun = having('run').find((column) => claimTo(column, 'standard'));
+  if (format && !standard && bareRun) set(bareRun, 'standard');
+  if (!format && standard && !standard.chosen) meanings.delete(standard);
+
+  // Hours or pieces that are left have the pieces done taken off already.
+  const left = having(...RUNS, 'quantity').filter(({ title }) => LEFT.test(title));
+  for (const column of left) column.per ??= 'lot';
+  for (const column of left.length ? having('pieces-done') : []) if (!column.chosen) meanings.delete(column);
+
+  const named = having('step', 'step-code', 'description');
+  if (layout === 'wide' && !find(...PLACES)) {
+    for (const column of named) set(column, 'machine', INFERRED);
+  } else if (layout === 'rows' && find(...RUNS) && !find(...PLACES)) {
+    // Small shops name a step after its machine.
+    const isAllKnown = columns.every(
+      (one) => meanings.has(one) || one.chosen || one.claims.length || !one.values.filled,
+    );
+    const code = columns.find(({ claims }) => claims[0]?.name === 'opcode');
+    const name = find('description');
+    const isOperation = name && (grouping.within(name.values) ?? claimTo(name, 'step'));
+    if (code ?? (isAllKnown && isOperation)) set(code ?? name!, 'machine', INFERRED);
+  }
+  const description = find('description');
+  const hasSteps = find(...PLACES, 'step', 'step-code') !== undefined;
+  if (description && layout !== 'wide' && !hasSteps && !find('part-description')) set(description, 'part-description');
+
+  // The description stands for a part that has no number.
+  const [part, partName] = [find('part'), find('part-description')];
+  const isNumbered = part && meanings.get(part)!.score > STRENGTH.inside;
+  if (
+    partName &&
+    !isNumbered &&
+    claimTo(partName, 'part-description') &&
+    claimTo(reading.key ?? partName, 'part') === 0
+  ) {
+    if (part) set(part, 'own');
+    set(partName, 'part');
+  }
+
+  if (layout !== 'rows') return;
+  const [place, time] = [find('machine', 'machines', 'work-center'), find(...RUNS)];
+  for (const column of columns.filter((one) => !meanings.has(one) && !one.chosen)) {
+    const rival = reading.losers.find((loser) => loser.column === column && find(loser.field));
+    if (rival && completes(column, find(rival.field)!, undefined)) {
+      set(column, rival.field, INFERRED);
+      column.completes = true;
+    } else if (place && !find('vendor') && !column.values.numeric && !column.values.dates && !column.values.flags) {
+      if (having(...PLACES).length === 1 && completes(column, place, time)) set(column, 'vendor');
+    }
+  }
+}

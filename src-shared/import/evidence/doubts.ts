@@ -1,0 +1,185 @@
+import { quote } from '../../shop/fault.ts';
+import { isAmong, PLACES, RUNS } from '../fields.ts';
+import {
+  fieldsOf,
+  has,
+  isUnknown,
+  type MappedColumn,
+  type MappedTable,
+  samplesOf,
+  withSamples,
+} from '../mapped-column.ts';
+import { type Question, someOf } from '../report.ts';
+import { claimTo, STRENGTH } from '../titles/sense.ts';
+import { LEFT } from './completion.ts';
+import { AS_MACHINE, areMachineOrder, unexplainedNumbers } from './machine-columns.ts';
+import { columnFor, type Reading } from './readings.ts';
+import { Grouping } from './values.ts';
+
+/** Two scores are close within this. */
+const CLOSE = 0.05;
+const MOST_OPTIONS = 12;
+
+/** Times that hold no machine, or that only sum others. */
+const OF_NO_MACHINE = /labou?r|personal|\bman|operator|total|job|order/i;
+
+const WHICH = {
+  job: 'names the job',
+  machine: 'names the machine or work center',
+  run: 'gives the time that a step takes',
+  quantity: 'gives the number of pieces',
+};
+type Needed = keyof typeof WHICH;
+
+const answerOf = ({ key }: MappedColumn, field: string): string => `${key}=${field}`;
+
+function askWhich(field: Needed, columns: MappedColumn[], more: Question['options'] = {}): Question | undefined {
+  const options = columns.slice(0, MOST_OPTIONS).map((column) => [answerOf(column, field), withSamples(column)]);
+  const all = { ...Object.fromEntries(options), ...more };
+  return Object.keys(all).length
+    ? { choice: 'columns', text: `Which column ${WHICH[field]}?`, options: all }
+    : undefined;
+}
+
+/** Shows a column's values, and offers some meanings for it. */
+export function askMeaning(column: MappedColumn, fields: string[], known = fieldsOf({})): Question {
+  const wordsFor = (field: string): string => (field === 'ignore' ? 'Leave it out' : known[field].title);
+  return {
+    choice: 'columns',
+    text: `What is the column ${quote(column.title)} (${samplesOf(column.values).join(', ')})?`,
+    options: Object.fromEntries(fields.map((field) => [answerOf(column, field), wordsFor(field)])),
+  };
+}
+
+const isName = ({ values }: MappedColumn): boolean =>
+  values.filled > 0 && values.dates < 0.5 && (values.numeric < 0.5 || values.whole > 0.9);
+const recurs = ({ values }: MappedColumn): boolean => values.distinct < values.filled;
+const byLikelihood = (columns: MappedColumn[], score: (column: MappedColumn) => number): MappedColumn[] =>
+  columns.toSorted((a, b) => score(b) - score(a));
+
+/** Asks for a meaning that the table cannot do without, among the columns whose values could have it. */
+export function askForMissing(field: Exclude<Needed, 'quantity'>, columns: MappedColumn[]): Question | undefined {
+  const free = columns.filter((column) => !column.chosen && !(column.field && column.isSure));
+  if (field === 'run') {
+    const numbers = free.filter(({ values }) => values.numeric >= 0.5);
+    const rates = numbers.filter(({ title, isRate }) => isRate ?? /rate|speed/i.test(title));
+    const asRates = rates.map((column) => [answerOf(column, 'rate'), `${withSamples(column)}, as pieces in a time`]);
+    return askWhich(
+      field,
+      byLikelihood(numbers, ({ values, unit }) => +!!unit - values.whole),
+      Object.fromEntries(asRates),
+    );
+  }
+  const names = free.filter(isName);
+  if (field === 'job') return askWhich(field, names);
+  const numbers = unexplainedNumbers(free, []);
+  const isMatrix = numbers.length > 1 && !columns.some(({ field }) => isAmong(RUNS, field) && field !== 'total');
+  const titles = someOf(numbers.map(({ title }) => title));
+  const matrix = isMatrix
+    ? { [answerOf(numbers[0], 'machine-time')]: `None: ${titles} are machines, with their times` }
+    : {};
+  if (isMatrix && areMachineOrder(numbers)) {
+    const text = `The rows of ${titles} look like an order of machines, with no times. Bring the table of times with it, or say that these are times.`;
+    return { choice: 'columns', text, options: { [answerOf(numbers[0], 'machine-time')]: 'They are times' } };
+  }
+  if (isMatrix && names.every((column) => numbers.includes(column))) {
+    const question = askMeaning(numbers[0], ['machine-time', 'machine', 'run', 'quantity', 'ignore']);
+    question.options[answerOf(numbers[0], 'machine-time')] =
+      `The times on a machine, and so are the others of ${titles}`;
+    return question;
+  }
+  return askWhich(
+    field,
+    byLikelihood(names, (column) => +recurs(column) - column.values.numeric),
+    matrix,
+  );
+}
+
+/** A column that could be the machine, in a list that seems to name none. */
+export const possibleMachine = (columns: MappedColumn[]): MappedColumn | undefined =>
+  columns.find((column) => isUnknown(column) && isName(column) && (column.values.numeric < 0.5 || recurs(column)));
+
+const differ = (a: MappedColumn, b: MappedColumn): boolean =>
+  a.values.texts.some((text, row) => text !== b.values.texts[row]);
+
+/** Two columns have about the same claim to a meaning that matters, and neither title is plain. */
+function closeCall([best, ...others]: Reading[]): Question | undefined {
+  const rival = others.find(({ key, score }) => key !== best.key && best.score - score < CLOSE);
+  const isPlain = (column: MappedColumn): boolean => best.meanings.get(column)!.score >= STRENGTH.whole;
+  if (best.key && rival?.key && !isPlain(best.key) && best.key.values.distinct !== rival.key.values.distinct) {
+    return askWhich('job', [best.key, rival.key]);
+  }
+  for (const { column, field, score } of best.layout === 'rows' ? best.meanings.values() : []) {
+    const needed = isAmong(RUNS, field) ? 'run' : isAmong(PLACES, field) ? 'machine' : field === 'quantity' && field;
+    if (!needed || field === 'vendor' || isPlain(column)) continue;
+    const close = best.losers.filter(
+      (loser) =>
+        loser.field === field && !loser.column.field && score - loser.score < CLOSE && differ(column, loser.column),
+    );
+    if (close.length) return askWhich(needed, [column, ...close.map((loser) => loser.column)]);
+  }
+  return undefined;
+}
+
+const passedOver = (columns: MappedColumn[]): MappedColumn[] =>
+  columns.filter(({ field, chosen, values }) => !field && !chosen && values.filled);
+
+/** A column that was passed over, though its title or its values say that it would change the steps. */
+function overlooked(reading: Reading, columns: MappedColumn[]): Question | undefined {
+  const { grouping, layout } = reading;
+  for (const column of passedOver(columns)) {
+    const { values, title } = column;
+    const within = grouping.within(values);
+    const claim = claimTo(column, 'run');
+    const isTime =
+      claim > STRENGTH.aside && (claim < STRENGTH.whole || column.number !== undefined) && values.numeric >= 0.5;
+    const isOfStep = layout === 'wide' ? column.number !== undefined : layout === 'rows';
+    if (
+      isTime &&
+      isOfStep &&
+      !LEFT.test(title) &&
+      !OF_NO_MACHINE.test(title) &&
+      values.judged.some((text) => /[1-9]/.test(text))
+    ) {
+      return askMeaning(column, [
+        ...(columnFor(reading, 'setup') ? [] : ['setup']),
+        'teardown',
+        'wait',
+        'run',
+        'ignore',
+      ]);
+    }
+    const isNumbering =
+      isUnknown(column) && values.whole === 1 && within?.unique === 1 && grouping.isOutOfOrder(values);
+    if (isNumbering && !columnFor(reading, 'step', 'step-code')) return askMeaning(column, ['step', 'setup', 'ignore']);
+  }
+  return undefined;
+}
+
+/** A column of any table that may be the quantity which times per piece need, or the due date that none gives. */
+export function doubtAcross(tables: MappedTable[], planHasQuantities: boolean): Question | undefined {
+  const work = tables.filter(({ sheet }) => !sheet);
+  const all = { columns: work.flatMap(({ columns }) => columns) };
+  const isPerPiece =
+    has(all, 'run-per-piece', 'rate', 'standard', 'cavities') ||
+    all.columns.some(({ field, per }) => field && per === 'piece');
+  const lacksQuantity = (isPerPiece || has(all, 'base-quantity')) && !has(all, 'quantity') && !planHasQuantities;
+  for (const { columns } of work) {
+    const grouping = new Grouping(columns.find(({ field }) => field === 'job')?.values);
+    for (const column of passedOver(columns).filter(({ values }) => (grouping.within(values)?.same ?? 1) > 0.9)) {
+      const { whole, flags, dates } = column.values;
+      const isCount = whole === 1 && flags < 1 && (isUnknown(column) || claimTo(column, 'quantity'));
+      if (isCount && lacksQuantity) return askMeaning(column, ['quantity', 'ignore']);
+      if (isUnknown(column) && dates > 0.5 && !has(all, 'due')) return askMeaning(column, ['due', 'release', 'ignore']);
+    }
+  }
+  return undefined;
+}
+
+/** The one thing to ask about a table whose steps have a job, a machine and a time, if anything is in doubt. */
+export function doubtOf(readings: Reading[], columns: MappedColumn[]): Question | undefined {
+  const [best] = readings;
+  const odd = [...best.meanings.values()].find(({ score, machine }) => machine && score === AS_MACHINE.odd);
+  if (odd) return askMeaning(odd.column, ['machine-time', 'quantity', 'due', 'weight', 'ignore']);
+  return closeCall(readings) ?? overlooked(best, columns);
+}

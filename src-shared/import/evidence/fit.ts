@@ -1,0 +1,141 @@
+import { type FieldName, FIELDS, isAmong, isField, PLACES, RUNS } from '../fields.ts';
+import type { MappedColumn } from '../mapped-column.ts';
+import { unitNamed } from '../titles/qualifiers.ts';
+import { type Claim, claimTo, STRENGTH } from '../titles/sense.ts';
+import { type Grouping, shareOf, type Values } from './values.ts';
+
+/** A meaning that a column may have, and how well its title, its values and the table's structure agree on it. */
+export interface Candidate {
+  column: MappedColumn;
+  field: FieldName;
+  score: number;
+  /** Where a row holds several steps, the one that it belongs to. */
+  number?: number;
+  /** Where each machine has its columns, the one that it belongs to. */
+  machine?: string;
+}
+
+/** Below this score a column is given no meaning. */
+export const PLAUSIBLE = 0.45;
+/** A fit that only a whole title survives. */
+const POOR = 0.52;
+
+const STEP_NUMBER = /^(?:op|ag|step)?[ .-]?\d+([.,]\d+)?$/i;
+const COUNT = /^\p{Sc}?\s?[-+]?[\d.,' ]*\d\s?(%|\p{Sc}|pcs?|ea|stk?|stück)?\.?$/iu;
+const RAW_STOCK =
+  /\b(rnd|round|bar|plt|plate|sht|sheet|tube|hex|steel|stahl|stainless|alumin\w*|alu?|brass|iron|ss|crs|a36|10[14][58]|414\d|30[34]l?|316l?|606\d|7075|1\.\d{4}|s[23]\d5\w*)\b/i;
+/** A bad cell in one of these is reported, where any other column would just lose its meaning. */
+const NEEDED: FieldName[] = [...RUNS, 'setup', 'wait', 'teardown', 'quantity', 'due', 'release'];
+
+const skeletonOf = (text: string): string => text.replace(/\d+/g, '#');
+
+/** What a title implies beyond its own words. */
+function impliedBy(claim: Claim, column: MappedColumn): Claim[] {
+  const as = (meaning: FieldName, factor: number): Claim => ({ ...claim, meaning, strength: claim.strength * factor });
+  const isOfOperation = claim.strength > STRENGTH.inside;
+  switch (claim.meaning) {
+    case 'step':
+      // "Operation" may head numbers, codes or names, and "Op 1" beside "Time 1" heads machines.
+      return isOfOperation ? [claim, as('step-code', 0.999), as('description', 0.99)] : [claim];
+    case 'description':
+      return /^(op|step|task|process|kurztextv|vorgang|ltxa)/.test(claim.name)
+        ? [claim]
+        : [claim, as('part-description', 0.95)];
+    case 'status':
+      return /^(status|sta|est|eta)/.test(claim.name) ? [claim, as('job-status', 0.95)] : [claim];
+    case 'run':
+    case 'run-lot':
+      return [column.per ? as(column.per === 'lot' ? 'run-lot' : 'run-per-piece', 1) : claim];
+    case 'run-per-piece':
+      return [column.per === 'lot' ? as('run-lot', 1) : claim];
+    default:
+      return [claim];
+  }
+}
+
+/** Whether the values are of the field's kind: 1 if they are, 0 if they cannot be. */
+function kindFit(field: FieldName, { judged, numeric, dates, flags, whole }: Values): number {
+  const most = (test: (text: string) => unknown): number => +(shareOf(judged, test) >= 0.5);
+  const isStep = most((text) => STEP_NUMBER.test(text));
+  switch (field) {
+    case 'step':
+      return isStep;
+    case 'step-code':
+      return +(
+        !isStep &&
+        /\d$/.test(judged[0]) &&
+        shareOf(judged, (text) => skeletonOf(text) === skeletonOf(judged[0])) > 0.8
+      );
+    case 'description':
+    case 'part-description':
+      return isStep || dates > 0.5 ? 0 : 1;
+    case 'machines':
+      return numeric < 1 || most((text) => /\d\D+\d/.test(text)) ? 1 : POOR;
+    case 'machine-count':
+    case 'cavities':
+      return +(whole >= 0.5);
+    case 'unit':
+      return most(unitNamed);
+    case 'tools':
+      return +(flags < 1 || numeric === 1);
+    case 'own':
+    case 'priority':
+      return 1;
+  }
+  switch (FIELDS[field].kind) {
+    case 'minutes':
+      return +(numeric >= 0.5);
+    case 'number':
+      return most((text) => COUNT.test(text));
+    case 'moment':
+      return dates >= 0.3 ? 1 : numeric >= 0.5 ? 0.9 : 0;
+    case 'flag':
+      return +(flags >= 0.8);
+    default:
+      // Names are neither dates, nor yes and no, nor fractions.
+      return dates > 0.5 ||
+        (flags === 1 && judged.some((text) => /^n|../i.test(text)) && numeric === 0) ||
+        (numeric === 1 && whole < 0.5)
+        ? POOR
+        : 1;
+  }
+}
+
+/** Whether the values lie across the jobs as the field's would. */
+function structureFit(field: FieldName, claim: Claim, values: Values, grouping: Grouping): number {
+  const within = grouping.within(values);
+  const isVague = claim.strength < STRENGTH.inside;
+  if (isAmong(PLACES, field) && isVague && values.numeric > 0.5) return 0;
+  if (isAmong(PLACES, field)) return values.filled > 30 && values.distinct > 0.8 * values.filled ? 0.7 : 1;
+  // A part is not a raw material.
+  if (field === 'part' && isVague && shareOf(values.judged, (text) => RAW_STOCK.test(text.replaceAll('_', ' '))) > 0.3)
+    return 0;
+  // Those are the steps before a step, not the jobs before a job.
+  if (field === 'after' && grouping.startsLate(values)) return 0;
+  if (field === 'own')
+    return +(claim.strength > STRENGTH.someTime || values.flags + values.numeric < 0.5 || claim.name !== 'material');
+  if (!within) return field === 'step' && isVague ? 0 : 1;
+  const [isOfJob, varies] = [within.same > 0.9, within.same < 0.7];
+  if (field === 'step' || field === 'step-code') return isOfJob || (isVague && within.unique < 0.7) ? POOR : 1;
+  if (field === 'description' || field === 'status') return isOfJob ? 0.93 : 1;
+  if (field === 'quantity' || field === 'due') return varies ? 0.98 : 1;
+  if (field === 'part-description' || field === 'job-status') return varies ? 0 : 1;
+  return FIELDS[field].of === 'job' && !/^(assembly|material-due)$/.test(field) && varies ? POOR : 1;
+}
+
+/** Every meaning that a column's title puts up, scored. */
+export function candidatesOf(column: MappedColumn, grouping: Grouping): Candidate[] {
+  const { values, title } = column;
+  const claims = column.claims.flatMap((claim) => impliedBy(claim, column));
+  if (/unit|uom|einh|^eh$|^column/i.test(title) && values.filled && !claimTo(column, 'unit')) {
+    claims.push({ meaning: 'unit', name: '', strength: STRENGTH.whole });
+  }
+  return claims.flatMap((claim) => {
+    const { meaning: field, strength } = claim;
+    if (!isField(field)) return [];
+    // Of two columns with one meaning, the empty one gives way.
+    if (!values.filled) return field === 'step-code' ? [] : { column, field, score: strength * 0.6 };
+    const kind = kindFit(field, values) || (isAmong(NEEDED, field) ? POOR : 0);
+    return { column, field, score: strength * kind * structureFit(field, claim, values, grouping) };
+  });
+}

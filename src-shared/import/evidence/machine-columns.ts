@@ -1,0 +1,99 @@
+import { isAmong, PLACES, RUNS } from '../fields.ts';
+import { isUnknown, type MappedColumn } from '../mapped-column.ts';
+import { namesProcess } from '../titles/lexicon.ts';
+import { withoutUnit } from '../titles/qualifiers.ts';
+import { claimTo, STRENGTH } from '../titles/sense.ts';
+import type { Candidate } from './fit.ts';
+import { arePermutations } from './values.ts';
+
+/** The scores of a column as a machine's times: its title says so; it only looks like the others; it does not even that. */
+export const AS_MACHINE = { named: 0.9, alike: 0.6, odd: 0.46 };
+
+const SETUP_OR_RUN = /[\s_-]*\b(set ?up|run|processing)([ _]time)?\b[\s_-]*/i;
+
+function medianOf(numbers: number[]): number {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+const sizeOf = ({ values }: MappedColumn): number =>
+  medianOf(values.judged.map((text) => parseFloat(text.replace(',', '.'))).filter((number) => number > 0));
+
+/** The columns of numbers that no title explains, or that are named as one of several. */
+export function unexplainedNumbers(columns: MappedColumn[], candidates: Candidate[]): MappedColumn[] {
+  const best = Map.groupBy(candidates, ({ column }) => column);
+  return columns.filter((column) => {
+    const { values, unit, number, chosen, title } = column;
+    if (chosen) return chosen === 'machine-time';
+    if (values.filled ? values.numeric < 0.5 : !unit && number === undefined) return false;
+    const meanings = (best.get(column) ?? []).map(({ field }) => field);
+    const isOfWork = meanings.every((field) => isAmong([...RUNS, ...PLACES, 'setup', 'step', 'description'], field));
+    if (!isOfWork || meanings.includes('total') || meanings.includes('rate')) return false;
+    if (number !== undefined) return claimTo(column, 'other') < STRENGTH.someTime || /line/i.test(title);
+    const { strength = 0, name } = column.claims[0] ?? {};
+    if (claimTo(column, 'step') > STRENGTH.inside) return false;
+    if (name === 'finish' || (name === 'line' && namesProcess(title))) return true;
+    return claimTo(column, 'other', 'from', 'to', 'name', 'job') < STRENGTH.someTime && strength < STRENGTH.whole;
+  });
+}
+
+/** Whether some columns hold an order of machines. One short row is not enough to tell. */
+export function areMachineOrder(columns: MappedColumn[]): boolean {
+  const rows = (columns[0]?.values.texts ?? []).map((_, row) => columns.map(({ values }) => values.texts[row]));
+  const filled = rows.filter((row) => row.some(Boolean));
+  return filled.length * columns.length > 4 && arePermutations(filled);
+}
+
+/** Tells whether a title names a machine. A unit is enough, unless an unknown column could be naming the machines. */
+function namerOf(times: MappedColumn[], hasStranger: boolean): (column: MappedColumn) => boolean {
+  const first = parseInt(times[0]?.title);
+  const isCounting = first <= 1 && times.every(({ title }, at) => withoutUnit(title) === String(first + at));
+  const isLettered = times.every(({ title }, at) => title === String.fromCharCode(65 + at));
+  return (column) => {
+    const { title, unit, number, chosen } = column;
+    if (chosen || isCounting || isLettered || namesProcess(title)) return true;
+    const isNumbered = number !== undefined && /\p{L}/u.test(title) && !title.startsWith('Column ');
+    if (isNumbered && claimTo(column, 'machine')) return true;
+    return !hasStranger && Boolean(isNumbered || unit || claimTo(column, 'run'));
+  };
+}
+
+/** In "Op 1, Time 1, Op 2, Time 2" each number is a step, with its machine and its time. */
+function areSideBySide(columns: MappedColumn[]): boolean {
+  const numbered = columns.filter((column) => column.number !== undefined && !claimTo(column, 'setup'));
+  return [...Map.groupBy(numbered, ({ number }) => number).values()].some(
+    (same) => same.some((one) => claimTo(one, 'run', 'rate')) && same.some((one) => !claimTo(one, 'run', 'rate')),
+  );
+}
+
+/** The columns of a jobs × machines table, if the table convinces as one. */
+export function machineColumns(columns: MappedColumn[], key: Candidate, candidates: Candidate[]): Candidate[] {
+  const numbers = unexplainedNumbers(columns, candidates).filter((column) => column !== key.column);
+  const withUnits = numbers.filter(({ unit, chosen }) => unit ?? chosen);
+  const times = numbers.filter(({ unit }) => unit).length > 1 ? withUnits : numbers;
+  const isChosen = times.some(({ chosen }) => chosen);
+  const timed = new Set([...times, key.column]);
+  const hasSteps = candidates.some(
+    ({ column, field, score }) =>
+      !timed.has(column) && field !== 'total' && isAmong([...PLACES, ...RUNS], field) && score > STRENGTH.someTime,
+  );
+  const isNamed = namerOf(
+    times,
+    columns.some((column) => !timed.has(column) && isUnknown(column) && column.values.dates < 0.5),
+  );
+  const named = times.filter(isNamed);
+  const isEnough = times.length > 1 || (withUnits.length === 1 && namesProcess(times[0].title));
+  const convinces = isEnough && !hasSteps && 2 * named.length >= times.length;
+  if (!isChosen && (!convinces || areSideBySide(columns) || areMachineOrder(times))) return [];
+
+  const usual = medianOf(named.map(sizeOf).filter(Boolean));
+  const isSetup = (column: MappedColumn): boolean => claimTo(column, 'setup') > STRENGTH.aside;
+  const isPaired = times.some(isSetup);
+  const nameOf = ({ title }: MappedColumn): string =>
+    (isPaired && withoutUnit(title).replaceAll('_', ' ').replace(SETUP_OR_RUN, ' ').trim()) || withoutUnit(title);
+  const machines = [...new Set(times.map(nameOf))];
+  return times.map((column, at) => {
+    const isAlike = isChosen || Math.abs(Math.log(sizeOf(column) / usual)) < Math.log(4);
+    const score = isNamed(column) ? AS_MACHINE.named : isAlike ? AS_MACHINE.alike : AS_MACHINE.odd;
+    const number = 1 + (isPaired ? machines.indexOf(nameOf(column)) : at);
+    return { column, field: isSetup(column) ? 'setup' : 'machine-time', score, number, machine: nameOf(column) };
+  });
+}

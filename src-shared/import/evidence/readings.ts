@@ -1,0 +1,176 @@
+import { type FieldName, FIELDS, isAmong, PLACES, RUNS, SHARED } from '../fields.ts';
+import type { MappedColumn } from '../mapped-column.ts';
+import { claimTo, STRENGTH } from '../titles/sense.ts';
+import { type Candidate, candidatesOf, PLAUSIBLE } from './fit.ts';
+import { machineColumns } from './machine-columns.ts';
+import { Grouping } from './values.ts';
+
+/** One way to read a table of jobs or steps. */
+export interface Reading {
+  /** `rows` has one step a row, or none; `wide` has steps side by side; `matrix` has a column for each machine. */
+  layout: 'rows' | 'wide' | 'matrix';
+  key?: MappedColumn;
+  grouping: Grouping;
+  meanings: Map<MappedColumn, Candidate>;
+  /** The plausible meanings that lost to others. */
+  losers: Candidate[];
+  score: number;
+}
+
+/** What a reading gains by giving steps both a machine and a time. */
+const WHOLE_STEPS = 1.5;
+/** The planner's word outweighs any evidence. */
+const CHOSEN = 2;
+const VAGUE = 0.62;
+const MOST_KEYS = 4;
+
+export const columnFor = ({ meanings }: Pick<Reading, 'meanings'>, ...fields: FieldName[]): MappedColumn | undefined =>
+  [...meanings.values()].find(({ field }) => fields.includes(field))?.column;
+
+/** The columns that may name the job. In a table that stands alone, its parts or its first column may have to. */
+function keysOf(columns: MappedColumn[], isAlone: boolean): Candidate[] {
+  const chosen = columns.find(({ chosen }) => chosen === 'job');
+  if (chosen) return [{ column: chosen, field: 'job', score: CHOSEN }];
+  const ungrouped = new Grouping(undefined);
+  const keys = columns.flatMap((column): Candidate[] => {
+    if (column.chosen || column.number !== undefined) return [];
+    const scoreAs = (field: FieldName): number =>
+      candidatesOf(column, ungrouped).find((candidate) => candidate.field === field)?.score ?? 0;
+    const isCorner = column.index === 0 && column.claims.every(({ meaning }) => meaning === 'other');
+    const standIn = isAlone
+      ? Math.max(0.55 * scoreAs('part'), 0.5 * scoreAs('part-description'), isCorner ? 0.3 : 0)
+      : 0;
+    const score = Math.max(scoreAs('job') >= PLAUSIBLE ? scoreAs('job') : 0, standIn);
+    return score >= 0.3 ? [{ column, field: 'job', score }] : [];
+  });
+  const best = keys.sort((a, b) => b.score - a.score).slice(0, MOST_KEYS);
+  // What only might be the job never outweighs a column that says it is.
+  return best.filter(({ score }) => score > STRENGTH.inside || best[0].score < STRENGTH.whole);
+}
+
+/** Gives each column at most one meaning and each meaning one column, the best agreed first. */
+function assign(
+  candidates: Candidate[],
+  slotOf: (candidate: Candidate) => unknown,
+): Pick<Reading, 'meanings' | 'losers'> {
+  const meanings = new Map<MappedColumn, Candidate>();
+  const taken = new Set<string>();
+  for (const candidate of candidates.toSorted((a, b) => b.score - a.score)) {
+    const { column, field, score } = candidate;
+    const kin = field === 'run' ? 'run-lot' : field === 'step-code' ? 'step' : field;
+    const isPlace = isAmong(PLACES, field) && field !== 'vendor';
+    const kind = isAmong(RUNS, field) ? 'a run' : isPlace ? 'a place' : kin;
+    const [slot, kindSlot] = [kin, kind].map((name) => `${name} ${slotOf(candidate)}`);
+    // A vague title gives the run time or the machine only for want of any other.
+    const isSpare =
+      score < VAGUE && kind !== kin && field !== 'standard' && column.values.filled > 0 && taken.has(kindSlot);
+    const isFree = score === CHOSEN || ((isAmong(SHARED, field) || !taken.has(slot)) && !isSpare);
+    if (meanings.has(column) || !isFree) continue;
+    meanings.set(column, candidate);
+    taken.add(slot);
+    if (column.values.filled) taken.add(kindSlot);
+  }
+  return { meanings, losers: candidates.filter(({ column }) => !meanings.has(column)) };
+}
+
+/** Gives the columns of steps that stand side by side their numbers. Equal titles count off from the left. */
+function sideBySide(candidates: Candidate[]): Map<MappedColumn, number> | undefined {
+  const best = assign(candidates, ({ column }) => column.index).meanings;
+  const ofSteps = [...best.values()]
+    .filter(({ field }) => FIELDS[field].of === 'step' && field !== 'status' && field !== 'unit')
+    .sort((a, b) => a.column.index - b.column.index);
+  const repeats = (fields: FieldName[]): boolean =>
+    [...Map.groupBy(ofSteps, ({ field }) => field)].some(
+      ([field, same]) =>
+        fields.includes(field) &&
+        same.length > 1 &&
+        same.some(
+          ({ column }, at) =>
+            column.number !== undefined || column.title === same[at + 1]?.column.title || column.chosen,
+        ),
+    );
+  if (!repeats(['machine', 'work-center', 'step', 'step-code', 'description']) || !repeats(RUNS)) return undefined;
+  const numbers = new Map(
+    ofSteps.flatMap(({ column }) => (column.number === undefined ? [] : [[column, column.number]])),
+  );
+  // "Machine, Time, Machine 2, Time 2" leaves only its first step without a number.
+  const least = Math.min(2, ...numbers.values());
+  const unnumbered = ofSteps.filter(({ column }) => column.number === undefined);
+  if (!unnumbered.some(({ field }) => isAmong(PLACES, field))) return numbers;
+  for (const same of Map.groupBy(unnumbered, ({ field }) => field).values()) {
+    same.forEach(({ column }, index) => numbers.set(column, least - 1 + index));
+  }
+  return numbers;
+}
+
+function scoreOf({ meanings, grouping, key }: Omit<Reading, 'score'>): number {
+  const sum = [...meanings.values()].reduce((total, { score, field }) => total + (field === 'own' ? 0 : score), 0);
+  const isTimed = columnFor({ meanings }, ...RUNS) && columnFor({ meanings }, ...PLACES, 'machine-time');
+  // Steps that are numbered 1, 2, 1, 2 are not the only steps of four jobs.
+  const steps = columnFor({ meanings }, 'step')?.values;
+  const isSplit = key && steps && steps.distinct > 1 && steps.filled > steps.distinct && !grouping.within(steps);
+  return sum + (isTimed ? WHOLE_STEPS : 0) - (isSplit ? 0.5 : 0);
+}
+
+function readingsBy(key: Candidate | undefined, columns: MappedColumn[], isAlone: boolean): Reading[] {
+  const grouping = new Grouping(key?.column.values);
+  const candidates = columns.flatMap((column): Candidate[] => {
+    if (column === key?.column) return [key];
+    if (column.chosen)
+      return column.chosen === 'ignore' ? [] : [{ column, field: column.chosen as FieldName, score: CHOSEN }];
+    return candidatesOf(column, grouping).filter(({ field, score }) => field !== 'job' && score >= PLAUSIBLE);
+  });
+  const readings: Omit<Reading, 'score'>[] = [];
+  const add = (layout: Reading['layout'], given: Candidate[], slotOf: (one: Candidate) => unknown): void => {
+    readings.push({ layout, key: key?.column, grouping, ...assign(given, slotOf) });
+  };
+  const isOfStep = ({ field }: Candidate): boolean => FIELDS[field].of === 'step' && !/^(status|unit)$/.test(field);
+
+  const matrix = isAlone || columns.some(({ chosen }) => chosen === 'machine-time');
+  const times = matrix && key ? machineColumns(columns, key, candidates) : [];
+  if (times.length) {
+    const others = candidates.filter((one) => !isOfStep(one) || /^(step|step-code|description)$/.test(one.field));
+    const timed = new Set(times.map(({ column }) => column));
+    add('matrix', [...others.filter(({ column }) => !timed.has(column)), ...times], (one) =>
+      timed.has(one.column) ? one.column.index : undefined,
+    );
+  }
+  // A first column that only stands in the corner names the jobs of a matrix, and of nothing else.
+  if (key && key.score <= 0.3) return readings.map((reading) => ({ ...reading, score: scoreOf(reading) }));
+
+  const numbers = sideBySide(candidates);
+  if (numbers) {
+    const placed = candidates.filter((one) => !isOfStep(one) || numbers.has(one.column));
+    add('wide', placed, ({ column }) => numbers.get(column));
+    for (const [column, candidate] of readings.at(-1)!.meanings) {
+      readings.at(-1)!.meanings.set(column, { ...candidate, number: numbers.get(column) });
+    }
+  }
+  // "Machine 1" and "Machine 2" beside one time are a choice of two.
+  const choices = candidates.filter(
+    ({ field, column }) => field === 'machine' && column.number !== undefined && !column.chosen,
+  );
+  const plain = candidates.flatMap((one): Candidate | [] =>
+    choices.length < 2 || !choices.includes(one)
+      ? one
+      : one.column.values.numeric < 0.5
+        ? { ...one, field: 'machines' }
+        : [],
+  );
+  if (!numbers) add('rows', plain, () => undefined);
+  return readings.map((reading) => ({ ...reading, score: scoreOf(reading) }));
+}
+
+/** Every reading of a table that its titles allow, the best first. `isAlone` says that no other table holds the steps. */
+export function readingsOf(columns: MappedColumn[], isAlone: boolean): Reading[] {
+  const keys = keysOf(columns, isAlone);
+  const readings = keys.flatMap((key) => readingsBy(key, columns, isAlone));
+  // Beside a list of jobs, a table with an id on each row and a part is the routings of those parts.
+  const isByPart =
+    !isAlone &&
+    keys.every(({ score }) => score < STRENGTH.inside) &&
+    columns.some((one) => claimTo(one, 'part') > STRENGTH.inside);
+  const keyless = readings.length && !isByPart ? [] : readingsBy(undefined, columns, isAlone);
+  if (keyless.some((reading) => columnFor(reading, ...PLACES))) return keyless;
+  return (readings.length ? readings : keyless).sort((a, b) => b.score - a.score);
+}

@@ -1,0 +1,35 @@
+import { LIMITS } from '../../shop/limits.ts';
+import { PLACES } from '../fields.ts';
+import { type Known, skillsMatrix } from '../floor/skills-matrix.ts';
+import { looksNumeric } from '../header.ts';
+import type { Report } from '../report.ts';
+import { type SourceTable, textOf } from '../source.ts';
+import { namesProcess } from '../titles/lexicon.ts';
+import { claimTo, senseOf, STRENGTH } from '../titles/sense.ts';
+import type { Meaning } from '../titles/words.ts';
+import { type Outline, outlineOf, turned } from './outline.ts';
+import { withRoutesSpread } from './routes.ts';
+import { withOrderAndTimesJoined } from './two-tables.ts';
+
+const claims = (text: string, ...meanings: Meaning[]): boolean => claimTo(senseOf(text), ...meanings) > STRENGTH.inside;
+
+/** A table with a column for each job: down the side stand machines, or the titles of a one-machine list. */
+function isOnItsSide({ titles: [corner = '', ...titles], rows }: Outline): boolean {
+  const isJob = (title: string, at: number): boolean =>
+    /^(j|job|order|wo)?[ _-]?(\d+|[a-z])$/i.test(title) && rows.some(({ cells }) => looksNumeric(cells[at + 1]));
+  if (titles.length < 2 || rows.length > LIMITS.machines || !titles.every(isJob)) return false;
+  const names = rows.map(({ cells }) => textOf(cells[0]));
+  if (names.some((name) => claims(name, 'run') && senseOf(name).number === undefined)) return true;
+  const areMachines = names.every((name) => claims(name, 'machine') || namesProcess(name));
+  return /^$|[/\\]/.test(corner) || claims(corner, 'job') ? areMachines : claims(corner, ...PLACES);
+}
+
+/** Brings tables in other shapes to one of those that have a job, a step or a person on each row. */
+export function rearrange(tables: SourceTable[], known: Known, report: Report): SourceTable[] {
+  const outlines = withOrderAndTimesJoined(tables, report).map((table) => outlineOf(table, report.choices));
+  return outlines.map((outline) => {
+    if (outline.table.origins) return outline.table;
+    const skills = skillsMatrix(outline, known, outlines);
+    return skills ?? (isOnItsSide(outline) ? turned(outline, 'Job') : (withRoutesSpread(outline) ?? outline.table));
+  });
+}

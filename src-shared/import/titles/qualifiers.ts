@@ -1,0 +1,78 @@
+import type { Unit } from '../choices.ts';
+import { wordsOf } from './words.ts';
+
+/** What a title says about how a time is counted. */
+export interface Qualifiers {
+  unit?: Unit;
+  per?: 'piece' | 'lot';
+  /** The 100 of "Hours per 100". */
+  base?: number;
+  /** Pieces for a unit of time, rather than time for a piece. */
+  isRate?: boolean;
+}
+
+const UNIT_WORDS: [RegExp, Unit][] = [
+  [/^(m|mn|mins?|minutes?|minuten?|minutos?|minut[iy]?|minuut|mm ss|мин|分|分钟|分鐘|분)$/, 'min'],
+  [/^(h|hrs?|hours?|std|stunden?|heures?|horas?|or[ae]|uur|uren|godz|godzin[ya]?|hh? mm( ss)?|ч|час|小时|小時)$/, 'h'],
+  [/^(s|secs?|seconds?|sek|sekunden?|seg|segundos?|secondi|secondes|seconden|sekundy?|сек|秒)$/, 's'],
+  [/^(d|days?|tage?|jours?|dias?|giorni|gg|dni|dagen|天|日)$/, 'd'],
+];
+const PER = '(?:per|pro|je|par|por|na|al|a)';
+const PIECE = '(?:pieces?|pcs?|each|ea|stk|stuck|stuks?|piezas?|pzas?|pz|pezz[oi]|pecas?|szt|sztuke|шт|件|個|个)';
+const THING = '(?:units?|parts?|items?|st|cycle|shot|unidade?|unite|un|ud)';
+const PER_PIECE = new RegExp(` (?:${PER} )?${PIECE}(?= )| ${PER} ${THING}(?= )`);
+const PER_LOT = new RegExp(
+  ` (?:(?:${PER}|whole) )?(?:lot|batch|los|lote|lotto|total|gesamt)(?= )| ${PER} (?:job|order|auftrag)(?= )`,
+);
+const BASES: Record<string, number> = { c: 100, hundred: 100, k: 1000, thousand: 1000 };
+const PER_MANY = new RegExp(` ${PER} (10+|${Object.keys(BASES).join('|')})(?: (?:${PIECE}|${THING}))?(?= )`);
+const PER_TIME = new RegExp(`(?: (${PIECE}|${THING}))? ${PER} (\\S+)(?= )`);
+const MONEY = /[\p{Sc}]|cost|price|wage|kosten|usd|eur\b/iu;
+
+export function unitNamed(text: string): Unit | undefined {
+  const words = wordsOf(text).join(' ');
+  return UNIT_WORDS.find(([names]) => names.test(words))?.[1];
+}
+
+/** Splits a title into what it says about unit and lot, and the words that are left. */
+export function qualifiersOf(title: string): Qualifiers & { rest: string[] } {
+  // In brackets, the Japanese word for time means hours.
+  const marked = title.replace(/(?<=[([/])時間/, 'h').replaceAll('/', ' per ');
+  let spaced = ` ${wordsOf(marked).join(' ')} `.replace(/ hh? mm( ss)? /, ' h ').replace(' mm ss ', ' min ');
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    const found = pattern.exec(spaced);
+    spaced = spaced.replace(pattern, '');
+    return found;
+  };
+  const hasTimeFirst = spaced.split(' per ')[0].split(' ').some(unitNamed);
+  // Printers and stampers write M for a thousand.
+  if (hasTimeFirst) spaced = spaced.replace(' per m ', ' per 1000 ');
+  const [, pieces, period = ''] = PER_TIME.exec(spaced) ?? [];
+  const perUnit = unitNamed(period);
+  // "Hours per day" and "Cost per hour" are neither times nor rates.
+  if (perUnit && (hasTimeFirst || MONEY.test(title))) return { rest: ['cost'] };
+  if (perUnit && take(PER_TIME))
+    return { unit: perUnit, isRate: true, rest: `${spaced} ${pieces ? 'qty' : ''}`.match(/\S+/g) ?? [] };
+  if (/ [pu]ph /.test(spaced)) return { unit: 'h', isRate: true, rest: ['qty'] };
+
+  const many = take(PER_MANY)?.[1];
+  const base = many === undefined ? undefined : (BASES[many] ?? Number(many));
+  const per = take(PER_PIECE) || base ? 'piece' : take(PER_LOT) ? 'lot' : undefined;
+  const words = spaced.match(/\S+/g) ?? [];
+  // A lone letter is a unit only at the end: "M 1" and "D" are machines. "Std" in front is "standard".
+  const isUnit = (word: string, index: number): boolean =>
+    unitNamed(word) !== undefined &&
+    (!/^([a-z]|std)$/.test(word) ||
+      (index === words.length - 1 && (/[([/]/.test(title) || (index > 0 && /[ _][hs]$/i.test(title)))));
+  const unit = words.findLast(isUnit);
+  const rest = words.filter((word, index) => !isUnit(word, index) && word !== 'per');
+  return { unit: unit === undefined ? undefined : unitNamed(unit), per, base, rest };
+}
+
+/** "Cut (min)" as the name of a machine. */
+export function withoutUnit(title: string): string {
+  const name = title.replace(/\s*[([（][^()[\]]*[)\]）]$|[\s_/]+(?:mins?|minutes|hrs|hours)$/i, (end) =>
+    qualifiersOf(end.normalize('NFKC')).unit ? '' : end,
+  );
+  return name || title;
+}

@@ -1,0 +1,138 @@
+import { FIELDS, isAmong, isField, PLACES } from '../fields.ts';
+import { entriesOf, type Entry, isFiller, isLink, type Span, spansOf, uncompounded } from './lexicon.ts';
+import { type Qualifiers, qualifiersOf } from './qualifiers.ts';
+import { type Meaning, wordsOf } from './words.ts';
+
+/** Something that a title may mean. */
+export type Claim = Pick<Entry, 'meaning' | 'name' | 'strength'>;
+
+export interface TitleSense extends Qualifiers {
+  /** The strongest first. None if no word of the title is known. */
+  claims: Claim[];
+  /** The 2 of "Machine 2". */
+  number?: number;
+}
+
+/** The strength of a claim, by how the known name stands in the title. */
+export const STRENGTH = {
+  /** The least of a whole title, once units and fillers are taken off. */
+  whole: 0.9,
+  /** At the head of a longer title: "Plant Workcenter". */
+  head: 0.8,
+  /** Followed by words that are not known, or a common word behind them: "Machine used", "Acme status". */
+  inside: 0.65,
+  /** Some time, of who knows what: "Cure time". */
+  someTime: 0.5,
+  /** Beside a word that decides otherwise: the machine of "Machine cost". */
+  aside: 0.2,
+};
+
+/** Things, as against what is said of them. In "Job quantity" and "Quantity job" alike, the column is a quantity. */
+const THINGS: Meaning[] = [...PLACES, 'job', 'part', 'customer', 'step', 'assembly', 'route'];
+/** Queries put the table's name in front: JobOper_OpCode, Job.Status, Operations/Work Center. */
+const TABLE = /^(?:Job(?:Oper|Head|Asmbl|OpDtl|_Operation)|Calculated|AF[A-Z]{2})[_-]|^[\w ]+[./](?=\p{L}{3})/iu;
+
+const OUTPUT = /output|cycles|strokes|shots|produc|leistung/i;
+
+const isTime = (meaning: Meaning): boolean => isField(meaning) && FIELDS[meaning].kind === 'minutes';
+const isCounted = (meaning: Meaning): boolean => isTime(meaning) || /^(due|release|other|own)$/.test(meaning);
+const scaled = (claims: Claim[], factor: number): Claim[] =>
+  claims.map(({ meaning, name, strength }) => ({ meaning, name, strength: strength * factor }));
+const withoutBrackets = (title: string): string => title.replace(/[([][^()[\]]*[)\]]/g, ' ');
+
+/** The claims of a title that is one known name, perhaps with fillers, a unit or brackets. */
+function wholeClaims(title: string, { unit, per, isRate, rest }: ReturnType<typeof qualifiersOf>): Claim[] {
+  const exact = [title, title.replace('/', ' per ')].flatMap((text) => entriesOf(wordsOf(text)));
+  if (exact.length && !(unit && exact[0].meaning === 'days')) return scaled(exact, 1);
+  if (isRate) return [];
+  const stem = uncompounded(rest).filter((word) => !isFiller(word));
+  if (unit && stem.length === 0)
+    return scaled([...entriesOf([/total|gesamt/i.test(title) ? 'totaltime' : 'time']), ...exact], 0.9998);
+  const suits = ({ meaning }: Entry): boolean => isCounted(meaning) || (!unit && !(per && THINGS.includes(meaning)));
+  const stems = [rest, stem].map((words) => entriesOf(words).filter(suits));
+  const found = stems.find(({ length }) => length);
+  if (found) return scaled(found, 0.9998);
+  const isMeasure = /[([](kg|g|lbs?|t|\p{Sc}|%)[)\]]/iu.test(title);
+  const bare = unit ? [] : entriesOf(wordsOf(withoutBrackets(title)).filter((word) => !isFiller(word)));
+  return scaled(bare, 0.9998).filter(({ meaning }) => !(isMeasure && /^(weight|rate)$/.test(meaning)));
+}
+
+/** The claims of the known names inside a longer title. The one that heads it counts, and the others step aside. */
+function partialClaims(given: string[], { unit, per }: Qualifiers): Claim[] {
+  const words = uncompounded(given);
+  const all = spansOf(words).filter(
+    ({ from, to, entries }) =>
+      to - from > 1 || !(isFiller(words[from]) || (entries[0].isCommon && isLink(words[from]))),
+  );
+  const spans = all.filter(({ entries }) => entries[0].name.length > 2 || !entries[0].isCommon);
+  const says = ({ entries }: Span, test: (meaning: Meaning) => boolean): boolean =>
+    entries.some(({ meaning }) => test(meaning));
+  const isThing = ({ entries }: Span): boolean => THINGS.includes(entries[0].meaning);
+  const isWeak = ({ entries }: Span): boolean => /^(name|date|type|line|group|total|gesamt)$/.test(entries[0].name);
+  const veto = spans.find((span) => !isWeak(span) && says(span, (meaning) => /^(other|own|from|to)$/.test(meaning)));
+  const traits = spans.filter((span) => !isThing(span) && !isWeak(span));
+  const telling = traits.filter(({ entries }) => !entries[0].isCommon);
+  const things = unit || per ? [] : spans.filter(isThing);
+  const rivals = [telling, traits, things].find(({ length }) => length) ?? [];
+  const head = veto ?? rivals.find(({ to }) => isLink(words[to])) ?? rivals.at(-1);
+  const isFollowed = (span: Span): boolean => !isLink(words[span.to]) && !words.slice(span.to).every(isFiller);
+
+  function strengthOf(span: Span, { meaning, isCommon }: Entry): number {
+    const isPlace = isAmong(PLACES, meaning) && head !== undefined && says(head, (one) => isAmong(PLACES, one));
+    // In "Work center & vendor" the first of two places is the rule, and the second the exception.
+    if (isPlace && head !== veto) return span === things[0] || meaning !== 'vendor' ? STRENGTH.head : STRENGTH.inside;
+    if (span !== head || (unit && !isCounted(meaning))) return STRENGTH.aside;
+    if (meaning === 'run' && isCommon) return STRENGTH.someTime;
+    if (isCommon) return isFollowed(span) || spans.length > 1 ? STRENGTH.aside : STRENGTH.inside;
+    // "Order type" and "Operation date" are no order and no operation.
+    if (isThing(span) && spans.some((one) => isWeak(one) && one.entries[0].name !== 'name')) return STRENGTH.aside;
+    return isFollowed(span) && span !== veto ? STRENGTH.inside : STRENGTH.head;
+  }
+
+  const claims = spans.flatMap((span) => span.entries.flatMap((entry) => scaled([entry], strengthOf(span, entry))));
+  if (!unit || veto || (head && says(head, isCounted))) return claims;
+  // "Machine hours" is a run time. "Oven hours" may be one, or the time on that machine.
+  const isOfWork = per || spans.some((span) => says(span, (meaning) => /^(machine|step|description)$/.test(meaning)));
+  return [...claims, { meaning: 'run', name: '', strength: isOfWork ? STRENGTH.inside : STRENGTH.someTime }];
+}
+
+function claimsOf(title: string): Claim[] {
+  const qualifiers = qualifiersOf(title);
+  const whole = wholeClaims(title, qualifiers);
+  if (whole.length) return whole;
+  const bare = title.replace(TABLE, '');
+  const unprefixed = bare === title || qualifiers.isRate ? [] : wholeClaims(bare, qualifiersOf(bare));
+  if (unprefixed.length) return scaled(unprefixed, 0.9997);
+  const claims = partialClaims(qualifiers.rest, qualifiers.isRate ? {} : qualifiers);
+  if (!qualifiers.isRate) return claims;
+  const isOther = claims.some(({ meaning, name }) => meaning === 'other' && !/^(rate|speed)$/.test(name));
+  // "Rate/hr" may be money.
+  const isOfPieces = claims.some(({ meaning }) => /^(quantity|rate|run)$/.test(meaning)) || OUTPUT.test(title);
+  return isOther ? claims : [{ meaning: 'rate', name: '', strength: isOfPieces ? 1 : 2 * STRENGTH.aside }];
+}
+
+function readTitle(title: string): TitleSense {
+  const { rest, ...qualifiers } = qualifiersOf(title);
+  const number = entriesOf(wordsOf(title)).length ? undefined : rest.find((word) => /^\d{1,4}$/.test(word));
+  const unnumbered = number === undefined ? title : title.replace(number, ' ');
+  // "Op1 Machine" and "Step 2 time" are about a step, not its number.
+  const ofStep = unnumbered.replace(/^(step|op|operation|stage|schritt|ag)(?=[ _.-]+\p{L})/iu, '');
+  const claims = claimsOf(number === undefined ? title : ofStep).sort((a, b) => b.strength - a.strength);
+  return { ...qualifiers, claims, number: number === undefined ? undefined : Number(number) };
+}
+
+const MOST_REMEMBERED = 20_000;
+/** The search for the header and the separator reads the same cells many times. */
+const remembered = new Map<string, TitleSense>();
+
+/** What a column's title says. */
+export function senseOf(given: string): TitleSense {
+  const title = given.slice(0, 100);
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(title)) remembered.set(title, readTitle(title.normalize('NFKC')));
+  return remembered.get(title)!;
+}
+
+/** How strongly a title claims any of some meanings. */
+export const claimTo = ({ claims }: Pick<TitleSense, 'claims'>, ...meanings: Meaning[]): number =>
+  claims.find(({ meaning }) => meanings.includes(meaning))?.strength ?? 0;

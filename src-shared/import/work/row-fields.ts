@@ -1,0 +1,96 @@
+import { parseNames } from '../../plan/cell-text-lists.ts';
+import type { Cell } from '../../plan/sheets.ts';
+import { quote } from '../../shop/fault.ts';
+import { CellReader, MINUTES_IN, type ReadingContext, unbracketed } from '../cell-reader.ts';
+import { type FieldName, isAmong } from '../fields.ts';
+import type { MappedColumn, MappedTable } from '../mapped-column.ts';
+import { folded, textOf } from '../source.ts';
+import type { Fields } from './found.ts';
+import { minutesOfStandard } from './step-times.ts';
+import { isMistypedDate, readVagueDate } from './vague-dates.ts';
+
+/** A job is worth more than any of these dates. */
+const DISPENSABLE: FieldName[] = ['due', 'material-due', 'sent', 'back'];
+const COMPANY_FORM = /^(inc|llc|ltd|co|corp|gmbh)\.?$/i;
+
+const namesIn = (text: string): string[] => parseNames(unbracketed(text).replace(/\s+or\s+|\s*\/\s*/gi, ','));
+const stemOf = (name: string): string => folded(name).replace(/\d+[a-z]?$/, '#');
+
+/** Reads the cells of a row of jobs or steps as fields. */
+export class RowFields extends CellReader {
+  readonly #table: MappedTable;
+  readonly #context: ReadingContext;
+  readonly #lists = new Map<MappedColumn, { alone: Set<string>; read: Map<string, string[]> }>();
+
+  constructor(table: MappedTable, context: ReadingContext) {
+    super(table, context);
+    [this.#table, this.#context] = [table, context];
+  }
+
+  fieldsAt(index: number, columns: MappedColumn[]): Fields {
+    const fields: Fields = {};
+    for (const column of columns) {
+      const field = column.field as FieldName;
+      const cell = isAmong(DISPENSABLE, field) ? this.#date(index, column, fields) : this.read(index, column);
+      if (cell === undefined) continue;
+      if (column.machine) fields.machine = column.machine;
+      if (field === 'wait' && column.unit === 'd') fields.lead = Number(fields.lead ?? 0) + Number(cell);
+      if (field === 'wait' || field === 'teardown') fields[field] = Number(fields[field] ?? 0) + Number(cell);
+      else if (field === 'machine' || field === 'machines') this.#addMachines(fields, column, cell);
+      else if (field === 'run' || field === 'machine-time')
+        fields[column.per === 'piece' ? 'run-per-piece' : 'run-lot'] = cell;
+      else fields[field] = cell;
+      if (column.base) fields['base-quantity'] = column.base;
+    }
+    // Where the ERP has worked out the time too, that holds.
+    if (fields['run-lot'] || fields['run-per-piece']) return fields;
+    if (fields.rate !== undefined) fields['run-per-piece'] = fields.rate;
+    else if (fields.standard) this.#addStandard(index, columns, fields);
+    return fields;
+  }
+
+  #addStandard(index: number, columns: MappedColumn[], fields: Fields): void {
+    const times = minutesOfStandard(Number(fields.standard), String(fields['standard-format']));
+    const column = columns.findLast(({ field }) => field === 'standard-format') ?? columns[0];
+    if (times) Object.assign(fields, times);
+    else this.fail(index, column, 'is no format of a standard. Enter PH, PM, HP, MP or HR.');
+  }
+
+  #date(index: number, column: MappedColumn, fields: Fields): Cell | undefined {
+    const cell = this.attempt(index, column);
+    if (cell !== null) return cell;
+    const text = textOf(this.#table.rows[index][column.index]).slice(0, 200);
+    if (isMistypedDate(text)) return this.read(index, column);
+    const moment = readVagueDate(text, column.unit && MINUTES_IN[column.unit], this.#context);
+    const { report } = this.#context;
+    if (moment === undefined) report.note(`Kept the job, but found no date in ${column.title}`, quote(text));
+    else report.note(`Read in ${column.title}`, `${quote(text)} as ${moment}`);
+    if (column.field === 'due') fields['due-text'] = text;
+    return moment;
+  }
+
+  #addMachines(fields: Fields, column: MappedColumn, cell: Cell): void {
+    const names = typeof cell === 'string' && !this.#context.isOwn ? this.#listed(column, cell) : undefined;
+    if (!names || (names.length === 1 && column.field === 'machine')) fields.machine = names?.[0] ?? cell;
+    else if (names.length) fields.machines = [...((fields.machines ?? []) as string[]), ...names];
+  }
+
+  /** `Mill, big` is one machine. It is a list if the title says so, if its names are alike, or if one is met elsewhere. */
+  #listed(column: MappedColumn, text: string): string[] {
+    if (!/[,;|/[\n]| or /i.test(text)) return text === '-' && column.field === 'machines' ? [] : [text];
+    if (!this.#lists.has(column)) {
+      const counts = Map.groupBy([...new Set(column.values.texts)].flatMap(namesIn), folded);
+      const alone = new Set([...counts].flatMap(([name, { length }]) => (length > 1 ? name : [])));
+      this.#lists.set(column, { alone, read: new Map() });
+    }
+    const { alone, read } = this.#lists.get(column)!;
+    if (!read.has(text)) {
+      const isPlain = /[,;|]/.test(text);
+      const names = isPlain ? parseNames(unbracketed(text)) : namesIn(text);
+      const areAlike = names.every((name) => stemOf(name) === stemOf(names[0]));
+      const isMet = names[isPlain ? 'some' : 'every']((name) => alone.has(folded(name)) && !COMPANY_FORM.test(name));
+      read.set(text, areAlike || isMet || column.field === 'machines' ? names : [text]);
+    }
+    return read.get(text)!;
+  }
+}

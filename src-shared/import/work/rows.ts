@@ -1,0 +1,171 @@
+import type { ReadingContext } from '../cell-reader.ts';
+import { dataRows } from '../data-rows.ts';
+import { type FieldName, FIELDS, isAmong, PLACES } from '../fields.ts';
+import { has, holdsSteps, type MappedColumn, type MappedTable } from '../mapped-column.ts';
+import { isSame } from '../merge/draft.ts';
+import { isBlank, rowNumber, textOf } from '../source.ts';
+import { progressOf } from '../status.ts';
+import { type Fields, type FoundJob, type FoundWork, placeOf } from './found.ts';
+import { keepOwn, liftToJobs } from './own-texts.ts';
+import { RowFields } from './row-fields.ts';
+import { MATERIAL, orderByCode, Steps, TIMES } from './steps.ts';
+
+const isOfStep = ({ field }: MappedColumn): boolean => field !== undefined && FIELDS[field as FieldName].of === 'step';
+
+/**
+ * A status given only on each job's first row is the job's if it stands among the job's columns, or is given for
+ * every job, open ones too. Otherwise it may just be that only first steps are done.
+ */
+function isJobStatus(
+  { rows, columns }: MappedTable,
+  indexes: number[],
+  key: MappedColumn,
+  status: MappedColumn,
+): boolean {
+  const { first = [], later = [] } = Object.groupBy(indexes, (index) =>
+    isBlank(rows[index][key.index]) ? 'later' : 'first',
+  );
+  const statusAt = (index: number): string => textOf(rows[index][status.index]);
+  if (later.length === 0 || later.some(statusAt)) return false;
+  return (
+    columns.find(isOfStep) === status ||
+    (first.every(statusAt) && first.some((index) => progressOf(statusAt(index)) === 'open'))
+  );
+}
+
+/** With no step numbers the rows give the route, which a report that is sorted by machine has lost. */
+function isSortedByMachine(table: MappedTable): boolean {
+  const places = table.columns.find(({ field }) => isAmong(PLACES, field))?.values;
+  if (!places || places.distinct < 3 || places.filled < 3 * places.distinct) return false;
+  const names = places.texts.filter(Boolean);
+  return (
+    !has(table, 'step', 'step-code') && names.filter((name, row) => name !== names[row - 1]).length === places.distinct
+  );
+}
+
+/** Reads a table of jobs, steps or both, in any layout. `key` is the field that its steps belong to. */
+export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWork, context: ReadingContext): void {
+  const { report, isOwn } = context;
+  const { rows, name: sheet } = table;
+  const reader = new RowFields(table, context);
+  const gathered = new Steps(table, found, report);
+  const mapped = table.columns.filter(({ field }) => field && field !== 'unit' && field !== 'own');
+  const own = table.columns.filter(({ field }) => field === 'own');
+  const columnOf = (field: keyof Fields): MappedColumn | undefined => mapped.find((column) => column.field === field);
+  const [keyColumn, assembly, status] = [columnOf(key)!, columnOf('assembly'), columnOf('status')];
+  const hasSteps = holdsSteps(table);
+
+  const groups = [...Map.groupBy(hasSteps ? mapped.filter(isOfStep) : [], ({ step }) => step)];
+  const isWide = groups.some(([number]) => number !== undefined);
+  const stepGroups = groups.filter(([number]) => !isWide || number !== undefined).sort(([a], [b]) => a! - b!);
+  // Beside a column for each machine, a step's number says that the row is one step with a choice of machines.
+  const ofRow = isWide
+    ? mapped.filter((column) => isOfStep(column) && column !== status && column.step === undefined)
+    : [];
+  const hasMaterials = table.columns.some(({ title }) => MATERIAL.test(title));
+
+  const indexes = dataRows(table, isOwn, report);
+  const isFilled = (index: number, column: MappedColumn): boolean => !isBlank(rows[index][column.index]);
+  const holdsStep = (index: number, columns: MappedColumn[]): boolean =>
+    columns.some((column) => column !== status && isFilled(index, column) && textOf(rows[index][column.index]) !== '-');
+  const holdsAny = (index: number): boolean => stepGroups.some(([, columns]) => holdsStep(index, columns));
+  const hasHeadingRows = !indexes.some((index) => isFilled(index, keyColumn) && holdsAny(index));
+  const statusIsJobs = !hasSteps || isWide || (status && isJobStatus(table, indexes, keyColumn, status));
+  const jobColumns = mapped.filter((column) => !isOfStep(column) && column !== keyColumn && column !== assembly);
+
+  function addJobFields(id: string, { fields }: FoundJob, given: Fields): void {
+    for (const field of Object.keys(given) as (keyof Fields)[]) {
+      const [old, cell] = [fields[field], given[field]!];
+      if (old === undefined || (field === 'quantity' && !old)) fields[field] = cell;
+      else if (isSame(old, cell) || (field === 'part' && hasMaterials) || field === 'due-text') continue;
+      else if (field === 'due' || field === 'material-due') {
+        if (cell > old) fields[field] = cell;
+        if (field === 'due') report.note('Took the latest of several due dates', id);
+      } else report.note(`Took the first of several values of ${columnOf(field)?.title ?? 'Status'}`, id);
+    }
+  }
+
+  function stepsAt(index: number, job: FoundJob | undefined, quantity: Fields['quantity']): Fields[] {
+    const failures = reader.failures;
+    const shared = ofRow.length ? reader.fieldsAt(index, ofRow) : undefined;
+    return stepGroups.flatMap(([number, columns]) => {
+      if (!holdsStep(index, columns)) return [];
+      const step = Object.assign(reader.fieldsAt(index, columns), shared);
+      if (table.onlyMachine) step.machine = table.onlyMachine;
+      const isOutside = step.wait && !step.setup && !step['run-lot'] && !step['run-per-piece'];
+      const isTimed = TIMES.some((time) => step[time]);
+      const isOneOfSeveral = (shared?.step ?? shared?.['step-code']) !== undefined;
+      if (isWide && !isTimed && (!placeOf(step) || isOneOfSeveral)) return [];
+      if (!placeOf(step) && !isOutside && !gathered.has(job, step) && reader.failures === failures) {
+        const place = columns.find(({ field }) => isAmong(PLACES, field)) ?? columns[0];
+        const fault = isFilled(index, place) ? 'is of a step that names no machine' : 'is empty';
+        reader.fail(index, place, `${fault}. Enter the machine or work center.`);
+      }
+      if (statusIsJobs && !isWide) delete step.status;
+      if (!isOneOfSeveral) step.step ??= table.onlyMachine ? 1 : number;
+      step.quantity = quantity;
+      return step;
+    });
+  }
+
+  /** Whether a row with no job cannot be the next step of the job above, since it is for another part or customer. */
+  const isOfOtherJob = (index: number, above: string): boolean =>
+    !assembly &&
+    jobColumns.some(({ field, title, index: at }) => {
+      const known = (field === 'part' || field === 'customer') && found.jobs.get(above)?.fields[field];
+      return known && !MATERIAL.test(title) && ![known, ''].includes(textOf(rows[index][at]));
+    });
+
+  let [jobName, assemblyName] = ['', ''];
+  for (const index of indexes) {
+    const named = textOf(rows[index][keyColumn.index]);
+    const isLone = rows[index].filter((raw) => !isBlank(raw)).length === 1;
+    if (hasSteps && !isOwn && !holdsAny(index) && (!named || (isLone && !hasHeadingRows))) {
+      report.passOver('rows with no step', sheet, rowNumber(table, index));
+      continue;
+    }
+    if (!named && (!jobName || (isWide && !ofRow.length) || !hasSteps || isOfOtherJob(index, jobName))) {
+      reader.fail(index, keyColumn, `is empty. Enter the ${key}, or delete the row.`);
+      continue;
+    }
+    if (named && named !== jobName) [jobName, assemblyName] = [named, ''];
+    assemblyName = (assembly && textOf(rows[index][assembly.index])) || assemblyName;
+    const isSubassembly = !/^0*(\.0+)?$/.test(assemblyName);
+    const id = isSubassembly ? `${jobName}/${assemblyName}` : jobName;
+
+    let failures = reader.failures;
+    reader.checkWidth(index);
+    const isShifted = reader.failures > failures;
+    const given = isShifted ? {} : reader.fieldsAt(index, [keyColumn, ...jobColumns]);
+    if (reader.failures > failures) {
+      found.damaged.add(id);
+      if (!isShifted || (named && !found.jobs.has(id))) found.refused.add(id);
+      continue;
+    }
+    if (isSubassembly) given.assembly = jobName;
+    if (status && statusIsJobs && isFilled(index, status)) given['job-status'] ??= textOf(rows[index][status.index]);
+
+    failures = reader.failures;
+    const steps = stepsAt(index, found.jobs.get(id), given.quantity);
+    if (!found.jobs.has(id)) found.jobs.set(id, { fields: {}, steps: [] });
+    const job = found.jobs.get(id)!;
+    addJobFields(id, job, given);
+    if (isWide || steps.length === 0) keepOwn(job, rows[index], own);
+    for (const fields of reader.failures > failures ? [] : steps) {
+      const step = gathered.add(index, id, job, fields);
+      const remedy = 'with other values. Renumber or delete one.';
+      if (step && !isWide) keepOwn(step, rows[index], own);
+      else if (!step && columnOf('step'))
+        reader.fail(index, columnOf('step')!, `is already a step of job ${id}, ${remedy}`);
+      else if (!step) reader.fail(index, keyColumn, `has a row already, ${remedy.replace('Renumber', 'Rename')}`);
+    }
+    if (reader.failures > failures) found.damaged.add(id);
+  }
+  if (columnOf('step-code')) for (const job of found.jobs.values()) orderByCode(job);
+  if (hasSteps) liftToJobs([...found.jobs.values()], own, context.ownLevels);
+  if (!isWide && isSortedByMachine(table)) {
+    report.note(
+      'The rows are sorted by machine and have no step numbers, so the order of steps may be wrong. Export the step numbers too.',
+    );
+  }
+}

@@ -1,0 +1,72 @@
+import type { Alternative } from '../../shop/shop.ts';
+import { squashed } from '../titles/words.ts';
+import type { Fields, FoundJob } from './found.ts';
+
+type Times = Omit<Alternative, 'machine'>;
+
+/** Epicor's codes, and JobBOSS's run methods. */
+const STANDARDS: [RegExp, (standard: number) => Fields][] = [
+  [/^(ph|(parts|pieces|pcs)(per)?(hr|hour|h))$/, (pieces) => ({ 'run-per-piece': 60 / pieces })],
+  [/^(pm|(parts|pieces|pcs)(per)?min(ute)?)$/, (pieces) => ({ 'run-per-piece': 1 / pieces })],
+  [/^(hp|(hrs?|hours)(per)?(part|piece|pc))$/, (hours) => ({ 'run-per-piece': 60 * hours })],
+  [/^(mp|min(ute)?s?(per)?(part|piece|pc))$/, (minutes) => ({ 'run-per-piece': minutes })],
+  [/^(sp|sec(ond)?s?(per)?(part|piece|pc))$/, (seconds) => ({ 'run-per-piece': seconds / 60 })],
+  [/^(hr|fixed(hrs|hours))$/, (hours) => ({ 'run-lot': 60 * hours })],
+];
+
+/** The run time that a standard stands for, if its format is known. */
+export function minutesOfStandard(standard: number, format: string): Fields | undefined {
+  const [, name, base] = /^(.*?)(?:(?:per)?(10+)(?:parts|pieces|pcs)?)?$/s.exec(squashed(format))!;
+  const times = STANDARDS.find(([names]) => names.test(base ? `${name}part` : name))?.[1](standard);
+  return times && base ? { ...times, 'base-quantity': Number(base) } : times;
+}
+
+/** Drops the noise of binary arithmetic. */
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+/** `85`, `85%` and `0.85` are the same efficiency. */
+export const asFactor = (efficiency: number): number => (efficiency > 5 ? efficiency / 100 : efficiency);
+
+/** A step's setup and run, with all that changes the work applied. `quantity` is its job's. */
+export function timesOf(step: Fields, quantity: number | undefined): Times {
+  const number = (field: keyof Fields): number | undefined => step[field] as number | undefined;
+  const setup = number('setup');
+  let [run, runPerPiece] = [number('run-lot'), number('run-per-piece')];
+  if (step.total && !run && !runPerPiece) run = Math.max(0, tidy(number('total')! - (setup ?? 0)));
+  const [cavities, base] = [number('cavities') || 1, number('base-quantity') || 1];
+  const pieces = number('quantity') ?? quantity;
+  // Scrap allowances give each step a quantity of its own, and a last cycle that is not full takes as long as any.
+  if (runPerPiece && pieces !== undefined && (pieces !== quantity || (cavities > 1 && pieces % cavities))) {
+    run = tidy((run ?? 0) + (runPerPiece / base) * (cavities > 1 ? Math.ceil(pieces / cavities) : pieces));
+    runPerPiece = undefined;
+  } else if (runPerPiece && (cavities * base !== 1 || step.standard)) runPerPiece /= cavities * base;
+  const factor = asFactor(number('efficiency') || 1);
+  if (factor !== 1) [run, runPerPiece] = [run && tidy(run / factor), runPerPiece && runPerPiece / factor];
+  // Teardown goes with the run, since a step that has started has no setup left.
+  if (step.teardown) run = tidy((run ?? 0) + number('teardown')!);
+  const times: Times = {};
+  if (setup !== undefined) times.setup = setup;
+  if (run !== undefined) times.run = run;
+  if (runPerPiece !== undefined) times.runPerPiece = runPerPiece;
+  return times;
+}
+
+/**
+ * A run for the lot adds to a run per piece, unless the values show that it is only their product, with or without
+ * the setup. Gives whether it was, and then takes it away.
+ */
+export function dropProducts(jobs: FoundJob[]): boolean {
+  const both = jobs.flatMap(({ fields: job, steps }) =>
+    steps.flatMap(({ fields }) =>
+      fields['run-lot'] && fields['run-per-piece'] ? [{ fields, quantity: Number(job.quantity ?? 1) }] : [],
+    ),
+  );
+  const products = both.filter(({ fields, quantity }) => {
+    const { setup = 0, run = 0, runPerPiece = 0 } = timesOf({ ...fields, 'run-lot': 0, teardown: 0 }, quantity);
+    const [lot, product] = [Number(fields['run-lot']), run + runPerPiece * quantity];
+    return [product, product + setup].some((sum) => Math.abs(lot - sum) <= 0.03 * sum);
+  });
+  if (2 * products.length <= both.length || products.every(({ quantity }) => quantity === 1)) return false;
+  for (const { fields } of both) delete fields['run-lot'];
+  return true;
+}
