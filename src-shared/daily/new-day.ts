@@ -1,10 +1,10 @@
 import type { Edit, RowEdit } from '../plan/edit.ts';
 import type { Plan } from '../plan/plan.ts';
-import { type Cell, newRow, type Row, SHEET_NAMES, SHEETS } from '../plan/sheets.ts';
+import { type Cell, newRow, type Row } from '../plan/sheets.ts';
 import type { StoredSchedule } from '../plan/stored-schedule.ts';
 import { readPlan } from '../plan/to-shop.ts';
 import { followSequence } from '../schedule/follow.ts';
-import { type Clock, clockOf, minuteOf, momentOf, parseWall, wallText } from '../shop/clock.ts';
+import { type Clock, clockOf, minuteOf, parseWall, wallText } from '../shop/clock.ts';
 import { describeFault, quote } from '../shop/fault.ts';
 import { LIMITS } from '../shop/limits.ts';
 import { timetablesOf } from '../shop/open-time.ts';
@@ -14,6 +14,7 @@ import { validateShop } from '../shop/validate.ts';
 import { UserError } from '../user-error.ts';
 import { countWords, momentWords } from '../words.ts';
 import { carriedOver, minutesBetween } from './carry-over.ts';
+import { momentsKeptInScenarios, momentsKeptInSheets } from './moments.ts';
 import { releaseStalePins } from './pins.ts';
 import type { Report, Returns } from './progress.ts';
 import { type Step, stepKey, stepWords } from './steps.ts';
@@ -48,7 +49,11 @@ class NewDay {
     );
     this.#plan = plan.with([]);
     this.#clock = clockOf(heading)!;
-    this.#apply([{ record: 'heading', value: heading }, ...this.#momentsKept(shift)]);
+    this.#apply([
+      { record: 'heading', value: heading },
+      ...momentsKeptInSheets(plan, shift, this.#clock),
+      ...momentsKeptInScenarios(plan, shift, this.#clock),
+    ]);
     if (stored) this.#apply([{ record: 'earlierSchedule', value: stored }]);
   }
 
@@ -63,22 +68,6 @@ class NewDay {
     const changes = Object.entries(wanted).filter(([column, cell]) => cells[column] !== cell);
     if (changes.length)
       this.#apply([{ sheet, key, set: Object.fromEntries(changes.map(([column, cell]) => [column, cell ?? null])) }]);
-  }
-
-  /** A moment given in minutes from the start must stay the same moment when the start moves. */
-  #momentsKept(shift: number): RowEdit[] {
-    return SHEET_NAMES.flatMap((sheet) => {
-      const columns = Object.keys(SHEETS[sheet].columns).filter(
-        (name) => SHEETS[sheet].columns[name].kind === 'moment',
-      );
-      return this.#plan.rows(sheet).flatMap(({ key, cells }) => {
-        const counted = columns.filter(
-          (name) => Number.isInteger(cells[name]) && Math.abs(cells[name] as number) < 10 * LIMITS.horizon,
-        );
-        const set = counted.map((name) => [name, momentOf((cells[name] as number) - shift, this.#clock)] as const);
-        return set.length ? [{ sheet, key, set: Object.fromEntries(set) }] : [];
-      });
-    });
   }
 
   #stepsByJob(): Map<Cell, Row[]> {

@@ -3,35 +3,15 @@ import { cellText } from '../plan/cell-text.ts';
 import type { RowEdit } from '../plan/edit.ts';
 import { columnOf } from '../plan/own-columns.ts';
 import { keyOf, type Plan } from '../plan/plan.ts';
-import { type Cells, newRow, type Row, type SheetName, SHEETS } from '../plan/sheets.ts';
-import { clockOf, minuteOf, parseWall } from '../shop/clock.ts';
-import { quote } from '../shop/fault.ts';
+import { SHEETS } from '../plan/sheets.ts';
+import { clockOf, minuteOf } from '../shop/clock.ts';
 import type { Moment } from '../shop/shop.ts';
-import { UserError } from '../user-error.ts';
-import { countWords, dayWords, dueWords, momentWords, timeWords } from '../words.ts';
+import { countWords, dueWords } from '../words.ts';
+import { added, alternativesIn, nameAfter, namesIn, periodWords, rowNamed } from './change-parts.ts';
 import { type NewJob, newJobEdits } from './new-job.ts';
 import type { Change } from './scenario.ts';
 
 // The usual changes of a scenario, as edits of the plan with that scenario's earlier changes made.
-
-const added = (plan: Plan, sheet: SheetName, cells: Cells): RowEdit => ({
-  sheet,
-  put: newRow(plan.nextOrder(sheet), cells),
-});
-
-function rowNamed(plan: Plan, sheet: 'jobs' | 'machines', id: string): Row {
-  const row = plan.rows(sheet).find(({ cells }) => cells.id === id);
-  if (!row) throw new UserError(`The ${SHEETS[sheet].title} sheet has no ${quote(id)}. Choose from the list.`);
-  return row;
-}
-
-function periodWords(plan: Plan, from: Moment, to: Moment): string {
-  const clock = clockOf(plan.heading);
-  const [first, last] = [minuteOf(from, clock), minuteOf(to, clock)];
-  if (!(last > first)) throw new UserError('The period must end after it begins. Correct From or To.');
-  const isOneDay = clock && dayWords(clock.wallOf(first)) === dayWords(clock.wallOf(last));
-  return `${momentWords(first, clock)} to ${isOneDay ? timeWords(parseWall(String(to))!) : momentWords(last, clock)}`;
-}
 
 function dueText(plan: Plan, due: Moment): string {
   const clock = clockOf(plan.heading);
@@ -53,18 +33,23 @@ export function oneMoreMachine(plan: Plan, like: string): Change {
   const { family, ...cells } = rowNamed(plan, 'machines', like).cells;
   const workCenter = String(cells.workCenter ?? like);
   const taken = new Set(plan.rows('machines').flatMap(({ cells }) => [cells.id, cells.workCenter]));
-  let number = 2;
-  while (taken.has(`${workCenter} ${number}`)) number++;
-  const id = `${workCenter} ${number}`;
-  // Steps that ask for the work center get the twin by themselves; those that name the machine must be told.
-  const told = plan.rows('routings').flatMap(({ key, cells: { on } }): RowEdit[] => {
-    const listed = on === like && like !== workCenter ? [{ machine: like }] : on;
-    if (!Array.isArray(listed)) return [];
-    const alternatives = listed.filter((item) => typeof item !== 'string');
-    const original = alternatives.find(({ machine }) => machine === like);
-    return original ? [{ sheet: 'routings', key, set: { on: [...alternatives, { ...original, machine: id }] } }] : [];
+  const id = nameAfter(workCenter, taken, 2);
+  // Steps and people that name the work center get the twin by themselves; those that name the machine must be told.
+  const steps = plan.rows('routings').flatMap(({ key, cells: { on } }): RowEdit[] => {
+    const listed = on === like && like !== workCenter ? [{ machine: like }] : alternativesIn(on);
+    const twins = listed.filter(({ machine }) => machine === like).map((way) => ({ ...way, machine: id }));
+    return twins.length ? [{ sheet: 'routings', key, set: { on: [...listed, ...twins] } }] : [];
   });
-  return { label: `One more like ${like}`, edits: [added(plan, 'machines', { ...cells, id, workCenter }), ...told] };
+  const people = plan.rows('people').flatMap(({ key, cells: person }) =>
+    ['runs', 'sets'].flatMap((column): RowEdit[] => {
+      const skills = namesIn(person[column]);
+      return like !== workCenter && skills.includes(like)
+        ? [{ sheet: 'people', key, set: { [column]: [...skills, id] } }]
+        : [];
+    }),
+  );
+  const twin = added(plan, 'machines', { ...cells, id, workCenter });
+  return { label: `One more like ${like}`, edits: [twin, ...steps, ...people] };
 }
 
 export const rushOrder = (plan: Plan, job: NewJob, due: Moment, weight: number): Change => ({

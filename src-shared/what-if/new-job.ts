@@ -26,12 +26,10 @@ export function newJobEdits(
   if (jobs.some(({ cells }) => cells.id === id)) {
     throw new UserError(`There is already a job ${quote(id)}. Give the new one another name.`);
   }
+  const model = 'job' in like ? jobs.find(({ cells }) => cells.id === like.job)?.cells : undefined;
   const [steps, part] =
     'job' in like
-      ? [
-          plan.rows('routings').filter(({ cells }) => cells.job === like.job),
-          jobs.find(({ cells }) => cells.id === like.job)?.cells.part,
-        ]
+      ? [plan.rows('routings').filter(({ cells }) => cells.job === like.job), model?.part]
       : [plan.rows('partRoutings').filter(({ cells }) => cells.part === like.part), like.part];
   if (steps.length === 0) {
     throw new UserError(`${quote('job' in like ? like.job : like.part)} has no routing. Choose another to copy.`);
@@ -42,7 +40,8 @@ export function newJobEdits(
     ...steps.map(({ cells }, index): RowEdit => {
       const { part, release, status, machine, doneQuantity, size, back, pinMachine, pinStart, pinOperator, ...step } =
         cells;
-      return { sheet: 'routings', put: newRow(order + index, { ...step, job: id }) };
+      const room = typeof size === 'number' ? (size * quantity) / Number(model?.quantity ?? 1) : undefined;
+      return { sheet: 'routings', put: newRow(order + index, { ...step, job: id, size: room }) };
     }),
   ];
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type RowEdit, rowEditSchema } from '../plan/edit.ts';
+import { type RecordEdit, type RowEdit, rowEditSchema } from '../plan/edit.ts';
 import { keyOf, type Plan } from '../plan/plan.ts';
 
 const PREFIX = 'scenario:';
@@ -26,6 +26,14 @@ export const scenariosOf = (plan: Plan): Scenario[] =>
     .map((id) => plan.record<Scenario>(id)!);
 
 export const editsOf = ({ changes }: Pick<Scenario, 'changes'>): RowEdit[] => changes.flatMap(({ edits }) => edits);
+
+/** The edits that put each scenario's own edits through `restate`, where that alters any. */
+export const editsInScenarios = (plan: Plan, restate: (edit: RowEdit) => RowEdit): RecordEdit[] =>
+  scenariosOf(plan).flatMap((scenario) => {
+    const changes = scenario.changes.map((change) => ({ ...change, edits: change.edits.map(restate) }));
+    const isSame = JSON.stringify(changes) === JSON.stringify(scenario.changes);
+    return isSame ? [] : { record: scenario.id, value: { ...scenario, changes } };
+  });
 
 /** The changes that do nothing any more, because the rows that they alter have left the plan. */
 export function lapsedChanges(plan: Plan, scenario: Scenario): Change[] {
