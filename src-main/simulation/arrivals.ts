@@ -1,12 +1,16 @@
 import type { Random } from '#shared/random.ts';
 import { timesAlone } from '#shared/schedule/alone.ts';
 import { compile } from '#shared/schedule/compile.ts';
+import { feasibilityFaults } from '#shared/schedule/feasibility.ts';
 import { type Problem, wholeMinutes, workOn } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
+import { describeFault } from '#shared/shop/fault.ts';
 import { LIMITS, NEVER } from '#shared/shop/limits.ts';
 import type { Job } from '#shared/shop/shop.ts';
+import { Parts } from '#shared/timing/parts.ts';
 import { UserError } from '#shared/user-error.ts';
-import type { StudySettings } from '#shared/what-if/simulation.ts';
+import type { Study, StudySettings } from '#shared/what-if/simulation.ts';
+import { demandOf } from './demand.ts';
 import { exponential, timeFactor } from './statistics.ts';
 
 /** A job as if it were ordered anew: nothing done, pinned, dated or waited for. */
@@ -17,7 +21,7 @@ const afresh = ({ due, release, after, operations, ...job }: Job): Job => ({
 
 /** Draws Poisson streams of jobs from a shop's own routings. */
 export class Arrivals {
-  readonly bottleneck: string;
+  readonly busiest: Pick<Study, 'bottleneck' | 'limitedBy'>;
   /** The most jobs that one stream can hold. */
   readonly mostJobs: number;
   readonly #source: Problem;
@@ -30,21 +34,16 @@ export class Arrivals {
     this.#settings = settings;
     this.#routings = source.shop.jobs.filter(({ operations }) => operations.length).map(afresh);
     const mix = this.#problemOf(this.#routings);
+    // Work that is under way needs no setter, and the same step ordered anew does.
+    const [fault] = mix.floor ? feasibilityFaults(mix) : [];
+    if (fault) throw new UserError(`The study orders every job anew, and one could not be. ${describeFault(fault)}`);
     // Half the calendars' reach, so that the last queues have time to clear.
     const span = (source.clock ? LIMITS.horizon : NEVER) / 2;
-    const openShare = mix.machines.map(({ timetable }) => timetable.openBefore(span) / span);
-    // The machines that can do an operation share such work by their pace, so each is taken up equally long.
-    const takenUp = mix.machines.map(() => 0);
-    mix.eligible.forEach((machines, op) => {
-      if (machines.some((machine) => mix.machines[machine].unlimited || workOn(mix, op, machine) === 0)) return;
-      const pace = machines.reduce((sum, machine) => sum + openShare[machine] / workOn(mix, op, machine), 0);
-      for (const machine of machines) takenUp[machine] += 1 / pace;
-    });
-    const longest = Math.max(0, ...takenUp);
-    if (longest === 0)
+    const { elapsed, ...busiest } = demandOf(mix, span);
+    if (elapsed === 0)
       throw new UserError('No step takes up a machine, so nothing would queue. Enter run times first.');
-    this.bottleneck = mix.machines[takenUp.indexOf(longest)].workCenter;
-    this.#meanGap = longest / mix.jobs.length / settings.load;
+    this.busiest = busiest;
+    this.#meanGap = elapsed / mix.jobs.length / settings.load;
     this.mostJobs = Math.floor(
       Math.min(span / this.#meanGap, (LIMITS.operations * mix.jobs.length) / mix.operations.length),
     );
@@ -61,22 +60,41 @@ export class Arrivals {
         release: Math.round((time += exponential(random, this.#meanGap))),
       })),
     );
+    const parts = new Parts(problem);
     for (let op = 0; spread > 0 && op < problem.operations.length; op++) {
       const factor = timeFactor(random, spread);
       const machine = problem.eligible[op][0];
       // Work is rounded up later on. Taking off a random part of a minute keeps the mean, and so the load, as planned.
       const roundedUp = workOn(problem, op, machine) - problem.run[op] / problem.machines[machine].speed;
       const offset = random.next();
+      const lacksSetup = problem.floor && problem.setup[op] === 0;
       problem.setup[op] = roundedUp * factor - offset;
       problem.run[op] *= factor;
+      // A part that was not planned must not appear, since nobody may have the skill for it.
+      if (lacksSetup) {
+        problem.run[op] = Math.max(0, problem.run[op] + problem.setup[op] * problem.machines[machine].speed);
+        problem.setup[op] = 0;
+      }
       problem.listedWork[op] = problem.listedWork[op]?.map((work) => wholeMinutes(work * factor - offset));
       problem.choices[op] = problem.choices[op]?.map((choice) => {
         const work = wholeMinutes(choice.work * factor - offset);
-        return { ...choice, work, setup: Math.min(work, Math.round(choice.setup * factor)) };
+        const setup = choice.setup === choice.work ? work : Math.round(choice.setup * factor);
+        return { ...choice, work, setup: Math.min(work, setup) };
       });
-      const fits = (on: number): boolean =>
-        workOn(problem, op, on) <= problem.machines[on].timetable.longestStretch / 2;
-      if (problem.uninterrupted[op] && factor > 1 && !problem.eligible[op].some(fits)) problem.uninterrupted[op] = 0;
+      const fits = (on: number): boolean => {
+        parts.describe(
+          op,
+          on,
+          0,
+          undefined,
+          problem.choices[op]?.find((choice) => choice.machine === on),
+        );
+        const hours = [problem.machines[on].timetable, parts.setters?.cover, parts.runners?.cover];
+        return hours.every((open) => !open || parts.setup + parts.run <= open.longestStretch / 2);
+      };
+      // Where a setter hands over to a runner, hours that are long enough are no proof that a machine can take it.
+      if (problem.uninterrupted[op] && factor > 1 && !problem.eligible[op][problem.floor ? 'every' : 'some'](fits))
+        problem.uninterrupted[op] = 0;
     }
     completionsIn(problem, timesAlone(problem)).forEach((alone, job) => {
       const release = problem.jobRelease[job];

@@ -1,17 +1,19 @@
 import { Random } from '#shared/random.ts';
-import { holdsMachine, NONE, type Problem, readyTime, workOn } from '#shared/schedule/problem.ts';
+import { beforeOnMachines } from '#shared/schedule/neighbours.ts';
+import { NONE, type Problem, readyTime, workOn } from '#shared/schedule/problem.ts';
 import { changeoversIn, completionsIn, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { Hours } from '#shared/timing/hours.ts';
 import { UserError } from '#shared/user-error.ts';
 import type { Risk, RiskSettings } from '#shared/what-if/simulation.ts';
 import { numberWords } from '#shared/words.ts';
-import { exponential, timeFactor } from './statistics.ts';
+import { FloorReplay } from './floor-replay.ts';
+import { Luck } from './luck.ts';
 
 const MOST_COMPLETIONS_KEPT = 50_000_000;
 
-/** Runs a schedule again and again with other times. Every machine keeps its operations and their order. */
-export class Replay {
+/** Where machines are the only resource. It calls the kernel's core directly, for speed. */
+class MachineReplay {
   readonly #problem: Problem;
   readonly #planned: Schedule;
   readonly #order: number[];
@@ -28,12 +30,9 @@ export class Replay {
     this.#work = changeoversIn(problem, planned).map(
       (minutes, op) => minutes + workOn(problem, op, planned.machine[op]),
     );
-    this.#before = new Int32Array(this.#order.length).fill(NONE);
+    this.#before = beforeOnMachines(problem, planned);
     this.#notBefore = new Int32Array(this.#order.length);
-    const last = new Int32Array(problem.machines.length).fill(NONE);
     for (const op of this.#order) {
-      const machine = planned.machine[op];
-      if (holdsMachine(problem, op, machine)) [this.#before[op], last[machine]] = [last[machine], op];
       // A start that the schedule puts off on purpose is kept, like a pin.
       const isHeld =
         problem.fixedStart[op] !== NONE || this.#startOf(op, this.#work[op], planned.end) < planned.start[op];
@@ -41,20 +40,15 @@ export class Replay {
     }
   }
 
-  run({ spread, breakdownEvery, repair }: RiskSettings, random: Random): Schedule {
+  run(luck: Luck): Schedule {
     const { machine } = this.#planned;
     const [start, end] = [new Int32Array(machine.length), new Int32Array(machine.length)];
     for (const op of this.#order) {
       const { timetable, unlimited } = this.#problem.machines[machine[op]];
-      const work = this.#work[op] && Math.max(1, Math.round(this.#work[op] * timeFactor(random, spread)));
-      let repairs = 0;
-      if (breakdownEvery > 0 && !unlimited) {
-        for (let at = exponential(random, breakdownEvery); at < work; at += exponential(random, breakdownEvery)) {
-          repairs += exponential(random, repair);
-        }
-      }
+      const work = luck.workFor(this.#work[op]);
+      const repairs = unlimited ? 0 : luck.repairsIn(work);
       start[op] = this.#startOf(op, work, end);
-      this.#hours.time(timetable, start[op], work + Math.round(repairs), 0);
+      this.#hours.time(timetable, start[op], work + repairs, 0);
       end[op] = Math.min(this.#hours.end, NEVER);
     }
     return { machine, start, end };
@@ -68,6 +62,19 @@ export class Replay {
     const { machines, uninterrupted } = this.#problem;
     this.#hours.time(machines[machine].timetable, earliest, Math.min(work, this.#work[op]), uninterrupted[op]);
     return Math.min(this.#hours.start, NEVER);
+  }
+}
+
+/** Runs a schedule again and again with other times. Every machine keeps its operations and their order. */
+export class Replay {
+  readonly #replay: MachineReplay | FloorReplay;
+
+  constructor(problem: Problem, planned: Schedule) {
+    this.#replay = new (problem.floor ? FloorReplay : MachineReplay)(problem, planned);
+  }
+
+  run(settings: RiskSettings, random: Random): Schedule {
+    return this.#replay.run(new Luck(settings, random));
   }
 }
 

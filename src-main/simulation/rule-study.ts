@@ -65,7 +65,7 @@ export function* studyRules(source: Problem, settings: StudySettings): Generator
       replications: samples.length,
       jobs,
       warmUp,
-      bottleneck: arrivals.bottleneck,
+      ...arrivals.busiest,
       rules: rules.map(({ id, name }, rule) => ({
         id: `rule:${id}`,
         name,

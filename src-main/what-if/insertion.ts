@@ -14,13 +14,7 @@ import { completionsIn, orderByStart, type Schedule } from '#shared/schedule/sch
 import { NEVER } from '#shared/shop/limits.ts';
 import { latestStartBy } from '#shared/timing/hours.ts';
 import { Kernel } from '#shared/timing/kernel.ts';
-
-interface Limits {
-  /** By job: when it must be complete. */
-  deadlines: Int32Array;
-  /** The new job goes ahead of nothing that starts before this. */
-  untouchedUntil: number;
-}
+import { insertOnFloor, type Limits } from './floor-insertion.ts';
 
 /** A place in a machine's order: before the operation `next`, or last. */
 interface Slot {
@@ -135,6 +129,7 @@ function timedWith(
  * by its deadline. All other operations keep their machine and their order.
  */
 export function insertJob(problem: Problem, others: Schedule, job: number, limits: Limits): Schedule | undefined {
+  if (problem.floor) return insertOnFloor(problem, others, job, limits);
   let schedule: Schedule | undefined = others;
   for (const op of operationsOf(problem, job)) {
     const unfinished = unfinishedOf(problem, schedule);

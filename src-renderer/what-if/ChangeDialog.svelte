@@ -3,6 +3,8 @@
     overtime: 'Overtime',
     down: 'Machine down',
     machine: 'One more machine',
+    people: 'People',
+    tools: 'One more tool',
     rush: 'Rush order',
     due: 'Another due date',
   };
@@ -19,18 +21,32 @@
   import { messageOf } from '#shared/user-error.ts';
   import { anotherDueDate, machineDown, oneMoreMachine, overtime, rushOrder } from '#shared/what-if/changes.ts';
   import type { NewJob } from '#shared/what-if/new-job.ts';
+  import {
+    oneMorePerson,
+    oneMoreTool,
+    personAway,
+    trained,
+    TRAININGS,
+    withoutPerson,
+  } from '#shared/what-if/people-changes.ts';
   import { type Change, editsOf, newScenarioId, type Scenario, scenariosOf } from '#shared/what-if/scenario.ts';
   import { app } from '../app/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import Segmented from '../ui/Segmented.svelte';
   import NewJobFields from './NewJobFields.svelte';
 
   const { kind, onsave, onclose }: { kind: ChangeKind; onsave: (scenario: Scenario) => void; onclose: () => void } =
     $props();
 
+  const PEOPLE_CHANGES = { more: 'One more', train: 'Train', away: 'Absent', without: 'Leaves' };
   const scenarios = scenariosOf(app.plan);
   let into = $state.raw<Scenario>();
   const plan = $derived(app.plan.with(into ? editsOf(into) : []));
   const idsIn = (sheet: SheetName): string[] => [...new Set(plan.rows(sheet).map(({ cells }) => String(cells.id)))];
+
+  const workCenters = $derived([
+    ...new Set(plan.rows('machines').map(({ cells }) => String(cells.workCenter ?? cells.id))),
+  ]);
 
   // The first guess is the usual question: this Saturday, or the bottleneck for a day.
   const start = parseWall(app.heading.start ?? '');
@@ -38,12 +54,20 @@
   const day = untrack(() => (kind === 'overtime' ? (12 - weekdayOf(today)) % 7 : 0));
   const at = (days: number, hour: number): Moment =>
     start === undefined ? hour : wallText(today + days * MINUTES_A_DAY + 60 * hour);
-  const bottleneck = app.view && loadOf(app.view.problem, app.view.schedule).centers[0]?.workCenter;
+  const load = app.view && loadOf(app.view.problem, app.view.schedule);
+  const bottleneck = load?.centers[0]?.workCenter;
+  const scarce = load?.skills.toSorted((a, b) => b.waited - a.waited).at(0);
   const typed = $state(
     untrack(() => ({
       machine:
         app.view?.problem.machines.find(({ workCenter }) => workCenter === bottleneck)?.id ?? idsIn('machines')[0],
       calendar: '',
+      people: 'more' as keyof typeof PEOPLE_CHANGES,
+      person: scarce?.people[0] ?? idsIn('people')[0],
+      trainee: idsIn('people').find((id) => !scarce?.people.includes(id)) ?? idsIn('people')[0],
+      workCenter: scarce?.workCenter ?? workCenters[0],
+      skill: scarce?.skill ?? 'both',
+      tool: load?.tools[0]?.tool ?? idsIn('tools')[0],
       job: idsIn('jobs')[0],
       from: at(day, 6),
       to: at(day, kind === 'overtime' ? 14 : 22),
@@ -54,8 +78,17 @@
   );
   let refusal = $state<string>();
 
+  function changeOfPeople(): Change {
+    const { people, person, trainee, calendar, workCenter, skill, from, to } = typed;
+    if (people === 'more') return oneMorePerson(plan, person, calendar);
+    if (people === 'train') return trained(plan, trainee, workCenter, skill);
+    return people === 'away' ? personAway(plan, person, from, to) : withoutPerson(plan, person);
+  }
+
   function changeOf(): Change {
     const { machine, calendar, job, from, to, due, weight, newJob } = $state.snapshot(typed);
+    if (kind === 'people') return changeOfPeople();
+    if (kind === 'tools') return oneMoreTool(plan, typed.tool);
     if (kind === 'down') return machineDown(plan, machine, from, to);
     if (kind === 'overtime') return overtime(plan, calendar ? [calendar] : idsIn('calendars'), from, to);
     if (kind === 'machine') return oneMoreMachine(plan, machine);
@@ -74,12 +107,16 @@
   }
 </script>
 
-{#snippet choice(label: string, field: 'machine' | 'job' | 'calendar', sheet: SheetName)}
+{#snippet choice(
+  label: string,
+  field: 'machine' | 'job' | 'calendar' | 'person' | 'trainee' | 'workCenter' | 'tool',
+  ids: string[],
+)}
   <label class="field">
     <span>{label}</span>
     <select class="input" bind:value={typed[field]}>
-      {#if field === 'calendar'}<option value="">All calendars</option>{/if}
-      {#each idsIn(sheet) as id (id)}<option value={id}>{id}</option>{/each}
+      {#if field === 'calendar'}<option value="">{kind === 'people' ? 'The same shifts' : 'All calendars'}</option>{/if}
+      {#each ids as id (id)}<option value={id}>{id}</option>{/each}
     </select>
   </label>
 {/snippet}
@@ -90,18 +127,40 @@
 {/snippet}
 
 <Dialog title={CHANGE_KINDS[kind]} width={380} {onclose}>
-  <form id="change" class="stack" {onsubmit}>
-    {#if kind === 'overtime'}{@render choice('Calendar', 'calendar', 'calendars')}{/if}
-    {#if kind === 'down'}{@render choice('Machine', 'machine', 'machines')}{/if}
-    {#if kind === 'machine'}{@render choice('Like', 'machine', 'machines')}{/if}
-    {#if kind === 'due'}{@render choice('Job', 'job', 'jobs')}{/if}
+  <form id="change" class="stack" {onsubmit} oninput={() => (refusal = undefined)}>
+    {#if kind === 'overtime'}{@render choice('Calendar', 'calendar', idsIn('calendars'))}{/if}
+    {#if kind === 'down'}{@render choice('Machine', 'machine', idsIn('machines'))}{/if}
+    {#if kind === 'machine'}{@render choice('Like', 'machine', idsIn('machines'))}{/if}
+    {#if kind === 'due'}{@render choice('Job', 'job', idsIn('jobs'))}{/if}
+    {#if kind === 'tools'}{@render choice('Tool', 'tool', idsIn('tools'))}{/if}
+    {#if kind === 'people'}
+      <Segmented label="Change" options={PEOPLE_CHANGES} bind:value={typed.people} />
+      {@render choice(
+        typed.people === 'more' ? 'With the skills of' : 'Person',
+        typed.people === 'train' ? 'trainee' : 'person',
+        idsIn('people'),
+      )}
+      {#if typed.people === 'more'}{@render choice('Calendar', 'calendar', idsIn('calendars'))}{/if}
+      {#if typed.people === 'train'}
+        <label class="field">
+          <span>Learns to</span>
+          <select class="input" bind:value={typed.skill}>
+            {#each Object.entries(TRAININGS) as [skill, words] (skill)}<option value={skill}>{words}</option>{/each}
+          </select>
+        </label>
+        {@render choice('Work center', 'workCenter', workCenters)}
+      {/if}
+    {/if}
     {#if kind === 'rush'}
       <NewJobFields {plan} bind:job={typed.newJob} />
       <label class="field">
         <span>Weight</span><input class="input" type="number" required min="0" step="any" bind:value={typed.weight} />
       </label>
     {/if}
-    {#if kind === 'overtime' || kind === 'down'}{@render moment('From', 'from')}{@render moment('To', 'to')}{/if}
+    {#if kind === 'overtime' || kind === 'down' || typed.people === 'away'}{@render moment(
+        'From',
+        'from',
+      )}{@render moment('To', 'to')}{/if}
     {#if kind === 'rush' || kind === 'due'}{@render moment('Due', 'due')}{/if}
     {#if scenarios.length}
       <label class="field">

@@ -1,7 +1,13 @@
 <script lang="ts">
   import Flask from '@lucide/svelte/icons/flask-conical';
+  import { namesWords } from '#shared/plan/renames.ts';
   import type { Measure } from '#shared/schedule/measures.ts';
-  import { STUDY_MEASURE_NAMES, STUDY_MEASURES, type StudyMeasureName } from '#shared/what-if/simulation.ts';
+  import {
+    type Study,
+    STUDY_MEASURE_NAMES,
+    STUDY_MEASURES,
+    type StudyMeasureName,
+  } from '#shared/what-if/simulation.ts';
   import { studyTable, titleWithUnit } from '#shared/what-if/tables.ts';
   import { countWords } from '#shared/words.ts';
   import { call } from '../app/back-end.ts';
@@ -35,6 +41,11 @@
     return `${measure.title}: “${best.name}” does best in the long run${lead}.`;
   });
 
+  function busiestWords({ bottleneck, limitedBy }: Study): string {
+    if (!limitedBy) return `${bottleneck} is the busiest`;
+    return `the load is that of ${namesWords('tool' in limitedBy ? [limitedBy.tool] : limitedBy.people)}, busier than any machine`;
+  }
+
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     void trial.run(() => call('studyRules', { ...settings, jobs: settings.jobs ?? undefined }));
@@ -44,7 +55,7 @@
 <form class="controls" {onsubmit}>
   <NumberField
     label="Load (%)"
-    hint="Of the busiest machine’s open time"
+    hint="Of the open time of the busiest machine, people or tool"
     bind:value={settings.load}
     scale={0.01}
     min={5}
@@ -101,8 +112,9 @@
     <div>
       <h2 class="answer" role="status">{answer}</h2>
       <p class="muted">
-        {result.replications} replications of {countWords(result.jobs, 'job')} after a warm-up of {result.warmUp}; {result.bottleneck}
-        is the busiest. ± is the 95% confidence interval. Green is the best, or within chance of it.
+        {result.replications} replications of {countWords(result.jobs, 'job')} after a warm-up of {result.warmUp}; {busiestWords(
+          result,
+        )}. ± is the 95% confidence interval. Green is the best, or within chance of it.
       </p>
     </div>
     <table class="table" aria-label="Rule study">

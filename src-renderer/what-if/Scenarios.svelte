@@ -25,6 +25,11 @@
 
   const scenarios = $derived(scenariosOf(app.plan));
   const hasCalendars = $derived(app.heading.start !== undefined && app.rows('calendars').length > 0);
+  const kinds = $derived(
+    (Object.keys(CHANGE_KINDS) as ChangeKind[]).filter(
+      (kind) => (kind !== 'people' && kind !== 'tools') || app.rows(kind).length > 0,
+    ),
+  );
   const contenders = $derived(
     (trial.result ?? []).flatMap((contender) => {
       const name = contender.id === UNCHANGED ? contender.name : app.record<Scenario>(contender.id)?.name;
@@ -75,7 +80,7 @@
   <ScenarioSheets opened={edited} onclose={endEditing} />
 {:else}
   <div class="controls" role="group" aria-label="Try a change">
-    {#each Object.keys(CHANGE_KINDS) as ChangeKind[] as kind (kind)}
+    {#each kinds as kind (kind)}
       <button
         class="button"
         disabled={app.rows('routings').length === 0 || (kind === 'overtime' && !hasCalendars)}

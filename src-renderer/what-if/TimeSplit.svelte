@@ -1,31 +1,30 @@
 <!-- Where a job's time goes: in all, and step by step. -->
 <script lang="ts">
-  import {
-    type Explanation,
-    type StepTime,
-    type TimeSplit,
-    type UseOfTime,
-    USES_OF_TIME,
-  } from '#shared/explain/why-late.ts';
+  import { wantWords } from '#shared/explain/survey.ts';
+  import { type StepTime, type TimeSplit, type UseOfTime, USES, USES_OF_TIME } from '#shared/explain/time-split.ts';
+  import type { Explanation } from '#shared/explain/why-late.ts';
   import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
-  import { durationWords, momentWords } from '#shared/words.ts';
+  import { capitalised, durationWords, momentWords } from '#shared/words.ts';
 
   const { view, explanation }: { view: ScheduleView; explanation: Explanation } = $props();
 
   const COLOURS: Record<UseOfTime, string> = {
     parts: '#a47bd6',
     queue: 'var(--queue)',
+    tool: 'var(--tool)',
+    person: 'var(--person)',
     closed: 'var(--same)',
     changeover: 'var(--loss)',
     work: 'var(--bar)',
     wait: '#4fb5ad',
+    away: '#2b7f8f',
   };
   const MOST_NAMED = 2;
 
   const { problem, schedule } = $derived(view);
   const { from, completion, split, steps } = $derived(explanation);
-  const usesIn = (times: TimeSplit): UseOfTime[] =>
-    (Object.keys(USES_OF_TIME) as UseOfTime[]).filter((use) => times[use] > 0);
+  const usesIn = (times: TimeSplit): UseOfTime[] => USES.filter((use) => times[use] > 0);
+  const hasWants = $derived(split.person + split.tool > 0);
   const percent = (minutes: number): string => `${(100 * minutes) / Math.max(1, completion - from)}%`;
   const long = (minutes: number): string => durationWords(minutes, problem.clock);
   /** To the minute, so that the parts can be seen to add up. */
@@ -34,8 +33,9 @@
       ? `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ''}`
       : long(minutes);
 
-  function behindWords({ behind, split }: StepTime): string {
-    if (behind.length === 0) return split.queue ? 'an idle machine' : '';
+  function behindWords({ op, behind, split }: StepTime): string {
+    if (split.queue === 0) return '';
+    if (behind.length === 0) return view.stretches.loadOf(op).length > 1 ? 'the rest of its load' : 'an idle machine';
     const named = behind.slice(0, MOST_NAMED).map(({ job }) => problem.jobs[job].id);
     return `${named.join(', ')}${behind.length > MOST_NAMED ? ` and ${behind.length - MOST_NAMED} more` : ''}`;
   }
@@ -68,6 +68,7 @@
   <thead>
     <tr>
       <th>Step</th><th>Machine</th><th class="timeline">Its time</th><th class="number">Queues</th><th>Behind</th>
+      {#if hasWants}<th>Waits for</th>{/if}
     </tr>
   </thead>
   <tbody>
@@ -82,6 +83,13 @@
         <td title={step.behind.map(({ job, minutes }) => `${problem.jobs[job].id}: ${long(minutes)}`).join('\n')}>
           {behindWords(step)}
         </td>
+        {#if hasWants}
+          <td>
+            {#each step.wants as want, place (place)}
+              <div>{capitalised(wantWords(problem, want))} <span class="muted number">{long(want.minutes)}</span></div>
+            {/each}
+          </td>
+        {/if}
       </tr>
     {/each}
   </tbody>
@@ -114,7 +122,7 @@
     font-weight: 600;
   }
   .timeline {
-    width: 36%;
+    width: 32%;
   }
   .number {
     white-space: nowrap;

@@ -6,6 +6,7 @@
   import { countWords, dueWords, durationWords, momentWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import Empty from '../ui/Empty.svelte';
+  import Chain from './Chain.svelte';
   import TableButtons from './TableButtons.svelte';
   import TimeSplit from './TimeSplit.svelte';
 
@@ -108,6 +109,7 @@
           <button class="link" onclick={() => (app.selectedJob = awaited)}>See what holds up {awaited}</button>
         </p>
       {/if}
+      {#if problem.floor}<Chain {view} {job} />{/if}
     </div>
   </div>
 {/if}

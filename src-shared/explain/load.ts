@@ -1,81 +1,106 @@
 import { holdsMachine, type Problem, readyTime } from '../schedule/problem.ts';
 import type { Schedule } from '../schedule/schedule.ts';
-import { startOfDay } from '../shop/clock.ts';
-import { MINUTES_A_DAY } from '../shop/limits.ts';
+import { lastAtMost } from '../shop/timetable.ts';
+import { Stretches } from '../timing/stretches.ts';
+import { type SkillLoad, skillLoads, skillWords, type ToolLoad, toolLoads, type Usage } from './floor-load.ts';
+import { addOpen, type Periods, periodsUntil, totalOf, zerosFor } from './periods.ts';
+import { Survey } from './survey.ts';
 
-/** A longer schedule is charted by week, or by several. A shop with no dates gets equal periods. */
-const MOST_DAYS = 120;
-const PLAIN_PERIODS = 20;
-
-export interface CenterLoad {
+export interface CenterLoad extends Usage {
   workCenter: string;
-  /** Minutes in each period: open on its machines, at work, and of work that is ready but not begun when it ends. */
-  capacity: number[];
-  load: number[];
+  /** Minutes of work that is ready but not begun when each period ends. */
   backlog: number[];
-  /** Load over capacity, up to the schedule's last operation. */
-  utilisation: number;
+  /** Where it works in loads: how full they are on average, from 0 to 1. */
+  fill?: number;
 }
 
-export interface ShopLoad {
-  /** Period p runs from edges[p] to edges[p + 1]. */
-  edges: number[];
-  daysAPeriod: number;
-  /** The busiest first: that one is the bottleneck. Unlimited machines have no capacity to fill, and are left out. */
+export interface Bottleneck {
+  kind: 'work center' | 'skill' | 'tool';
+  name: string;
+  usage: Usage;
+}
+
+/** Each list has the busiest first. */
+export interface ShopLoad extends Periods {
+  /** Unlimited machines have no capacity to fill, and are left out. */
   centers: CenterLoad[];
+  tools: ToolLoad[];
+  /** People are counted by week. */
+  weeks: Periods;
+  skills: SkillLoad[];
+  /** The busiest of all. A skill or a tool counts only if work waits for it. */
+  bottleneck: Bottleneck | undefined;
 }
 
-function periodsUntil({ clock }: Problem, end: number): Omit<ShopLoad, 'centers'> {
-  const days = end / MINUTES_A_DAY;
-  const daysAPeriod = days <= MOST_DAYS ? 1 : 7 * Math.ceil(days / 7 / MOST_DAYS);
-  const edges = [0];
-  for (let period = 1; edges.at(-1)! < end; period++) {
-    edges.push(
-      clock
-        ? clock.minuteOf(startOfDay(clock.wallOf(0)) + period * daysAPeriod * MINUTES_A_DAY)
-        : period * Math.ceil(end / PLAIN_PERIODS),
-    );
+function centerLoads(problem: Problem, schedule: Schedule, edges: number[], end: number): CenterLoad[] {
+  const { floor, machines } = problem;
+  const stretches = floor && new Stretches(problem, schedule);
+  const blank = () => ({ capacity: zerosFor(edges), load: zerosFor(edges), backlog: zerosFor(edges) });
+  const centers = new Map<string, ReturnType<typeof blank> & { open: number; fills: number[] }>();
+  for (const { workCenter, timetable, unlimited } of machines) {
+    if (unlimited) continue;
+    if (!centers.has(workCenter)) centers.set(workCenter, { ...blank(), open: 0, fills: [] });
+    const center = centers.get(workCenter)!;
+    center.open += timetable.openBefore(end);
+    addOpen(center.capacity, edges, timetable, 0, edges.at(-1)!);
   }
-  return { edges, daysAPeriod };
+
+  schedule.machine.forEach((machine, op) => {
+    const members = stretches?.loadOf(op) ?? [op];
+    if (!holdsMachine(problem, op, machine) || members[0] !== op) return;
+    const { workCenter, timetable } = machines[machine];
+    const { load, backlog, fills } = centers.get(workCenter)!;
+    const start = schedule.start[op];
+    let work = 0;
+    for (const { from, to } of stretches?.of(op) ?? [{ from: start, to: schedule.end[op] }]) {
+      addOpen(load, edges, timetable, from, to);
+      work += timetable.openBefore(to) - timetable.openBefore(from);
+    }
+    const ready = Math.min(...members.map((one) => stretches?.readyAt(one) ?? readyTime(problem, one, schedule.end)));
+    for (let period = lastAtMost(edges, ready); edges[period + 1] <= start; period++) backlog[period] += work;
+    const room = floor?.machines[machine].capacity;
+    if (room) fills.push(Math.min(1, totalOf(members.map((member) => floor.size[member])) / room));
+  });
+  return [...centers]
+    .map(([workCenter, { open, fills, ...center }]) => ({
+      workCenter,
+      ...center,
+      utilisation: open && totalOf(center.load) / open,
+      ...(fills.length > 0 && { fill: totalOf(fills) / fills.length }),
+    }))
+    .sort((a, b) => b.utilisation - a.utilisation);
 }
 
 export function loadOf(problem: Problem, schedule: Schedule): ShopLoad {
   const end = schedule.end.reduce((a, b) => Math.max(a, b), 0);
-  const { edges, daysAPeriod } = periodsUntil(problem, end);
-  const zeros = (): number[] => edges.slice(1).fill(0);
-  const centers = new Map<string, CenterLoad & { open: number }>();
-  for (const { workCenter, timetable, unlimited } of problem.machines) {
-    if (unlimited) continue;
-    if (!centers.has(workCenter)) {
-      centers.set(workCenter, {
-        workCenter,
-        capacity: zeros(),
-        load: zeros(),
-        backlog: zeros(),
-        utilisation: 0,
-        open: 0,
-      });
-    }
-    const center = centers.get(workCenter)!;
-    center.open += timetable.openBefore(end);
-    center.capacity = center.capacity.map(
-      (open, period) => open + timetable.openBefore(edges[period + 1]) - timetable.openBefore(edges[period]),
-    );
-  }
+  const [days, weeks] = [periodsUntil(problem, end), periodsUntil(problem, end, true)];
+  const centers = centerLoads(problem, schedule, days.edges, end);
+  const survey = problem.floor && new Survey(problem, schedule);
+  const skills = survey ? skillLoads(survey, weeks.edges, end) : [];
+  const tools = survey ? toolLoads(survey, days.edges, end) : [];
+  const isAwaited = ({ waited }: { waited: number }): boolean => waited > 0;
+  // Busy people make every skill of theirs look busy, so one that is a sideline must be the most awaited of all.
+  const matters = ({ load, elsewhere, waited }: SkillLoad): boolean =>
+    3 * totalOf(load) >= totalOf(elsewhere) || skills.every((other) => other.waited <= waited);
+  const [bottleneck] = [
+    ...centers.map((usage): Bottleneck => ({ kind: 'work center', name: usage.workCenter, usage })),
+    ...skills
+      .filter(isAwaited)
+      .filter(matters)
+      .map((usage): Bottleneck => ({ kind: 'skill', name: skillWords(usage), usage })),
+    ...tools.filter(isAwaited).map((usage): Bottleneck => ({ kind: 'tool', name: usage.tool, usage })),
+  ]
+    .filter(({ usage }) => usage.utilisation > 0)
+    .sort((a, b) => b.usage.utilisation - a.usage.utilisation);
+  return { ...days, centers, tools, weeks, skills, bottleneck };
+}
 
-  schedule.machine.forEach((machine, op) => {
-    if (!holdsMachine(problem, op, machine)) return;
-    const { workCenter, timetable } = problem.machines[machine];
-    const center = centers.get(workCenter)!;
-    const [ready, start, finish] = [readyTime(problem, op, schedule.end), schedule.start[op], schedule.end[op]];
-    const doneBy = (time: number): number => timetable.openBefore(Math.min(finish, Math.max(start, time)));
-    const work = doneBy(finish) - doneBy(start);
-    for (let period = edges.findLastIndex((edge) => edge <= ready); edges[period] < finish; period++) {
-      center.load[period] += doneBy(edges[period + 1]) - doneBy(edges[period]);
-      if (start >= edges[period + 1]) center.backlog[period] += work;
-    }
-    center.utilisation += work / center.open;
-  });
-  const loads = [...centers.values()].map(({ open, ...center }) => center);
-  return { edges, daysAPeriod, centers: loads.sort((a, b) => b.utilisation - a.utilisation) };
+/** One sentence. */
+export function bottleneckWords({ bottleneck }: ShopLoad): string {
+  if (!bottleneck) return 'No machine has work to do.';
+  const { kind, name, usage } = bottleneck;
+  const share = `${Math.round(100 * usage.utilisation)}%`;
+  if (kind === 'skill') return `${name} are the bottleneck: at work for ${share} of their shifts until all is done.`;
+  const use = kind === 'tool' ? `in use for ${share} of its machines’` : `at work for ${share} of its`;
+  return `${name} is the bottleneck: ${use} open time until all is done.`;
 }

@@ -36,7 +36,7 @@ export interface Risk {
 }
 
 export const studySettingsSchema = z.object({
-  /** The share of the busiest machine's open time that the arriving work fills. */
+  /** The share of the open time of the busiest machine, people or tool that the arriving work fills. */
   load: z.number().min(0.05).max(0.99).default(0.85),
   /** Jobs measured in each replication. Left out: as suits the shop. */
   jobs: z.int().min(10).max(200_000).optional(),
@@ -78,7 +78,8 @@ export interface Study {
   /** In each replication: those measured, and those that came before them. */
   jobs: number;
   warmUp: number;
-  /** The work center that is at the chosen load. */
+  /** The busiest work center. It is at the chosen load, unless these people or this tool are busier, and are at it. */
   bottleneck: string;
+  limitedBy?: { people: string[] } | { tool: string };
   rules: { id: string; name: string; measures: Record<StudyMeasureName, Estimate> }[];
 }

@@ -1,6 +1,8 @@
 import type { Table } from '../documents/table.ts';
+import { skillWords, type Usage } from '../explain/floor-load.ts';
 import type { ShopLoad } from '../explain/load.ts';
-import { type Explanation, USES_OF_TIME, type UseOfTime } from '../explain/why-late.ts';
+import { USES, type UseOfTime } from '../explain/time-split.ts';
+import { type Explanation, USES_OF_TIME } from '../explain/why-late.ts';
 import { type Measure, MEASURE_NAMES, MEASURES } from '../schedule/measures.ts';
 import type { Problem } from '../schedule/problem.ts';
 import type { Clock } from '../shop/clock.ts';
@@ -98,29 +100,58 @@ export function offerTables(offers: Offer[], clock: Clocked): Table[] {
   ];
 }
 
-export function explanationTable({ jobs, clock }: Problem, explained: [job: number, Explanation][]): Table {
+export function explanationTable(problem: Problem, explained: [job: number, Explanation][]): Table {
+  const { jobs, clock, people, tools, operations } = problem;
+  const applies: Partial<Record<UseOfTime, boolean>> = {
+    person: people.length > 0,
+    tool: tools.length > 0,
+    away: operations.some(({ back }) => back !== undefined),
+  };
   const { table, text, moment, quantity } = fieldsFor<[number, Explanation]>(clock);
   return table('Where the time goes', explained, [
     text('Job', ([job]) => jobs[job].id),
     moment('Finish', ([, { completion }]) => completion),
     quantity(time('Late'), ([, { delay }]) => delay),
-    ...Object.entries(USES_OF_TIME).map(([use, title]) =>
-      quantity(time(title), ([, { split }]) => split[use as UseOfTime]),
+    ...USES.filter((use) => applies[use] ?? true).map((use) =>
+      quantity(time(USES_OF_TIME[use]), ([, { split }]) => split[use]),
     ),
     text('Main cause', ([, { cause }]) => cause),
   ]);
 }
 
-export function loadTable({ edges, centers }: ShopLoad, clock: Clocked): Table {
-  const cells = centers.flatMap((center) => center.load.map((_, period) => ({ center, period })));
+/** A row for each of them in each period. `more` are further times by period. */
+function usageTable<Used extends Usage>(
+  [title, noun]: [string, string],
+  used: Used[],
+  nameOf: (item: Used) => string,
+  edges: number[],
+  clock: Clocked,
+  more: Record<string, (item: Used) => number[]> = {},
+): Table {
+  const cells = used.flatMap((item) => item.load.map((_, period) => ({ item, period })));
   const { table, text, moment, quantity } = fieldsFor<(typeof cells)[number]>(clock);
-  return table('Load against capacity', cells, [
-    text('Work center', ({ center }) => center.workCenter),
+  const times = { Capacity: ({ capacity }: Used) => capacity, Load: ({ load }: Used) => load, ...more };
+  return table(title, cells, [
+    text(noun, ({ item }) => nameOf(item)),
     moment('From', ({ period }) => edges[period]),
-    quantity(time('Capacity'), ({ center, period }) => center.capacity[period]),
-    quantity(time('Load'), ({ center, period }) => center.load[period]),
-    quantity(time('Left waiting'), ({ center, period }) => center.backlog[period]),
+    ...Object.entries(times).map(([name, of]) => quantity(time(name), ({ item, period }) => of(item)[period])),
   ]);
+}
+
+export const loadTable = ({ edges, centers }: ShopLoad, clock: Clocked): Table =>
+  usageTable(['Load against capacity', 'Work center'], centers, ({ workCenter }) => workCenter, edges, clock, {
+    'Left waiting': ({ backlog }) => backlog,
+  });
+
+/** Of work centers, and of people and tools where the shop has any. */
+export function loadTables(load: ShopLoad, clock: Clocked): Table[] {
+  const others = [
+    usageTable(['People by skill', 'Skill'], load.skills, skillWords, load.weeks.edges, clock, {
+      'At other work': ({ elsewhere }) => elsewhere,
+    }),
+    usageTable(['Tools', 'Tool'], load.tools, ({ tool }) => tool, load.edges, clock),
+  ];
+  return [loadTable(load, clock), ...others.filter(({ rows }) => rows.length > 0)];
 }
 
 export function riskTable({ runs, jobs }: Risk, clock: Clocked): Table {

@@ -111,7 +111,7 @@ export function addWhatIf(program: Command): void {
     )
     .option('--repair <minutes>', 'mean repair time', decimal(0, 1e6), risk.repair)
     .option('--study', 'compare the rules on a Poisson stream of jobs instead')
-    .option('--load <share>', 'study: the load of the busiest machine', decimal(0.05, 0.99), study.load)
+    .option('--load <share>', 'study: the load of the busiest machine, people or tool', decimal(0.05, 0.99), study.load)
     .option('--jobs <count>', 'study: jobs measured in each replication', numberFlag(10, 200_000))
     .option('--replications <count>', 'study: streams of jobs', numberFlag(2, 1000), study.replications)
     .option('--allowance <factor>', "study: a job's lead time over its time alone", decimal(1, 100), study.allowance)

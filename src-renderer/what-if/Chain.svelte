@@ -1,0 +1,67 @@
+<!-- A job's critical chain, from the job backwards, with what ties each link to the next one down. -->
+<script lang="ts">
+  import { criticalChain, type Link, type Wait } from '#shared/explain/chain.ts';
+  import { wantWords } from '#shared/explain/survey.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
+  import { durationWords, momentWords, numberWords } from '#shared/words.ts';
+
+  const { view, job }: { view: ScheduleView; job: number } = $props();
+
+  const MOST_LISTED = 100;
+  const TIES: Record<NonNullable<Link['tie']>, string> = {
+    machine: 'Its machine',
+    skill: 'Its person',
+    tool: 'Its tool',
+    step: 'Its pieces',
+    load: 'The rest of its load',
+  };
+  const WAITS = { machine: 'its machine', material: 'material', vendor: 'the vendor' };
+  let isOpen = $state(false);
+  const { problem, schedule } = $derived(view);
+  const links = $derived(criticalChain(view, job).reverse());
+
+  const waitWords = (waits: Wait[]): string =>
+    waits
+      .flatMap((wait) => {
+        if (wait.kind === 'closed') return [];
+        const what = wait.kind === 'skill' || wait.kind === 'tool' ? wantWords(problem, wait) : WAITS[wait.kind];
+        return `${durationWords(wait.minutes, problem.clock)} for ${what}`;
+      })
+      .join(', ');
+</script>
+
+<details bind:open={isOpen}>
+  <summary>Its critical chain, link by link</summary>
+  {#if isOpen}
+    <table class="table" aria-label="Critical chain">
+      <thead>
+        <tr><th>Job and step</th><th>Machine</th><th>Starts</th><th>Waits</th><th>Gets from the line below</th></tr>
+      </thead>
+      <tbody>
+        {#each links.slice(0, MOST_LISTED) as { op, tie, waits } (op)}
+          <tr>
+            <th scope="row">{problem.jobs[problem.jobOf[op]].id} step {problem.operations[op].seq}</th>
+            <td>{problem.machines[schedule.machine[op]].id}</td>
+            <td>{momentWords(schedule.start[op], problem.clock)}</td>
+            <td class="waits">{waitWords(waits)}</td>
+            <td>{tie && TIES[tie]}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    {#if links.length > MOST_LISTED}<p class="muted">The Gantt shows all {numberWords(links.length)}.</p>{/if}
+  {/if}
+</details>
+
+<style>
+  summary {
+    font-weight: 600;
+    cursor: pointer;
+  }
+  thead th {
+    top: -12px;
+  }
+  tbody :is(th, td:not(.waits)) {
+    white-space: nowrap;
+  }
+</style>
