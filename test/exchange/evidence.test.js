@@ -9,6 +9,13 @@ describe('columns that change the work', () => {
     ['hours for a hundred', 'Hours/100', '1.5', 90],
     ['a base quantity', 'Base Qty,Machine time (min)', '20,7', 35],
     ['pieces a cycle, the last not full', 'Cycle (s),Pcs/Cycle', '30,8', 6.5],
+    ['a time for a batch', 'Batch size,Time per batch (min)', '40,30', 90],
+    [
+      "a lead time that is the customer's, and a queue",
+      'Run lot (min),Customer Lead Time (days),Queue (h)',
+      '30,9,4',
+      30,
+    ],
     ['teardown', 'Run (min/pc),Tear-down (h)', '1,0.5', 130],
     ['efficiency, which spares the setup', 'Setup (min),Run (min/pc),Efficiency %', '10,1,80', 135],
     ['a standard in pieces a minute', 'ProdStandard,StdFormat', '4,PM', 25],
@@ -65,6 +72,10 @@ describe('layouts', () => {
       'Job,Routing\n1,"[{""machine"":2,""time"":5},{""machine"":1,""time"":9}]"\n2,"[{""machine"":1,""time"":4},{""machine"":2,""time"":7}]"',
     ],
     ['machine numbers under steps', 'Job,Op1,Time1,Op2,Time2\n1,2,5,1,9\n2,1,4,2,7'],
+    ['titles that only hint', 'Job,Machine used,Time taken\n1,2,5\n1,1,9\n2,1,4\n2,2,7'],
+    ['the routings of parts', 'Part,Op,Acme Tool & Die Work Center,Time\n1,10,2,5\n1,20,1,9\n2,10,1,4\n2,20,2,7'],
+    ['a row with neither machine nor time', 'Job,Seq,Machine,Time\n1,1,2,5\n1,2,,0\n1,3,1,9\n2,1,1,4\n2,2,2,7'],
+    ['an id on each row', 'line_id,order_id,required_machine_type,time\nL1,1,2,5\nL2,1,1,9\nL3,2,1,4\nL4,2,2,7'],
     ['pairs with no titles', '2,5,1,9\n1,4,2,7'],
     ['step codes out of order', 'Job,Operation,Machine,Time\n1,O12,1,9\n1,O11,2,5\n2,O21,1,4\n2,O22,2,7'],
     ['an order that is no job', 'Job,Order,Machine,Time\n1,2,1,9\n1,1,2,5\n2,1,1,4\n2,2,2,7'],
@@ -85,6 +96,9 @@ describe('layouts', () => {
     expectWork('Job,Machine,Time\nA,"Saw, Laser",5\nA,Laser,1\nA,"Mill, big",2', {
       A: ['Saw 5 / Laser 5', 'Laser 1', 'Mill, big 2'],
     }));
+
+  test('machines with letters, under a corner that names both sides', () =>
+    expectWork('Job/Machine,Machine A,Machine B\n1,5,2', { 1: ['Machine A 5', 'Machine B 2'] }));
 
   test('a setup and a run for each machine', () =>
     expectWork('Job,Saw setup,Saw run,Mill setup,Mill run\nA,1,2,3,4', { A: ['Saw 3', 'Mill 7'] }));
@@ -126,6 +140,7 @@ describe('layouts', () => {
 describe('what is in doubt is asked, with its values', () => {
   test.each([
     ['no title is known', 'Työ,Määrä,Kone,Aika\nT1,90,K1,2\nT2,30,K2,1', /names the job/, 'Työ: T1, T2'],
+    ['numbers may be machines', 'Job,Kone,Aika (min)\nA,1,3\nB,2,4', /"Kone" \(1, 2\)/, 'Machine'],
     ['an order of machines has no times', 'Job,M1,M2,M3\nA,1,2,3\nB,3,1,2', /order of machines/, 'They are times'],
     [
       'a column is unlike the machines beside it',

@@ -36,6 +36,16 @@ export function complete(reading: Reading, columns: MappedColumn[]): void {
   for (const column of left) column.per ??= 'lot';
   for (const column of left.length ? having('pieces-done') : []) if (!column.chosen) meanings.delete(column);
 
+  // Beside the job's quantity and a time for a batch, the size of a batch is how many pieces that time is for.
+  const batchTime = having('run-lot').find(({ title }) => /batch/i.test(title));
+  const batchSize = columns.find(
+    (column) => /batch/i.test(column.title) && claimTo(column, 'quantity', 'cavities') > STRENGTH.aside,
+  );
+  if (batchTime && batchSize && having('quantity').some((column) => column !== batchSize)) {
+    set(batchSize, 'cavities');
+    set(batchTime, 'run-per-piece');
+  }
+
   const named = having('step', 'step-code', 'description');
   if (layout === 'wide' && !find(...PLACES)) {
     for (const column of named) set(column, 'machine', INFERRED);
@@ -51,11 +61,12 @@ export function complete(reading: Reading, columns: MappedColumn[]): void {
   }
   const description = find('description');
   const hasSteps = find(...PLACES, 'step', 'step-code') !== undefined;
-  if (description && layout !== 'wide' && !hasSteps && !find('part-description')) set(description, 'part-description');
+  const isOfJob = description && !hasSteps && layout !== 'wide' && !claimTo(description, 'step');
+  if (isOfJob && !find('part-description')) set(description, 'part-description');
 
   // The description stands for a part that has no number.
   const [part, partName] = [find('part'), find('part-description')];
-  const isNumbered = part && meanings.get(part)!.score > STRENGTH.inside;
+  const isNumbered = part && (meanings.get(part)!.score > STRENGTH.inside || partName?.title.startsWith(part.title));
   if (
     partName &&
     !isNumbered &&

@@ -59,7 +59,13 @@ const byLikelihood = (columns: MappedColumn[], score: (column: MappedColumn) => 
 
 /** Asks for a meaning that the table cannot do without, among the columns whose values could have it. */
 export function askForMissing(field: Exclude<Needed, 'quantity'>, columns: MappedColumn[]): Question | undefined {
-  const free = columns.filter((column) => !column.chosen && !(column.field && column.isSure));
+  // A step may be named after its machine, and SAP's "Machine" beside a work center is a time.
+  const maybe = { job: [], machine: ['step', 'description'], run: has({ columns }, 'work-center') ? ['machine'] : [] }[
+    field
+  ] as string[];
+  const free = columns.filter(
+    (column) => !column.chosen && !(column.field && column.isSure && !maybe.includes(column.field)),
+  );
   if (field === 'run') {
     const numbers = free.filter(({ values }) => values.numeric >= 0.5);
     const rates = numbers.filter(({ title, isRate }) => isRate ?? /rate|speed/i.test(title));
@@ -97,7 +103,7 @@ export function askForMissing(field: Exclude<Needed, 'quantity'>, columns: Mappe
 
 /** A column that could be the machine, in a list that seems to name none. */
 export const possibleMachine = (columns: MappedColumn[]): MappedColumn | undefined =>
-  columns.find((column) => isUnknown(column) && isName(column) && (column.values.numeric < 0.5 || recurs(column)));
+  columns.find((column) => isUnknown(column) && isName(column) && (column.values.filled < 3 || recurs(column)));
 
 const differ = (a: MappedColumn, b: MappedColumn): boolean =>
   a.values.texts.some((text, row) => text !== b.values.texts[row]);

@@ -25,7 +25,7 @@ const COUNT = /^\p{Sc}?\s?[-+]?[\d.,' ]*\d\s?(%|\p{Sc}|pcs?|ea|stk?|stück)?\.?$
 const RAW_STOCK =
   /\b(rnd|round|bar|plt|plate|sht|sheet|tube|hex|steel|stahl|stainless|alumin\w*|alu?|brass|iron|ss|crs|a36|10[14][58]|414\d|30[34]l?|316l?|606\d|7075|1\.\d{4}|s[23]\d5\w*)\b/i;
 /** A bad cell in one of these is reported, where any other column would just lose its meaning. */
-const NEEDED: FieldName[] = [...RUNS, 'setup', 'wait', 'teardown', 'quantity', 'due', 'release'];
+const NEEDED: FieldName[] = [...RUNS, 'setup', 'wait', 'teardown', 'quantity', 'due'];
 
 const skeletonOf = (text: string): string => text.replace(/\d+/g, '#');
 
@@ -105,8 +105,10 @@ function kindFit(field: FieldName, { judged, numeric, dates, flags, whole }: Val
 function structureFit(field: FieldName, claim: Claim, values: Values, grouping: Grouping): number {
   const within = grouping.within(values);
   const isVague = claim.strength < STRENGTH.inside;
-  if (isAmong(PLACES, field) && isVague && values.numeric > 0.5) return 0;
+  if (isAmong(PLACES, field) && isVague && (values.numeric > 0.5 || values.distinct === values.filled)) return 0;
   if (isAmong(PLACES, field)) return values.filled > 30 && values.distinct > 0.8 * values.filled ? 0.7 : 1;
+  // "Required" over numbers is no date.
+  if (field === 'due' && isVague && claim.name.length > 1) return +(values.dates > 0.5);
   // A part is not a raw material.
   if (field === 'part' && isVague && shareOf(values.judged, (text) => RAW_STOCK.test(text.replaceAll('_', ' '))) > 0.3)
     return 0;

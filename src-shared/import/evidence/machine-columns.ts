@@ -29,7 +29,7 @@ export function unexplainedNumbers(columns: MappedColumn[], candidates: Candidat
     if (!isOfWork || meanings.includes('total') || meanings.includes('rate')) return false;
     if (number !== undefined) return claimTo(column, 'other') < STRENGTH.someTime || /line/i.test(title);
     const { strength = 0, name } = column.claims[0] ?? {};
-    if (claimTo(column, 'step') > STRENGTH.inside) return false;
+    if (claimTo(column, 'step', ...PLACES) > STRENGTH.someTime && !namesProcess(title)) return false;
     if (name === 'finish' || (name === 'line' && namesProcess(title))) return true;
     return claimTo(column, 'other', 'from', 'to', 'name', 'job') < STRENGTH.someTime && strength < STRENGTH.whole;
   });
@@ -75,10 +75,12 @@ export function machineColumns(columns: MappedColumn[], key: Candidate, candidat
     ({ column, field, score }) =>
       !timed.has(column) && field !== 'total' && isAmong([...PLACES, ...RUNS], field) && score > STRENGTH.someTime,
   );
-  const isNamed = namerOf(
-    times,
-    columns.some((column) => !timed.has(column) && isUnknown(column) && column.values.dates < 0.5),
-  );
+  const isStranger = (column: MappedColumn): boolean =>
+    column !== key.column &&
+    isUnknown(column) &&
+    column.values.dates < 0.5 &&
+    !(timed.has(column) && (column.number !== undefined || namesProcess(column.title)));
+  const isNamed = namerOf(times, columns.some(isStranger));
   const named = times.filter(isNamed);
   const isEnough = times.length > 1 || (withUnits.length === 1 && namesProcess(times[0].title));
   const convinces = isEnough && !hasSteps && 2 * named.length >= times.length;

@@ -32,8 +32,13 @@ function keysOf(columns: MappedColumn[], isAlone: boolean): Candidate[] {
   const chosen = columns.find(({ chosen }) => chosen === 'job');
   if (chosen) return [{ column: chosen, field: 'job', score: CHOSEN }];
   const ungrouped = new Grouping(undefined);
-  const keys = columns.flatMap((column): Candidate[] => {
-    if (column.chosen || column.number !== undefined) return [];
+  const possible = columns.filter((column) => column.index === 0 || claimTo(column, 'job', 'part', 'part-description'));
+  const keys = possible.flatMap((column): Candidate[] => {
+    const others = columns.filter((other) => other !== column);
+    const any = (meaning: FieldName): boolean => others.some((other) => claimTo(other, meaning) > STRENGTH.inside);
+    if (column.chosen || (column.number !== undefined && any('job'))) return [];
+    // Beside a part, "Op" numbers its steps, unless another column does.
+    if (column.claims[0]?.meaning === 'step' && any('part') && !any('step')) return [];
     const scoreAs = (field: FieldName): number =>
       candidatesOf(column, ungrouped).find((candidate) => candidate.field === field)?.score ?? 0;
     const isCorner = column.index === 0 && column.claims.every(({ meaning }) => meaning === 'other');

@@ -80,7 +80,7 @@ export class StepMerger {
     for (const column of KEPT) if (column in row.cells) cells[column] ??= row.cells[column];
     const saysStatus = this.#governed.includes('status');
     if (row.cells.status === 'running' && !this.#saysRunning) cells.status ??= 'running';
-    if (!saysStatus && row.cells.status) cells.status ??= row.cells.status;
+    if (!saysStatus && row.cells.status) cells.status = cells.status === 'done' ? 'done' : row.cells.status;
     for (const column of isSame(row.cells.on, step.on) ? [] : ['pinMachine', 'machine']) {
       if (!cells[column] || machines.eligible(step.on).includes(String(cells[column]))) continue;
       delete cells[column];
@@ -94,7 +94,7 @@ export class StepMerger {
     for (const column of this.#governed) if (!(column in cells)) delete whole[column];
     this.#fixReturn(whole, step, quantity);
     const own = Object.keys(step).filter((column) => isOwnColumn('routings', column));
-    const changed = draft.update('routings', row, whole, new Set([...this.#governed, ...own]));
+    const changed = draft.update('routings', row, whole, new Set([...this.#governed, 'status', ...own]));
     return changed.map((column) => `step ${step.seq} ${difference('routings', column, row.cells, whole)}`);
   }
 

@@ -3,12 +3,12 @@ import type { Names } from './words.ts';
 /** English, with the field names of ERP systems and the symbols of textbooks. */
 export const ENGLISH: Names = {
   job: `job jobnum jobid prodorder productionorder manufacturingorder mo aufnr workorder wo shoporder worksorder mfgorder
-    joborder jobcard order jobs jobname traveler traveller ~salesorder ~reference ~id ~name ~lot ~batch ~project ~task ~activity ~j`,
+    joborder jobcard order jobs jobname traveler traveller jobmachine jobsmachines machinejob machinesjobs ~salesorder ~reference ~id ~name ~lot ~batch ~project ~task ~activity ~j`,
   assembly: 'assemblyseq assemblysequence asmseq =asm',
   part: `part partnum item productionitem itemtomanufacture product sourceno matnr sku =pn article finishedgood
     ~material`,
   'part-description': `partdescription partdesc partname itemdescription itemdesc itemname productdescription productname
-    jobdescription jobdesc orderdescription maktx`,
+    jobdescription jobdesc orderdescription materialdescription maktx`,
   customer: 'customer customername client custid cust clientname',
   quantity: `quantity qty runqty estrequiredqty mgvrg operationquantity inputquantity makequantity makeqty orderqty
     orderquantity jobqty jobquantity prodqty qtytomanufacture quantitytoproduce qtytomake requiredqty qtyordered
@@ -21,7 +21,8 @@ export const ENGLISH: Names = {
     materialdeliverydate`,
   due: `due duedate reqduedate jobduedate orderduedate datedue dueby duetime promiseddate promisedate promised deadline
     requireddate daterequired requiredby needby needbydate needdate dateneeded deliverydate expecteddeliverydate shipdate
-    shipby gltrp basicfinishdate plannedenddate requesteddate wantdate targetdate commitdate =delivery dd dj di ~d`,
+    shipby gltrp basicfinishdate plannedenddate requesteddate wantdate targetdate commitdate =delivery dd dj di ~d
+    ~required ~needed ~target ~promise`,
   priority: 'priority prio urgency schedcode =rush =hot',
   weight: '=weight importance priorityweight jobweight tardinessweight tardinesspenalty wj wi ~w ~penalty',
   value: '=value ordervalue jobvalue totalprice',
@@ -53,13 +54,13 @@ export const ENGLISH: Names = {
   total: 'esttotalhrs esttotalhours totaltime totalhours totalhrs totalminutes totalduration setuprun setupandrun',
   standard: 'prodstandard productionstandard runstandard ~standard ~run',
   'standard-format': 'stdformat standardformat runmethod',
-  'base-quantity': 'basequantity baseqty bmsch perqty timebasis',
+  'base-quantity': 'basequantity baseqty bmsch perqty timebasis =per',
   cavities: `cavities cavity cavitation piecespercycle partspercycle pcspercycle qtypercycle unitspercycle partspershot
     piecespershot piecesperload partsperload piecesperbatch qtyperload numberup =up =impressions`,
   efficiency: 'efficiency efficiencyfactor efficiencypct =eff oee speedfactor',
   teardown: 'teardown teardowntime cleanup cleanuptime cleandown',
   wait: `wait waittime waitingtime movetime move leaddays leadtime =lead daysout outsidedays transporttime transfertime
-    queuetime =queue coolingtime`,
+    coolingtime`,
   unit: 'timeunit timeuom',
   family: 'family setupfamily setupgroup changeoverfamily changeovergroup',
   uninterrupted: 'uninterrupted',
@@ -99,7 +100,8 @@ export const ENGLISH: Names = {
     scrap scrapped rejected shipped variance percent pct created entered modified updated printed orderdate date
     completion tardiness lateness slack flowtime makespan idle late kg lbs mm length width height thickness diameter
     type class category group color colour email phone address line index row level mtbf mttr energy power age total sum
-    average mean max maximum deviation utilization utilisation crew inventory stock week year`,
+    average mean max maximum deviation utilization utilisation crew inventory stock week year queue
+    customerleadtime partleadtime itemleadtime jobleadtime orderleadtime mfgleadtime manufacturingleadtime`,
 };
 
 /** What machines and stages are called, by how their names begin. */

@@ -28,7 +28,7 @@ export const STRENGTH = {
 };
 
 /** Things, as against what is said of them. In "Job quantity" and "Quantity job" alike, the column is a quantity. */
-const THINGS: Meaning[] = [...PLACES, 'job', 'part', 'customer', 'step', 'assembly', 'route'];
+const THINGS: Meaning[] = [...PLACES, 'job', 'part', 'customer', 'step', 'assembly', 'route', 'tools'];
 /** Queries put the table's name in front: JobOper_OpCode, Job.Status, Operations/Work Center. */
 const TABLE = /^(?:Job(?:Oper|Head|Asmbl|OpDtl|_Operation)|Calculated|AF[A-Z]{2})[_-]|^[\w ]+[./](?=\p{L}{3})/iu;
 
@@ -69,8 +69,10 @@ function partialClaims(given: string[], { unit, per }: Qualifiers): Claim[] {
     entries.some(({ meaning }) => test(meaning));
   const isThing = ({ entries }: Span): boolean => THINGS.includes(entries[0].meaning);
   const isWeak = ({ entries }: Span): boolean => /^(name|date|type|line|group|total|gesamt)$/.test(entries[0].name);
+  // "Required machine" and "Target quantity" are no dates.
+  const isHint = ({ entries }: Span): boolean => entries[0].meaning === 'due' && entries[0].strength < STRENGTH.inside;
   const veto = spans.find((span) => !isWeak(span) && says(span, (meaning) => /^(other|own|from|to)$/.test(meaning)));
-  const traits = spans.filter((span) => !isThing(span) && !isWeak(span));
+  const traits = spans.filter((span) => !isThing(span) && !isWeak(span) && !isHint(span));
   const telling = traits.filter(({ entries }) => !entries[0].isCommon);
   const things = unit || per ? [] : spans.filter(isThing);
   const rivals = [telling, traits, things].find(({ length }) => length) ?? [];
@@ -111,7 +113,9 @@ function claimsOf(title: string): Claim[] {
   return isOther ? claims : [{ meaning: 'rate', name: '', strength: isOfPieces ? 1 : 2 * STRENGTH.aside }];
 }
 
-function readTitle(title: string): TitleSense {
+function readTitle(given: string): TitleSense {
+  // "Machine B" is the second of several.
+  const title = given.replace(/(?<=^\p{L}{4,}[ _])[A-G](?=$| ?\()/u, (letter) => String(letter.charCodeAt(0) - 64));
   const { rest, ...qualifiers } = qualifiersOf(title);
   const number = entriesOf(wordsOf(title)).length ? undefined : rest.find((word) => /^\d{1,4}$/.test(word));
   const unnumbered = number === undefined ? title : title.replace(number, ' ');

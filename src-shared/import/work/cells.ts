@@ -1,5 +1,5 @@
 import { ownCells } from '../../plan/own-columns.ts';
-import type { Cells } from '../../plan/sheets.ts';
+import type { Cell, Cells } from '../../plan/sheets.ts';
 import { parseWall } from '../../shop/clock.ts';
 import { quote } from '../../shop/fault.ts';
 import type { Alternative } from '../../shop/shop.ts';
@@ -18,6 +18,8 @@ import { dropProducts, timesOf } from './step-times.ts';
 import { DUE_AS_WRITTEN } from './vague-dates.ts';
 
 const UNNAMED_VENDOR = 'Outside vendor';
+
+const hasWork = ({ setup, run, runPerPiece }: Cells): boolean => Boolean(setup || run || runPerPiece);
 
 const cellsFilled = (of: 'job' | 'step'): [FieldName, string][] =>
   Object.entries(FIELDS).flatMap(([name, field]) =>
@@ -43,7 +45,6 @@ function columnsGiven(tables: MappedTable[]): Record<'jobs' | 'routings', Set<st
   if (hasAny('priority')) jobs.add('weight');
   if (hasAny('material-due')) jobs.add('release');
   if (hasAny('step-code')) routings.add('name');
-  if (hasAny('sent')) routings.add('status');
   return { jobs, routings };
 }
 
@@ -101,40 +102,40 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
   const inHouse = new Set<string>();
   const leads = new Map<Cells, number>();
 
+  /** What a step says of its machines: their work center, and how many there are. */
+  function learnMachines({ on, pinMachine, machine }: Cells, { fields, others }: FoundStep): void {
+    const group = (id: Cell | undefined, workCenter: Cell | undefined): void => {
+      if (id && workCenter && id !== workCenter) grouped.set(folded(String(id)), { id, workCenter });
+    };
+    if (typeof on !== 'string') {
+      for (const option of others.length ? [] : (on as Alternative[])) group(option.machine, fields['work-center']);
+      return;
+    }
+    group(on, fields['work-center']);
+    for (const id of [pinMachine, machine]) group(id, on);
+    const count = Number(fields['machine-count']);
+    if (count > (incoming.machineCounts.get(on) ?? 1)) incoming.machineCounts.set(on, count);
+  }
+
   function routingOf(id: string, { fields, steps }: FoundJob): Cells[] {
     const isClosed = fields['job-closed'] || /done|cancelled/.test(progress(fields['job-status']));
     const routing = steps.map((found) => {
       const step = found.fields;
       const cells: Cells = { job: id, ...stepCells(id, found, fields, context) };
-      const sent = parseWall(String(step.sent))! <= context.today ? String(step.sent) : undefined;
+      const isOutside = step.vendor === cells.on || (!hasWork(cells) && (step.vendor ?? cells.wait) !== undefined);
+      const sent = isOutside && parseWall(String(step.sent))! <= context.today ? String(step.sent) : undefined;
       incoming.facts.set(cells, { origins: found.origins, sent });
       if (step.lead && context.hasDates) leads.set(cells, Number(step.lead));
       const status = progress(step.status);
       const isAllMade = !isOwn && Number(cells.doneQuantity) >= Number(step.quantity || fields.quantity);
       if (isClosed || step.complete || isAllMade || status === 'done' || status === 'cancelled') cells.status = 'done';
       else if (status === 'running' || sent) cells.status = 'running';
-      if (Number(step['machine-count']) > 1 && typeof cells.on === 'string' && !isClosed) {
-        incoming.machineCounts.set(
-          cells.on,
-          Math.max(incoming.machineCounts.get(cells.on) ?? 0, +step['machine-count']!),
-        );
-      }
-      if (typeof cells.on !== 'string') {
-        for (const { machine } of step['work-center'] && !isOwn && !isClosed ? (cells.on as Alternative[]) : []) {
-          if (machine !== step['work-center'] && !found.others.length)
-            grouped.set(folded(machine), { id: machine, workCenter: step['work-center']! });
-        }
-        return cells;
-      }
+      if (!isClosed) learnMachines(cells, found);
+      if (typeof cells.on !== 'string') return cells;
 
-      if (cells.setup || cells.run || cells.runPerPiece) inHouse.add(folded(cells.on));
-      else if (step.vendor || cells.wait) incoming.vendors.add(folded(cells.on));
+      if (isOutside) incoming.vendors.add(folded(cells.on));
+      else if (hasWork(cells)) inHouse.add(folded(cells.on));
       else if (!cells.status) report.note('Steps with no time', `${id} step ${cells.seq}`);
-      const group = step.machine && step['work-center'];
-      if (group && !isClosed) grouped.set(folded(cells.on), { id: cells.on, workCenter: group });
-      for (const id of [cells.pinMachine, cells.machine]) {
-        if (id && id !== cells.on) grouped.set(folded(String(id)), { id, workCenter: cells.on });
-      }
       return cells;
     });
     const running = routing.filter(({ status }) => status === 'running');

@@ -26,7 +26,7 @@ export function countLeadDays(
     cells.wait = Number(cells.wait) + (isVendor ? -lead : Math.ceil((0.4 * lead) / MINUTES_A_DAY) * MINUTES_A_DAY);
     if (!isVendor) continue;
     incoming.weekdayVendors.add(vendor);
-    cells.run = lead;
+    cells.run = Number(cells.run ?? 0) + lead;
     delete cells.doneQuantity;
     if (!cells.wait) delete cells.wait;
   }

@@ -85,7 +85,7 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
     }
   }
 
-  function stepsAt(index: number, job: FoundJob | undefined, quantity: Fields['quantity']): Fields[] {
+  function stepsAt(index: number, job: FoundJob | undefined, given: Fields): Fields[] {
     const failures = reader.failures;
     const shared = ofRow.length ? reader.fieldsAt(index, ofRow) : undefined;
     return stepGroups.flatMap(([number, columns]) => {
@@ -97,13 +97,20 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
       const isOneOfSeveral = (shared?.step ?? shared?.['step-code']) !== undefined;
       if (isWide && !isTimed && (!placeOf(step) || isOneOfSeveral)) return [];
       if (!placeOf(step) && !isOutside && !gathered.has(job, step) && reader.failures === failures) {
+        const isOver = [given['job-status'], step.status].some((text) =>
+          /done|cancelled/.test(progressOf(String(text))!),
+        );
+        if (!isOwn && (isOver || !isTimed)) {
+          report.passOver('steps with no machine and no work left', sheet, rowNumber(table, index));
+          return [];
+        }
         const place = columns.find(({ field }) => isAmong(PLACES, field)) ?? columns[0];
         const fault = isFilled(index, place) ? 'is of a step that names no machine' : 'is empty';
         reader.fail(index, place, `${fault}. Enter the machine or work center.`);
       }
       if (statusIsJobs && !isWide) delete step.status;
       if (!isOneOfSeveral) step.step ??= table.onlyMachine ? 1 : number;
-      step.quantity = quantity;
+      step.quantity = given.quantity;
       return step;
     });
   }
@@ -146,18 +153,21 @@ export function readWork(table: MappedTable, key: 'job' | 'part', found: FoundWo
     if (status && statusIsJobs && isFilled(index, status)) given['job-status'] ??= textOf(rows[index][status.index]);
 
     failures = reader.failures;
-    const steps = stepsAt(index, found.jobs.get(id), given.quantity);
+    const steps = stepsAt(index, found.jobs.get(id), given);
     if (!found.jobs.has(id)) found.jobs.set(id, { fields: {}, steps: [] });
     const job = found.jobs.get(id)!;
     addJobFields(id, job, given);
     if (isWide || steps.length === 0) keepOwn(job, rows[index], own);
     for (const fields of reader.failures > failures ? [] : steps) {
       const step = gathered.add(index, id, job, fields);
-      const remedy = 'with other values. Renumber or delete one.';
       if (step && !isWide) keepOwn(step, rows[index], own);
       else if (!step && columnOf('step'))
-        reader.fail(index, columnOf('step')!, `is already a step of job ${id}, ${remedy}`);
-      else if (!step) reader.fail(index, keyColumn, `has a row already, ${remedy.replace('Renumber', 'Rename')}`);
+        reader.fail(
+          index,
+          columnOf('step')!,
+          `is already a step of job ${id}, with other values. Renumber or delete one.`,
+        );
+      else if (!step) reader.fail(index, keyColumn, 'has a row already, with other values. Rename or delete one.');
     }
     if (reader.failures > failures) found.damaged.add(id);
   }
