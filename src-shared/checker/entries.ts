@@ -60,7 +60,13 @@ function wayOf(job: Job, operation: Operation, machine: Machine, own?: Alternati
 }
 
 function waysOf(job: Job, operation: Operation, machine: Machine, { start, end, staff = [] }: Placement): Way[] {
-  const listed = Array.isArray(operation.on) ? operation.on.filter((option) => option.machine === machine.id) : [];
+  let listed = Array.isArray(operation.on) ? operation.on.filter((option) => option.machine === machine.id) : [];
+  const given = operation.pin?.operator;
+  if (given !== undefined && listed.length > 1) {
+    // A step that is given to a person has that person's times, else those that name nobody.
+    const own = listed.filter(({ operator }) => operator === given);
+    listed = own.length ? own : listed.filter(({ operator }) => operator === undefined);
+  }
   if (listed.length < 2) return [wayOf(job, operation, machine, listed[0])];
   const unlikely = ({ operator, work }: Way): number =>
     4 * Number(operator !== undefined && staff.some((stint) => stint.operator !== operator)) +

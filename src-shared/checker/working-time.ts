@@ -53,7 +53,7 @@ function walk(entry: Entry, parts: Part[], open: OpeningHours, roster: Roster): 
 }
 
 function faultOfTimes(entry: Entry, parts: Part[], worked: Span[], open: OpeningHours): string | undefined {
-  const { start, end, operation, machine } = entry;
+  const { start, end, machine } = entry;
   const members = [entry, ...entry.mates];
   const minutes = parts[0].minutes + parts[1].minutes;
   if (isAway(entry) && start !== 0) return 'is away, so it is listed at 0';
@@ -64,12 +64,14 @@ function faultOfTimes(entry: Entry, parts: Part[], worked: Span[], open: Opening
     return `has ${available} open minutes for ${minutes} minutes of work`;
   }
   const last = worked.at(-1)![1];
+  const isShort = worked.reduce((sum, [from, to]) => sum + to - from, 0) < minutes;
+  if (isShort) return 'ends before its last working minute';
   if (last !== end) return `ends ${end > last ? 'after' : 'before'} its last working minute`;
   const mayStand = members.some((one) => one.operation.status === 'running' || one.operation.pin?.start !== undefined);
   if (worked[0][0] !== start && !mayStand) return 'starts before its first working minute';
   if (end - start !== minutes && members.some((one) => one.operation.uninterrupted))
     return 'pauses, but is uninterrupted';
-  if (operation.status === 'running' && start !== open.firstOpenMinute) {
+  if (members.some((one) => one.operation.status === 'running') && start !== open.firstOpenMinute) {
     return `is running, but does not go on at ${machine.id}'s first open minute`;
   }
   return undefined;

@@ -12,7 +12,7 @@ export function tinyShop(seed) {
   const shares = () => ({ ...maybe(0.3, { attendSetup: pick(0, 0.5) }), ...maybe(0.5, { attendRun: pick(0, 0.5) }) });
   const [hasPeople, hasTools, sends, hasOven] = [0.75, 0.35, 0.5, 0.45].map((share) => random.next() < share);
 
-  function operation(index) {
+  function operation(index, isRunning) {
     const center = hasOven ? pick('Mill', 'Oven', 'Oven', 'Oven', 'Bench') : pick('Mill', 'Mill', 'Oven', 'Bench');
     const listed = random.next() < 0.2 && [
       { machine: 'Mill 1', run: 1 + random.below(4), ...maybe(hasPeople ? 0.8 : 0, { operator: 'Ana' }) },
@@ -32,11 +32,12 @@ export function tinyShop(seed) {
       ...maybe(hasTools ? 0.6 : 0, { tools: ['Jig'] }),
       ...maybe(sends ? 0.8 : 0, { sendAhead: pick(1, 1, 2), ...maybe(0.15, { doneQuantity: 1 }) }),
       ...maybe(0.2, { size: pick(0, 1.5, 7) }),
-      ...maybe(index === 0 ? 0.1 : 0, { status: 'running', machine }),
+      ...maybe(Number(isRunning), { status: 'running', machine }),
       ...maybe(0.1, { pin: { machine, ...given, ...maybe(0.6, { start: 4 * index + random.below(4) }) } }),
     };
   }
 
+  const routing = (length, running) => Array.from({ length }, (_, step) => operation(step, step < running));
   const person = (id, runs) => ({ id, runs, ...maybe(0.6, { away: [period()] }) });
   const machine = (id, fields) => ({ id, ...fields, ...shares(), ...maybe(0.25, { down: [period()] }) });
   return parseShop({
@@ -61,7 +62,7 @@ export function tinyShop(seed) {
       ...maybe(0.2, { release: random.below(4) }),
       ...maybe(0.85, { due: random.below(9) }),
       ...maybe(index > 0 ? 0.12 : 0, { after: ['J1'] }),
-      operations: Array.from({ length: steps }, (_, step) => operation(step)),
+      operations: routing(steps, pick(0, 0, 0, 0, 0, 0, 0, 0, 1, sends ? 2 : 0)),
     })),
   });
 }
