@@ -1,15 +1,85 @@
-import type { Fault } from '../shop/fault.ts';
+import { type Fault, quote, stepPlace } from '../shop/fault.ts';
 import { skillsOf } from '../shop/skills.ts';
 import { Parts } from '../timing/parts.ts';
+import { NOT_SET_UP } from './changeover-table.ts';
 import { listWords } from './features.ts';
 import type { Crew } from './floor.ts';
 import { isIn } from './crews.ts';
-import type { Problem } from './problem.ts';
+import { holdsMachine, NONE, type Problem } from './problem.ts';
 
 const MOST_NAMED = 4;
 
 const someOf = (names: string[]): string =>
   listWords(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
+
+export function stepFault({ jobs, jobOf, operations }: Problem, op: number, field: string, message: string): Fault {
+  return {
+    severity: 'error',
+    place: stepPlace(jobs[jobOf[op]], operations[op]),
+    message,
+    record: operations[op],
+    field,
+  };
+}
+
+/** Steps that are given to a person who could never be at them. */
+function givenOutOfHours(problem: Problem): Fault[] {
+  const { floor, eligible, machines, people } = problem;
+  const parts = new Parts(problem);
+  return [...floor!.givenTo].flatMap((person, op) => {
+    const [machine] = eligible[op];
+    if (person === NONE || floor!.machines[machine].only(person).teams.length > 0) return [];
+    parts.describe(op, machine, machines[machine].changeovers?.longest ?? 0);
+    if (!parts.setters && !parts.runners) return [];
+    const never = `who is never on shift while ${machines[machine].id} is open`;
+    const message = `it is given to ${quote(people[person].id)}, ${never}. Change either calendar, or the person.`;
+    return stepFault(problem, op, 'pin operator', message);
+  });
+}
+
+/** Steps that cannot avoid a changeover, where nobody is there to do one. A step timed alone pays none. */
+function changeoversUnattended(problem: Problem): Fault[] {
+  const { floor, eligible, machines, family, running } = problem;
+  const lacksSetters = (machine: number): boolean =>
+    machines[machine].changeovers !== undefined && floor!.machines[machine].setters?.teams.length === 0;
+  const stuck = [...eligible.keys()].filter((op) => eligible[op].some(lacksSetters));
+  const parts = new Parts(problem);
+  const needsSetter = (op: number, machine: number): boolean => {
+    if (running[op] || !lacksSetters(machine) || !holdsMachine(problem, op, machine)) return false;
+    return (problem.choices[op]?.filter((choice) => choice.machine === machine) ?? [undefined]).every((choice) => {
+      parts.describe(op, machine, 1, undefined, choice);
+      return parts.setters?.teams.length === 0;
+    });
+  };
+  return [...Map.groupBy(stuck, (op) => eligible[op].join()).values()].flatMap((ops) => {
+    const group = [...eligible[ops[0]]];
+    const visitors = stuck.filter((op) => eligible[op].some((machine) => group.includes(machine)));
+    const initial = group.map((machine) => machines[machine].family);
+    const possible = [...new Set([...initial, ...visitors.map((op) => family[op])])].filter(
+      (one) => one !== NOT_SET_UP,
+    );
+    const needy = ops.filter((op) => group.every((machine) => needsSetter(op, machine)));
+    // Another step may change over without a setter, and so bring its family.
+    const brought = visitors.filter((op) =>
+      group.some((machine) => eligible[op].includes(machine) && !needsSetter(op, machine)),
+    );
+    const free = new Set([...initial, ...brought.map((op) => family[op])]);
+    const costs = (to: number): boolean =>
+      possible.every(
+        (from) => from === to || group.every((machine) => machines[machine].changeovers!.between(from, to) > 0),
+      );
+    const firsts = [...Map.groupBy(needy, (op) => family[op])].filter(([to]) => !free.has(to) && costs(to));
+    const [, [op] = []] = firsts[initial.filter((one) => one === NOT_SET_UP).length] ?? [];
+    if (op === undefined) return [];
+    const names = someOf(group.map((machine) => machines[machine].id));
+    const message = `${names} must be changed over to ${quote(problem.operations[op].family ?? '')}, but nobody who is there can set up. Give somebody that skill, or enter 0 as the share of a person it takes.`;
+    return stepFault(problem, op, 'family', message);
+  });
+}
+
+/** What people make impossible, though each step could be timed alone. */
+export const staffingFaults = (problem: Problem): Fault[] =>
+  problem.floor ? [...givenOutOfHours(problem), ...changeoversUnattended(problem)] : [];
 
 /** A warning for each person who is never there while a machine that they are listed for is open. */
 export function peopleOutOfHours({ shop, floor, machines }: Problem): Fault[] {
