@@ -70,7 +70,7 @@ export function tinyShop(seed) {
 const solved = new Map();
 
 /** The tiny shops of these seeds that have a floor and a schedule, each with its optima. Test files share them. */
-export function solvedTinyShops(count, first = 0) {
+export function solvedTinyShops(count = 200, first = 0) {
   return Array.from({ length: count }, (_, index) => first + index).flatMap((seed) => {
     if (!solved.has(seed)) {
       const { problem } = prepare(tinyShop(seed));
