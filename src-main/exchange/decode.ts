@@ -31,6 +31,7 @@ const SCRIPTS = {
   gb18030: /^\p{sc=Han}+$/u,
 };
 const SAMPLE_BYTES = 2 ** 16;
+const HEADER_BYTES = 2 ** 11;
 /** A well-formed UTF-8 character of several bytes, in text read as Latin-1. */
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 /** Western text has its accents singly or in pairs among plain letters, and no symbols inside words. */
@@ -71,6 +72,17 @@ async function rank(sample: Buffer): Promise<{ ranked: string[]; likely?: string
   return { ranked: [...fitting, ...counted], likely: fitting[0] === counted[0] ? fitting[0] : undefined };
 }
 
+/** The one code page, if any, under which more titles are known than under every other. */
+async function byTitles(bytes: Buffer): Promise<string | undefined> {
+  const { findHeader } = await import('#shared/import/header.ts');
+  const scored = Object.keys(CODE_PAGES).map((encoding) => {
+    const lines = decodeAs(bytes.subarray(0, HEADER_BYTES), encoding).split(/[\r\n]+/, 6);
+    return { encoding, score: Math.floor(findHeader(lines.map((line) => line.split(/[,;\t]/))).score) };
+  });
+  const [best, next] = scored.sort((a, b) => b.score - a.score);
+  return best.score > next.score + 1 ? best.encoding : undefined;
+}
+
 export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
   const marked = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (marked) return { text: decodeAs(bytes, marked) };
@@ -93,7 +105,7 @@ export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
       const word = /[^\s,;"]{0,12}[^\0-\x7f][^\n\r\t,;"]{0,20}/.exec(text)?.[0] ?? '';
       return text.includes('\ufffd') && encoding !== WESTERN ? [] : [[encoding, `${word} (${name})`]];
     });
-  const answer = chosen ?? likely;
+  const answer = chosen ?? (await byTitles(bytes)) ?? likely;
   const line = bytes.toString('latin1', 0, Math.min(first, 2 ** 22)).split('\n').length;
   const text = `The file is not UTF-8, and does not name its encoding. Which spelling is right for line ${line}?`;
   const question: Question = { choice: 'encoding', text, options: Object.fromEntries(options), answer };

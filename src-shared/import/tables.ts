@@ -3,6 +3,7 @@ import { quote } from '../shop/fault.ts';
 import { UserError } from '../user-error.ts';
 import { requireColumns } from './columns.ts';
 import { askForMissing } from './evidence/doubts.ts';
+import { areMachineOrder } from './evidence/machine-columns.ts';
 import { type FieldName, FIELDS, RUNS } from './fields.ts';
 import type { Known } from './floor/skills-matrix.ts';
 import { rearrange } from './layouts/rearrange.ts';
@@ -13,6 +14,9 @@ import { type Question, type Report, someOf } from './report.ts';
 import { isBlank, type Source } from './source.ts';
 
 const holdsTimes = (table: MappedTable): boolean => !table.sheet && has(table, ...RUNS, 'setup');
+
+const isOrder = ({ columns }: MappedTable): boolean =>
+  areMachineOrder(columns.filter(({ number }) => number !== undefined));
 
 /** The first column that a sheet needs and the table lacks. */
 const missingIn = ({ sheet, columns }: MappedTable): string | undefined =>
@@ -78,7 +82,8 @@ export function chooseTables(
   // With no steps in sight, the planner needs to see every sheet in order to say where they are.
   if (!isOwn && !hasRoutings && all.some((table) => !isUsed(table) && (holdsTimes(table) || holdsSteps(table))))
     return all;
-  if (used.length === 0) return all;
+  // Times are not to be read as a flow shop while their order of machines lies beside them.
+  if (used.length === 0 || all.some((table) => !holdsSteps(table) && !table.sheet && isOrder(table))) return all;
   for (const { name } of all.filter((table) => !isUsed(table))) report.note('Passed over sheets', name);
   for (const table of hasRoutings ? used.filter((one) => isOfJobs(one) && !(holdsSteps(one) && holdsTimes(one))) : []) {
     for (const column of table.columns) {
@@ -114,6 +119,9 @@ export function obstacleIn(table: MappedTable, all: MappedTable[], needsSteps: b
   });
   const isByPart = holdsSteps(table) && has(table, 'part') && all.some((other) => has(other, 'job'));
   if (!has(table, 'job') && !isByPart) return lacking('job', 'name the job');
-  if (!holdsSteps(table)) return holdsTimes(table) || needsSteps ? lacking('machine', 'name the machine') : undefined;
+  if (!holdsSteps(table))
+    return holdsTimes(table) || needsSteps || (all.length > 1 && isOrder(table))
+      ? lacking('machine', 'name the machine')
+      : undefined;
   return has(table, ...RUNS) ? undefined : lacking('run', 'give the run time');
 }

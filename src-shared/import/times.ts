@@ -22,7 +22,8 @@ export function settleUnits(tables: MappedTable[], hasDates: boolean, report: Re
     ({ table, column }) => !column.unit && !column.unitColumn && someCell(table, column, isBareNumber),
   );
   if (open.length === 0) return;
-  const hasOthers = times.some(({ column }) => column.unit || column.unitColumn);
+  const hasOthers =
+    times.some(({ column }) => column.unit || column.unitColumn) || tables.some((table) => has(table, 'standard'));
   const titles = someOf([...new Set(open.map(({ column }) => quote(column.title)))]);
   let { unit } = report.choices;
   if (hasDates || hasOthers || unit) {

@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { previewOf } from '#shared/import/preview.ts';
+import { senseOf } from '#shared/import/titles/sense.ts';
 import { expectWork, imported } from './support/importing.js';
 
 describe('columns that change the work', () => {
@@ -16,6 +18,7 @@ describe('columns that change the work', () => {
       '30,9,4',
       30,
     ],
+    ['units with no gap before them', 'ESTSETHOURS,ESTPRODHOURS', '0.5,1', 90],
     ['teardown', 'Run (min/pc),Tear-down (h)', '1,0.5', 130],
     ['efficiency, which spares the setup', 'Setup (min),Run (min/pc),Efficiency %', '10,1,80', 135],
     ['a standard in pieces a minute', 'ProdStandard,StdFormat', '4,PM', 25],
@@ -81,6 +84,10 @@ describe('layouts', () => {
     ['an order that is no job', 'Job,Order,Machine,Time\n1,2,1,9\n1,1,2,5\n2,1,1,4\n2,2,2,7'],
     ['two blocks of one text', { 'a.txt': 'Machines\n2 1\n1 2\n\nTimes\n5 9\n4 7' }],
     ['two files', { 'a.csv': 'Job,O1,O2\n1,2,1\n2,1,2', 'b.csv': 'Job,O1,O2\n2,4,7\n1,5,9' }],
+    [
+      'two files with more in them',
+      { 'a.csv': 'O2,Job,O1\n1,1,2\n\n2,2,1', 'b.csv': 'Job,O1,O2,Due\n1,5,9,30\n2,4,7,20\nTotal,9,16,' },
+    ],
     ['times under their machines', { 'a.csv': 'Job,O1,O2\n1,2,1\n2,1,2', 'b.csv': 'Job,M1,M2\n1,9,5\n2,4,7' }],
   ])('%s', (_, content) => expectWork(content, route));
 
@@ -182,4 +189,14 @@ describe('what is in doubt is asked, with its values', () => {
     expect(tables[0].columns.map(({ isSure }) => isSure)).toEqual([true, true, false, true, true]);
     expect(example).toBe('Job A (90 pieces) takes 2 h on Saw (30 min setup, 1 min a piece).');
   });
+});
+
+test('any title has a sense, whatever scripts it mixes', () => {
+  const piece = fc.constantFrom(...'加工 abc Qty no nr / ( ) 100 min 時間 é 한 _ per h İ 𠮷'.split(' '), ' ');
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 9 }), (pieces) =>
+      senseOf(pieces.join('')).claims.every(({ strength }) => strength > 0 && strength <= 1),
+    ),
+    { seed: 11, numRuns: 500 },
+  );
 });

@@ -76,6 +76,11 @@ describe('what is ambiguous is asked', () => {
   });
 });
 
+test('known titles tell the code page', async () => {
+  const polish = Buffer.from('Zlecenie;Ilo\x9c\xe6;Maszyna;Czas [min/szt]\nA;3;Pi\xb3a;2', 'latin1');
+  expect(await imported(polish)).toMatchObject({ open: [], work: { A: ['Piła 6'] } });
+});
+
 describe('encodings', () => {
   const text = 'Job\tMachine\tTime\r\nA\tFräse €\t1,5\rB\tFra\u0308se €\t2\n';
   const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');

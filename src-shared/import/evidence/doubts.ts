@@ -46,7 +46,7 @@ export function askMeaning(column: MappedColumn, fields: string[], known = field
   const wordsFor = (field: string): string => (field === 'ignore' ? 'Leave it out' : known[field].title);
   return {
     choice: 'columns',
-    text: `What is the column ${quote(column.title)} (${samplesOf(column.values).join(', ')})?`,
+    text: `What is the column ${quote(column.title)} (${samplesOf(column.values).join(', ') || 'empty'})?`,
     options: Object.fromEntries(fields.map((field) => [answerOf(column, field), wordsFor(field)])),
   };
 }

@@ -1,7 +1,8 @@
-import { looksNumeric } from '../header.ts';
+import { isUnitsRow, looksNumeric } from '../header.ts';
 import { type SourceTable, textOf } from '../source.ts';
 import { claimTo, senseOf } from '../titles/sense.ts';
 import { type Meaning, wordsOf } from '../titles/words.ts';
+import { type Outline, rearranged } from './outline.ts';
 
 /** A block of cells with a row for each job, as textbooks print them. */
 export interface Block {
@@ -12,6 +13,8 @@ export interface Block {
   jobs?: string[];
   cells: string[][];
   origins: number[];
+  /** Its sheet's other columns, which may say more of the jobs. */
+  rest?: SourceTable;
 }
 type Line = { cells: string[]; origin: number };
 
@@ -43,6 +46,35 @@ function blockOf(table: SourceTable, caption: string, lines: Line[]): Block {
     cells,
     origins: body.map(({ origin }) => origin),
   };
+}
+
+/** A sheet whose numbered columns are one block, whatever else it has: titles, units, totals or notes. */
+export function numberedBlock({ table, titles, rows }: Outline): Block | undefined {
+  const columns = [...titles.keys()].filter((at) => senseOf(titles[at]).number !== undefined);
+  const key = titles.findIndex((title, at) => !columns.includes(at) && speaksOf(title, 'job', 'part'));
+  const stems = new Set(columns.map((at) => titles[at].replace(/\d+/, '')));
+  if (key < 0 || columns.length < 2 || stems.size > 1) return undefined;
+  const body = rows.filter(({ cells }) => !/^(|total|sum)$/i.test(textOf(cells[key])) && !isUnitsRow(cells));
+  const others = [...titles.keys()].filter((at) => titles[at] && !columns.includes(at));
+  columns.sort((a, b) => senseOf(titles[a]).number! - senseOf(titles[b]).number!);
+  return body.length === 0
+    ? undefined
+    : {
+        table,
+        caption: table.name,
+        titles: columns.map((at) => titles[at]),
+        jobs: body.map(({ cells }) => textOf(cells[key])),
+        cells: body.map(({ cells }) => columns.map((at) => textOf(cells[at]))),
+        origins: body.map(({ origin }) => origin),
+        rest:
+          others.length > 1
+            ? rearranged(
+                `${table.name} (jobs)`,
+                others.map((at) => titles[at]),
+                body.map(({ cells, origin }) => ({ cells: others.map((at) => cells[at]), origin })),
+              )
+            : undefined,
+      };
 }
 
 /** Splits a table at its blank lines and captions. */

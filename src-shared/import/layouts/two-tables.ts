@@ -5,8 +5,8 @@ import type { Report } from '../report.ts';
 import { folded, type SourceTable } from '../source.ts';
 import { withoutUnit } from '../titles/qualifiers.ts';
 import { senseOf } from '../titles/sense.ts';
-import { type Block, blocksOf, isEmpty, isValue, speaksOf } from './blocks.ts';
-import { rearranged, timeTitle } from './outline.ts';
+import { type Block, blocksOf, isEmpty, isValue, numberedBlock, speaksOf } from './blocks.ts';
+import { outlineOf, rearranged, timeTitle } from './outline.ts';
 
 type Pair = [order: Block, times: Block];
 
@@ -55,7 +55,9 @@ function joined(name: string, [order, times]: Pair, report: Report): SourceTable
     const at = times.jobs?.includes(job) ? times.jobs.indexOf(job) : row;
     return machines.flatMap((machine, step) => {
       const cells = [job, step + 1, machine, times.cells[at][columns?.get(machine) ?? step]];
-      return isEmpty(machine) ? [] : [{ cells, origin: times.origins[at] }];
+      return isEmpty(machine) && (columns || isEmpty(String(cells[3] ?? '')))
+        ? []
+        : [{ cells, origin: times.origins[at] }];
     });
   });
   const title = timeTitle([times.caption, ...(times.titles ?? [])].find((text) => senseOf(text).unit) ?? '');
@@ -84,7 +86,9 @@ function flowShop(counts: Block | undefined, times: Block): Pair | undefined {
 
 /** Joins each order of machines to its times, whether they are sheets, files or blocks of one text. */
 export function withOrderAndTimesJoined(tables: SourceTable[], report: Report): SourceTable[] {
-  const blocks = tables.filter(({ rows }) => rows.length <= LIMITS.machines).flatMap(blocksOf);
+  const blocks = tables
+    .filter(({ rows }) => rows.length <= LIMITS.machines)
+    .flatMap((table) => (tables.length > 1 && numberedBlock(outlineOf(table, report.choices))) || blocksOf(table));
   const free = new Set(blocks);
   const pairs: Pair[] = [];
   for (const order of blocks.filter(holdsOrder)) {
@@ -106,5 +110,6 @@ export function withOrderAndTimesJoined(tables: SourceTable[], report: Report): 
     return joined(pairs.length > 1 ? `${name || 'Table'} ${at + 1}` : name, pair, report);
   });
   if (made.length) report.note('Joined the order of machines to the times.');
-  return [...made, ...tables.filter((table) => !used.has(table))];
+  const kept = pairs.flat().flatMap((block) => block.rest ?? []);
+  return [...made, ...kept, ...tables.filter((table) => !used.has(table))];
 }

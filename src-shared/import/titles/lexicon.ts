@@ -58,7 +58,7 @@ function partsOf(word: string): string[] | undefined {
     const parts = partsOf(rest) ?? (rest.length > 2 && rest[0] === 's' ? partsOf(rest.slice(1)) : undefined);
     if (parts) return [part, ...parts];
   }
-  return least === 1 ? [word[0], ...partsOf(word.slice(1))!] : undefined;
+  return least === 1 ? [word[0], ...(partsOf(word.slice(1)) ?? [word.slice(1)])] : undefined;
 }
 
 export const uncompounded = (words: string[]): string[] =>

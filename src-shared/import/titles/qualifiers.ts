@@ -27,6 +27,8 @@ const PER_LOT = new RegExp(
 const BASES: Record<string, number> = { c: 100, hundred: 100, k: 1000, thousand: 1000 };
 const PER_MANY = new RegExp(` ${PER} (10+|${Object.keys(BASES).join('|')})(?: (?:${PIECE}|${THING}))?(?= )`);
 const PER_TIME = new RegExp(`(?: (${PIECE}|${THING}))? ${PER} (\\S+)(?= )`);
+/** ESTSETHOURS, but not Workdays or Holidays. */
+const GLUED_UNIT = /(?<=\p{L}{3})(hours|hrs|mins|minutes|secs|(?<=lead)days)\b/iu;
 const MONEY = /[\p{Sc}]|cost|price|wage|kosten|usd|eur\b/iu;
 
 export function unitNamed(text: string): Unit | undefined {
@@ -37,7 +39,10 @@ export function unitNamed(text: string): Unit | undefined {
 /** Splits a title into what it says about unit and lot, and the words that are left. */
 export function qualifiersOf(title: string): Qualifiers & { rest: string[] } {
   // In brackets, the Japanese word for time means hours.
-  const marked = title.replace(/(?<=[([/])時間/, 'h').replaceAll('/', ' per ');
+  const marked = title
+    .replace(/(?<=[([/])時間/, 'h')
+    .replace(GLUED_UNIT, ' $&')
+    .replaceAll('/', ' per ');
   let spaced = ` ${wordsOf(marked).join(' ')} `.replace(/ hh? mm( ss)? /, ' h ').replace(' mm ss ', ' min ');
   const take = (pattern: RegExp): RegExpExecArray | null => {
     const found = pattern.exec(spaced);

@@ -79,6 +79,9 @@ export function stepCells(id: string, step: FoundStep, job: Fields, { report, is
   Object.assign(cells, machinesAndTimes(step, job.quantity as number | undefined), ownCellsOf(step.own));
   if (isOwn) return cells;
   if (step.fields['step-code']) cells.name ??= step.fields['step-code'];
+  if (cells.runPerPiece && job.quantity === undefined && 'job' in job) {
+    report.note('The file gives times per piece but no quantity, which is 1 unless the plan has one', id);
+  }
   if (cells.doneQuantity && !job.quantity) report.note('Left out the pieces done of jobs with no quantity', id);
   if (!job.quantity) delete cells.doneQuantity;
   for (const column of ['doneQuantity', 'wait', 'sendAhead', 'size']) if (!cells[column]) delete cells[column];

@@ -5,7 +5,7 @@ import { numberWords } from '../../words.ts';
 import type { MappedTable } from '../mapped-column.ts';
 import { isSame } from '../merge/draft.ts';
 import type { Report } from '../report.ts';
-import { rowNumber, textOf } from '../source.ts';
+import { isBlank, rowNumber, textOf } from '../source.ts';
 import { systemOf } from '../systems.ts';
 import { type Fields, type FoundJob, type FoundStep, type FoundWork, placeOf } from './found.ts';
 
@@ -31,6 +31,7 @@ export class Steps {
   readonly #materialsOf = new Map<FoundStep, Set<string>>();
   /** Whether one step on several machines is this table's habit, rather than a slip. */
   readonly #listsChoices: boolean;
+  #last: { step?: FoundStep; index: number } | undefined;
 
   constructor(table: MappedTable, found: FoundWork, report: Report) {
     [this.#table, this.#found, this.#report] = [table, found, report];
@@ -66,14 +67,16 @@ export class Steps {
     return steps.slice(from + 1).find((step) => isOther(step) && repeats(fields, step.fields));
   }
 
-  #isChoice(fields: Fields, earlier: FoundStep, row: number): boolean {
+  /** Whether a row comes straight after one of this step's. */
+  #follows(step: FoundStep, index: number): boolean {
+    const between = this.#last?.step === step && this.#table.rows.slice(this.#last.index + 1, index);
+    return between && between.every((row) => row.every(isBlank));
+  }
+
+  #isChoice(fields: Fields, earlier: FoundStep, follows: boolean): boolean {
     const { description = earlier.fields.description } = fields;
     const isElsewhere = [earlier.fields, ...earlier.others].every((one) => !isSame(placeOf(one), placeOf(fields)));
-    return (
-      isElsewhere &&
-      description === earlier.fields.description &&
-      (row - earlier.origins.at(-1)!.row <= 1 || this.#listsChoices)
-    );
+    return isElsewhere && description === earlier.fields.description && (follows || this.#listsChoices);
   }
 
   /** Gives the step that the row belongs to; nothing if the job has its number already, for other work. */
@@ -83,7 +86,8 @@ export class Steps {
       .map((column) => textOf(this.#table.rows[index][column]))
       .join('\n')
       .trim();
-    const step = this.#place(id, job, fields, material, origin.row);
+    const step = this.#place(id, job, fields, material, index);
+    this.#last = { step, index };
     if (step && step.origins.at(-1)?.row !== origin.row) step.origins.push(origin);
     if (step && material && !this.#isNumbered) {
       this.#materialsOf.set(step, (this.#materialsOf.get(step) ?? new Set<string>()).add(material));
@@ -91,7 +95,7 @@ export class Steps {
     return step;
   }
 
-  #place(id: string, job: FoundJob, fields: Fields, material: string, row: number): FoundStep | undefined {
+  #place(id: string, job: FoundJob, fields: Fields, material: string, index: number): FoundStep | undefined {
     const [name, last] = [nameOf(fields), job.steps.at(-1)];
     const earlier =
       name !== undefined
@@ -103,11 +107,11 @@ export class Steps {
       (step) => step && [step.fields, ...step.others].some((one) => repeats(fields, one)),
     );
     if (repeated) {
-      this.#report.passOver('repeats of a step', this.#table.name, row);
+      this.#report.passOver('repeats of a step', this.#table.name, rowNumber(this.#table, index));
       return repeated;
     }
     if (earlier && this.#sharesNumbers) this.#report.note('Steps that share a number are done one after another', id);
-    else if (earlier && this.#isChoice(fields, earlier, row)) {
+    else if (earlier && this.#isChoice(fields, earlier, this.#follows(earlier, index))) {
       this.#report.note('A step that is listed on several machines may run on any one of them', `${id} step ${name}`);
       earlier.others.push(fields);
       return earlier;
