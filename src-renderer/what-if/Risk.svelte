@@ -1,16 +1,14 @@
 <script lang="ts">
   import Dices from '@lucide/svelte/icons/dices';
-  import type { JobRisk } from '#shared/what-if/simulation.ts';
+  import type { JobRisk, Risk } from '#shared/what-if/simulation.ts';
   import { riskTable } from '#shared/what-if/tables.ts';
   import { countWords, dueWords, momentWords, numberWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
-  import Empty from '../ui/Empty.svelte';
   import NumberField from './NumberField.svelte';
-  import RunButton from './RunButton.svelte';
+  import Simulation from './Simulation.svelte';
   import SortHeader from './SortHeader.svelte';
   import { Sorting } from './sorting.svelte.ts';
-  import TableButtons from './TableButtons.svelte';
   import { openTrials } from './trials.svelte.ts';
 
   /** A job that is on time in fewer replays than this is at risk. */
@@ -33,129 +31,105 @@
   const end = $derived(jobs.reduce((latest, { finish90, planned }) => Math.max(latest, finish90, planned), 1));
   const along = (minute: number): string => `${(100 * Math.min(end, Math.max(0, minute))) / end}%`;
 
-  function onsubmit(event: SubmitEvent): void {
-    event.preventDefault();
-    void trial.run(() => call('simulateRisk', settings));
+  function answer({ meanLateJobs }: Risk): string {
+    const news = atRisk
+      ? `${countWords(atRisk, 'job')} on time in the schedule ${atRisk === 1 ? 'is' : 'are'} at risk.`
+      : 'No job that is on time in the schedule is at risk.';
+    const planned = numberWords(jobs.filter(isPlannedLate).length);
+    return `${news} Expect ${countWords(Math.round(meanLateJobs), 'late job')}, against ${planned} planned.`;
   }
 </script>
 
-<form class="controls" {onsubmit}>
-  <NumberField
-    label="Times vary by (%)"
-    hint="Standard deviation of setup and run times"
-    bind:value={settings.spread}
-    scale={0.01}
-    min={0}
-    max={200}
-  />
-  <NumberField
-    label="Breakdown every{unit}"
-    hint="Working time between a machine’s breakdowns, on average; 0 for none"
-    bind:value={settings.breakdownEvery}
-    scale={hours}
-    min={0}
-    max={1e7}
-    whole
-  />
-  <NumberField
-    label="Repair takes{unit}"
-    hint="On average"
-    bind:value={settings.repair}
-    scale={hours}
-    min={0}
-    max={1e4}
-  />
-  <NumberField
-    label="Replays"
-    hint="More replays give steadier figures"
-    bind:value={settings.runs}
-    min={1}
-    max={100_000}
-    whole
-  />
-  <NumberField
-    label="Seed"
-    hint="The same seed gives the same result"
-    bind:value={settings.seed}
-    min={0}
-    max={1e9}
-    whole
-  />
-  <RunButton {trial} label="Replay" />
-  <span class="spacer"></span>
-  {#if result}<TableButtons title="Risk" tables={() => [riskTable({ ...result, jobs }, clock)]} />{/if}
-</form>
-
-{#if result}
-  <div class="content">
-    <div>
-      <h2 class="answer" role="status">
-        {atRisk
-          ? `${countWords(atRisk, 'job')} on time in the schedule ${atRisk === 1 ? 'is' : 'are'} at risk.`
-          : 'No job that is on time in the schedule is at risk.'}
-        Expect {countWords(Math.round(result.meanLateJobs), 'late job')}, against {numberWords(
-          jobs.filter(isPlannedLate).length,
-        )} planned.
-      </h2>
-      <p class="legend">
-        <span>From {countWords(result.runs, 'replay')}. At risk: on time in fewer than {100 * SAFE}% of them.</span>
-        <span><span class="swatch" style:background="var(--bar)"></span>50% to 90% finish</span>
-        <span><b class="late">|</b> Due</span>
-      </p>
-    </div>
-    <table class="table" aria-label="Risk">
-      <thead>
+<Simulation
+  title="Risk"
+  {trial}
+  run={{ label: 'Replay', running: 'Replaying…', work: () => call('simulateRisk', settings) }}
+  invitation={{
+    icon: Dices,
+    title: 'Will the schedule hold?',
+    hint: 'Work runs over and machines break down. “Replay” runs the schedule many times with such luck, and gives each job’s chance of being on time.',
+  }}
+  bind:spread={settings.spread}
+  bind:seed={settings.seed}
+  {answer}
+  table={(risk) => riskTable({ ...risk, jobs }, clock)}
+>
+  {#snippet fields()}
+    <NumberField
+      label="Breakdown every{unit}"
+      hint="Working time between a machine’s breakdowns, on average; 0 for none"
+      bind:value={settings.breakdownEvery}
+      scale={hours}
+      min={0}
+      max={1e7}
+      whole
+    />
+    <NumberField
+      label="Repair takes{unit}"
+      hint="On average"
+      bind:value={settings.repair}
+      scale={hours}
+      min={0}
+      max={1e4}
+    />
+    <NumberField
+      label="Replays"
+      hint="More replays give steadier figures"
+      bind:value={settings.runs}
+      min={1}
+      max={100_000}
+      whole
+    />
+  {/snippet}
+  {#snippet note(result)}
+    <p class="legend">
+      <span>From {countWords(result.runs, 'replay')}. At risk: on time in fewer than {100 * SAFE}% of them.</span>
+      <span><span class="swatch" style:background="var(--bar)"></span>50% to 90% finish</span>
+      <span><b class="late">|</b> Due</span>
+    </p>
+  {/snippet}
+  <table class="table" aria-label="Risk">
+    <thead>
+      <tr>
+        <SortHeader {sorting} column="job" title="Job" />
+        <SortHeader {sorting} column="onTime" title="Chance on time" isNumber />
+        <SortHeader {sorting} column="due" title="Due" />
+        <SortHeader {sorting} column="planned" title="Planned finish" />
+        <SortHeader {sorting} column="finish50" title="50% finish" hint="Complete by then in half of the replays" />
+        <SortHeader {sorting} column="finish90" title="90% finish" hint="Complete by then in nine replays of ten" />
+        <th class="range">Finish against due date</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each jobs.slice(0, MOST_LISTED) as risk (risk.job)}
+        {@const { job, onTime, due, planned, finish50, finish90 } = risk}
         <tr>
-          <SortHeader {sorting} column="job" title="Job" />
-          <SortHeader {sorting} column="onTime" title="Chance on time" isNumber />
-          <SortHeader {sorting} column="due" title="Due" />
-          <SortHeader {sorting} column="planned" title="Planned finish" />
-          <SortHeader {sorting} column="finish50" title="50% finish" hint="Complete by then in half of the replays" />
-          <SortHeader {sorting} column="finish90" title="90% finish" hint="Complete by then in nine replays of ten" />
-          <th class="range">Finish against due date</th>
+          <th scope="row">{job}</th>
+          <td class="number">
+            {#if due !== null}
+              <span class="badge {onTime >= SAFE ? 'good' : isAtRisk(risk) ? 'warning' : 'danger'}">
+                {Math.floor(100 * onTime + 1e-9)}%
+              </span>
+            {/if}
+          </td>
+          <td>{due === null ? '' : dueWords(due, clock)}</td>
+          <td class:late={isPlannedLate(risk)}>{momentWords(planned, clock)}</td>
+          <td>{momentWords(finish50, clock)}</td>
+          <td>{momentWords(finish90, clock)}</td>
+          <td>
+            <div class="track">
+              <span style:left={along(finish50)} style:width={along(finish90 - finish50)}></span>
+              {#if due !== null && due <= end}<i style:left={along(due)}></i>{/if}
+            </div>
+          </td>
         </tr>
-      </thead>
-      <tbody>
-        {#each jobs.slice(0, MOST_LISTED) as risk (risk.job)}
-          {@const { job, onTime, due, planned, finish50, finish90 } = risk}
-          <tr>
-            <th scope="row">{job}</th>
-            <td class="number">
-              {#if due !== null}
-                <span class="badge {onTime >= SAFE ? 'good' : isAtRisk(risk) ? 'warning' : 'danger'}">
-                  {Math.floor(100 * onTime + 1e-9)}%
-                </span>
-              {/if}
-            </td>
-            <td>{due === null ? '' : dueWords(due, clock)}</td>
-            <td class:late={isPlannedLate(risk)}>{momentWords(planned, clock)}</td>
-            <td>{momentWords(finish50, clock)}</td>
-            <td>{momentWords(finish90, clock)}</td>
-            <td>
-              <div class="track">
-                <span style:left={along(finish50)} style:width={along(finish90 - finish50)}></span>
-                {#if due !== null && due <= end}<i style:left={along(due)}></i>{/if}
-              </div>
-            </td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-    {#if jobs.length > MOST_LISTED}<p class="muted">The Excel file lists all {numberWords(jobs.length)}.</p>{/if}
-  </div>
-{:else}
-  <Empty
-    icon={Dices}
-    title={trial.isRunning ? 'Replaying…' : 'Will the schedule hold?'}
-    hint="Work runs over and machines break down. “Replay” runs the schedule many times with such luck, and gives each job’s chance of being on time."
-  />
-{/if}
+      {/each}
+    </tbody>
+  </table>
+  {#if jobs.length > MOST_LISTED}<p class="muted">The Excel file lists all {numberWords(jobs.length)}.</p>{/if}
+</Simulation>
 
 <style>
-  thead :global(th) {
-    top: -12px;
-    z-index: 1;
-  }
   .range {
     width: 28%;
   }
