@@ -35,7 +35,7 @@
   {#if isOpen}
     <table class="table" aria-label="Critical chain">
       <thead>
-        <tr><th>Job and step</th><th>Machine</th><th>Starts</th><th>Waits</th><th>Gets from the line below</th></tr>
+        <tr><th>Job and step</th><th>Machine</th><th>Starts</th><th>Waits</th><th>From the line below</th></tr>
       </thead>
       <tbody>
         {#each links.slice(0, MOST_LISTED) as { op, tie, waits } (op)}

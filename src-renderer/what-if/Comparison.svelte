@@ -46,16 +46,23 @@
       </div>
       <TwoSchedules {picked} {base} />
     </section>
-    <Scatter contenders={solved} {clock} picked={picked.id} base={base.id} {onpick} />
+    <div class="scatter"><Scatter contenders={solved} {clock} picked={picked.id} base={base.id} {onpick} /></div>
   </div>
 {/if}
 
 <style>
   .charts {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) 300px;
+    display: flex;
+    flex-wrap: wrap;
     gap: 12px;
     align-items: start;
+  }
+  section {
+    flex: 1 1 900px;
+    min-width: 0;
+  }
+  .scatter {
+    width: 300px;
   }
   select {
     max-width: 170px;

@@ -21,8 +21,10 @@
   let kind: string = $derived(load.bottleneck?.kind ?? 'work center');
   const chart = $derived({ edges: load.edges, clock, bottleneck: load.bottleneck?.usage });
 
+  const [awaited] = $derived([...load.skills, ...load.tools].sort((a, b) => b.waited - a.waited));
+
   const noteWith = (waited: number, what: string): string =>
-    `${waited ? `Awaited ${figureWithUnit(waited, 'time', clock)} · ` : ''}${what}`;
+    `${waited ? `Work waits ${figureWithUnit(waited, 'time', clock)} · ` : ''}${what}`;
 </script>
 
 {#snippet key(colour: string, words: string)}
@@ -33,6 +35,15 @@
   <div class="row">
     <div class="spacer">
       <h2 class="answer" role="status">{bottleneckWords(load)}</h2>
+      {#if awaited?.waited}
+        <p>
+          With its machine free, work waits longest for {'tool' in awaited ? awaited.tool : skillWords(awaited)}: {figureWithUnit(
+            awaited.waited,
+            'time',
+            clock,
+          )} over all jobs.
+        </p>
+      {/if}
       <p class="legend">
         {@render key('border', kind === 'skill' ? 'Hours on shift' : 'Capacity')}
         {@render key('bar', 'Scheduled work')}

@@ -20,7 +20,7 @@
 
   const [HEIGHT, MOST_DRAWN] = [46, 60];
   let width = $state(0);
-  const names = $derived(rows.some(noteOf) ? 230 : 170);
+  const names = $derived(rows.some(noteOf) ? 260 : 170);
   const periods = $derived([...edges.keys()].slice(0, -1));
   const step = $derived(Math.min(140, Math.max(0, width - names) / periods.length));
 

@@ -11,8 +11,8 @@ const shop = {
   jobs: [job('B', 480, '2027-03-20', 1), job('A', 480, '2027-03-19', 3)],
 };
 
-async function open(app, tab, { scheduled = false } = {}) {
-  const page = await app.start({ shop });
+async function open(app, tab, { scheduled = false, ...more } = {}) {
+  const page = await app.start({ shop: { ...shop, ...more } });
   if (scheduled) await app.schedule();
   await app.show('What if');
   await page.getByLabel('Optimiser’s time').selectOption('1');
@@ -38,8 +38,15 @@ test('which rule suits my shop?', async ({ app }) => {
   await expect(rows.first().getByRole('cell').nth(2)).toHaveText('192');
 
   await first.getByRole('radio').check();
-  await expect(page.getByRole('list', { name: 'Jobs that finish sooner' })).toContainText('B');
-  await expect(page.getByRole('list', { name: 'Jobs that finish later' })).toContainText('A');
+  await expect(page.getByRole('group', { name: 'Jobs that change' }).getByRole('listitem')).toHaveText([
+    /B\s+3 days sooner\s+Now on time/,
+    /A\s+3 days later\s+Now 64 h late/,
+  ]);
+  const mill = page.getByRole('group', { name: 'Machines that differ' }).getByRole('listitem');
+  await expect(mill).toContainText('2 steps differ');
+  await expect(mill.locator('text')).toHaveText(['B', 'A', 'B', 'A']);
+  await press('Zoom in');
+  await expect(mill.locator('text')).toHaveText(['A', 'B']);
   await app.expectAccessible();
 
   const saved = await app.saved(() => press('Excel'));
@@ -118,4 +125,26 @@ test('why is this job late, where is the load, and what is the risk?', async ({ 
   await page.getByLabel('Jobs', { exact: true }).fill('20');
   await press('Study');
   await expect(page.getByRole('table', { name: 'Rule study' }).locator('tbody tr')).toHaveCount(19, SOLVING);
+});
+
+test('a missing skill is named, and training is tried', async ({ app }) => {
+  // Ana does A at the mill on Friday, and only then B at the saw, though Ben has nothing to do.
+  const { page, press, answer } = await open(app, 'Why late?', {
+    scheduled: true,
+    machines: ['Mill', 'Saw', 'Drill'].map((id) => ({ id, calendar: 'Days' })),
+    operators: [
+      { id: 'Ana', calendar: 'Days', runs: ['Mill', 'Saw'] },
+      { id: 'Ben', calendar: 'Days', runs: ['Drill'] },
+    ],
+    jobs: [{ ...shop.jobs[0], operations: [{ seq: 10, on: 'Saw', run: 480 }] }, shop.jobs[1]],
+  });
+  const show = (tab) => page.getByRole('radio', { name: tab, exact: true }).check();
+  await expect(answer).toHaveText('It waits 8 h of open time for Ana to run Saw (mostly at other work).');
+  await show('Load');
+  await expect(answer).toContainText('Saw operators are the bottleneck: at work for 100%');
+  await show('Scenarios');
+  await press('People');
+  await show('Train');
+  await press('Try it');
+  await expect(answer).toContainText('Train Ben to set and run Saw: no late job instead of 1', SOLVING);
 });
