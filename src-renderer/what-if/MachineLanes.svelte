@@ -63,7 +63,6 @@
     </span>
   </div>
   <!-- The list of jobs does the same by keyboard. -->
-  <!-- svelte-ignore a11y_click_events_have_key_events -->
   <svg
     width={time.width}
     height={2 * LANE + 4}

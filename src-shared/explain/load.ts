@@ -1,7 +1,7 @@
 import { holdsMachine, type Problem, readyTime } from '../schedule/problem.ts';
 import type { Schedule } from '../schedule/schedule.ts';
 import { lastAtMost } from '../shop/timetable.ts';
-import { Stretches } from '../timing/stretches.ts';
+import type { Stretches } from '../timing/stretches.ts';
 import { type SkillLoad, skillLoads, skillWords, type ToolLoad, toolLoads, type Usage } from './floor-load.ts';
 import { addOpen, type Periods, periodsUntil, totalOf, zerosFor } from './periods.ts';
 import { Survey } from './survey.ts';
@@ -32,9 +32,14 @@ export interface ShopLoad extends Periods {
   bottleneck: Bottleneck | undefined;
 }
 
-function centerLoads(problem: Problem, schedule: Schedule, edges: number[], end: number): CenterLoad[] {
+function centerLoads(
+  problem: Problem,
+  schedule: Schedule,
+  edges: number[],
+  end: number,
+  stretches?: Stretches,
+): CenterLoad[] {
   const { floor, machines } = problem;
-  const stretches = floor && new Stretches(problem, schedule);
   const blank = () => ({ capacity: zerosFor(edges), load: zerosFor(edges), backlog: zerosFor(edges) });
   const centers = new Map<string, ReturnType<typeof blank> & { open: number; fills: number[] }>();
   for (const { workCenter, timetable, unlimited } of machines) {
@@ -74,8 +79,8 @@ function centerLoads(problem: Problem, schedule: Schedule, edges: number[], end:
 export function loadOf(problem: Problem, schedule: Schedule): ShopLoad {
   const end = schedule.end.reduce((a, b) => Math.max(a, b), 0);
   const [days, weeks] = [periodsUntil(problem, end), periodsUntil(problem, end, true)];
-  const centers = centerLoads(problem, schedule, days.edges, end);
   const survey = problem.floor && new Survey(problem, schedule);
+  const centers = centerLoads(problem, schedule, days.edges, end, survey?.stretches);
   const skills = survey ? skillLoads(survey, weeks.edges, end) : [];
   const tools = survey ? toolLoads(survey, days.edges, end) : [];
   const isAwaited = ({ waited }: { waited: number }): boolean => waited > 0;

@@ -6,7 +6,7 @@ import type { Schedule } from '../schedule/schedule.ts';
 import { Stretches } from '../timing/stretches.ts';
 import { peopleOf, type Shortage, Shortages } from './shortages.ts';
 
-export type Shown = Pick<ScheduleView, 'problem' | 'schedule' | 'completions'>;
+export type Shown = Pick<ScheduleView, 'problem' | 'schedule' | 'completions'> & Partial<ScheduleView>;
 
 /** Open minutes in which an operation had its machine, but not a person or a tool. */
 export type Want = { minutes: number } & (
@@ -49,10 +49,10 @@ export class Survey {
   readonly shortages: Shortages | undefined;
   #alone: AloneTimes | undefined;
 
-  constructor(problem: Problem, schedule: Schedule) {
+  constructor(problem: Problem, schedule: Schedule, stretches = new Stretches(problem, schedule)) {
     this.problem = problem;
     this.schedule = schedule;
-    this.stretches = new Stretches(problem, schedule);
+    this.stretches = stretches;
     this.before = beforeOnMachines(problem, schedule);
     this.shortages = problem.floor && new Shortages(problem, schedule, this.stretches, this.before);
   }
@@ -100,6 +100,6 @@ export class Survey {
 const surveys = new WeakMap<Shown, Survey>();
 
 export function surveyOf(view: Shown): Survey {
-  if (!surveys.has(view)) surveys.set(view, new Survey(view.problem, view.schedule));
+  if (!surveys.has(view)) surveys.set(view, new Survey(view.problem, view.schedule, view.stretches));
   return surveys.get(view)!;
 }

@@ -44,7 +44,7 @@ test('which rule suits my shop?', async ({ app }) => {
   ]);
   const mill = page.getByRole('group', { name: 'Machines that differ' }).getByRole('listitem');
   await expect(mill).toContainText('2 steps differ');
-  await expect(mill.locator('text')).toHaveText(['B', 'A', 'B', 'A']);
+  await expect(mill.locator('text')).toHaveText(['A', 'B', 'B', 'A']);
   await press('Zoom in');
   await expect(mill.locator('text')).toHaveText(['A', 'B']);
   await app.expectAccessible();
