@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import type { OutputOf } from './commands/command.ts';
 import { dailyCommands, type DailyEvents } from './commands/daily.ts';
 import { exchangeCommands, type ExchangeEvents } from './commands/exchange.ts';
+import { morningCommands } from './commands/morning.ts';
 import { paperCommands } from './commands/paper.ts';
 import { planCommands, type PlanEvents } from './commands/plan.ts';
 import { schedulingCommands, type SchedulingEvents } from './commands/scheduling.ts';
@@ -14,6 +15,7 @@ export const COMMANDS = {
   ...exchangeCommands,
   ...whatIfCommands,
   ...dailyCommands,
+  ...morningCommands,
   ...paperCommands,
 };
 export type Events = PlanEvents & SchedulingEvents & ExchangeEvents & WhatIfEvents & DailyEvents;

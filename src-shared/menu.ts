@@ -16,6 +16,7 @@ export const FILE_MENU: MenuItem[][] = [
   [
     { action: 'import', label: 'Import…', shortcut: 'CmdOrCtrl+I' },
     { action: 'exportShop', label: 'Export as workbook', needsPlan: true },
+    { action: 'exportErp', label: 'Save for the ERP', needsPlan: true },
     { action: 'template', label: 'Blank workbook template' },
   ],
   [{ action: 'print', label: 'Print…', shortcut: 'CmdOrCtrl+P', needsPlan: true }],
@@ -34,6 +35,8 @@ export const EDIT_MENU: MenuItem[] = [
 export const SCHEDULE_MENU: MenuItem[] = [
   { action: 'schedule', label: 'Schedule or stop', shortcut: 'F9', needsPlan: true },
   { action: 'keepImproving', label: 'Keep improving', shortcut: 'Shift+F9', needsPlan: true },
+  { action: 'morning', label: 'Morning run…', shortcut: 'F8', needsPlan: true },
+  { action: 'newDay', label: 'Start a new day…', shortcut: 'F4', needsPlan: true },
 ];
 
 export const SCREENS = {

@@ -23,13 +23,18 @@ function findSeparator(text: string): string | undefined {
   return scored.sort((a, b) => b.score - a.score)[0]?.delimiter;
 }
 
+/** A text's separator, the `sep=` line that declares it, and the rest with plain line ends. */
+export function layoutOfCsv(given: string, chosen?: string): { text: string; declared?: string; delimiter?: string } {
+  const whole = given.replace(/\r\n?/g, '\n');
+  const [declared, mark] = /^"?sep=(.)"?[^\n]*/i.exec(whole.slice(0, 200)) ?? [];
+  const text = whole.slice(declared?.length);
+  return { text, declared, delimiter: chosen ?? mark ?? findSeparator(text) };
+}
+
 /** CSV, TSV or pasted text as rows. Blank lines stay, so that rows keep their numbers. */
 export function parseCsv(given: string, chosen?: string): Raw[][] {
   for (const end of '\n\r') if (countUpTo(given, end, MOST_LINES) > MOST_LINES) throw tooManyRows();
-  let text = given.replace(/\r\n?/g, '\n');
-  const declared = /^"?sep=(.)"?[^\n]*/i.exec(text.slice(0, 200));
-  if (declared) text = text.slice(declared[0].length);
-  let delimiter = chosen ?? declared?.[1] ?? findSeparator(text);
+  let { text, delimiter } = layoutOfCsv(given, chosen);
   if (countUpTo(text, delimiter ?? ' ', MOST_VALUES) > MOST_VALUES) throw pastLimit('cells', MOST_VALUES);
   if (delimiter === undefined) {
     // A table from a book or a web page has only spaces between its cells.

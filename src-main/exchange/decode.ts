@@ -47,7 +47,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 /** The encoding that a byte-order mark names, or that the zero bytes of plain letters give away. */
-function markedEncoding(bytes: Buffer): string | undefined {
+export function markedEncoding(bytes: Buffer): string | undefined {
   const mark = bytes.toString('hex', 0, 4);
   if (mark === 'fffe0000' || mark === '0000feff') throw new UserError('The file is in UTF-32. Save it as UTF-8.');
   if (/^fffe|^(?!00)..00(?!00)..00/.test(mark)) return 'utf-16le';

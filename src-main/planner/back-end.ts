@@ -5,7 +5,9 @@ import { quote } from '#shared/shop/fault.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
 import { dailyHandlers } from './daily.ts';
 import { exchangeHandlers } from './exchange.ts';
+import { HeldImport } from './held-import.ts';
 import type { Host } from './host.ts';
+import { morningHandlers } from './morning.ts';
 import { paperHandlers } from './paper.ts';
 import { planHandlers } from './plan.ts';
 import { Planner } from './planner.ts';
@@ -25,10 +27,12 @@ export class BackEnd {
       for (const listener of this.#listeners) listener(event);
     });
     this.planner = planner;
+    const held = new HeldImport(planner);
     this.#handlers = {
       ...planHandlers(planner),
       ...schedulingHandlers(planner),
-      ...exchangeHandlers(planner),
+      ...exchangeHandlers(planner, held),
+      ...morningHandlers(planner, held),
       ...whatIfHandlers(planner),
       ...dailyHandlers(planner),
       ...paperHandlers(planner),

@@ -1,10 +1,9 @@
 import type { Handlers } from '#shared/commands/command.ts';
 import type { dailyCommands } from '#shared/commands/daily.ts';
 import { newDay } from '#shared/daily/new-day.ts';
-import { viewOf } from '#shared/plan/stored-schedule.ts';
-import { summaryWords } from '#shared/schedule/summary.ts';
 import { UserError } from '#shared/user-error.ts';
 import { byHandHandlers, currentSchedule, requireIdle } from './by-hand.ts';
+import { publish } from './morning-run.ts';
 import type { Planner } from './planner.ts';
 
 export const dailyHandlers = (planner: Planner): Handlers<typeof dailyCommands> => ({
@@ -16,10 +15,8 @@ export const dailyHandlers = (planner: Planner): Handlers<typeof dailyCommands> 
   },
 
   publish() {
-    const { stored, problem } = currentSchedule(planner);
-    // The copy carries the name that the plan has now.
-    const copy = { ...stored, shop: problem.shop };
-    return planner.session.file.publish(copy, summaryWords(viewOf(copy, problem)));
+    currentSchedule(planner);
+    return publish(planner.session);
   },
   publications: () => planner.session.file.publications(),
   publishedSchedule({ number }) {

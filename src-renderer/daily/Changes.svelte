@@ -7,7 +7,8 @@
   import { capitalised, countWords, durationWords, momentWords, numberWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
 
-  const { earlier, later }: { earlier: ScheduleView; later: ScheduleView } = $props();
+  /** `onleave` is called when the planner goes on to the Gantt. */
+  const { earlier, later, onleave }: { earlier: ScheduleView; later: ScheduleView; onleave?: () => void } = $props();
 
   const PAGE = 100;
   const TONES = { 'now late': 'danger', 'now on time': 'good', new: 'accent', later: '', sooner: '' };
@@ -29,6 +30,7 @@
       operations: moved.map((op) => stepOf(problem, op)),
     };
     app.screen = 'schedule';
+    onleave?.();
   }
 </script>
 

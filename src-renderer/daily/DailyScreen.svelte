@@ -1,37 +1,35 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
+  import ScanBarcode from '@lucide/svelte/icons/scan-barcode';
   import Stamp from '@lucide/svelte/icons/stamp';
   import Sunrise from '@lucide/svelte/icons/sunrise';
   import { hasEarlierDay } from '#shared/daily/replan.ts';
-  import type { Publication } from '#shared/plan/stored-schedule.ts';
-  import { clockOf, isTimeZone, parseWall } from '#shared/shop/clock.ts';
+  import { clockOf } from '#shared/shop/clock.ts';
   import { momentWords } from '#shared/words.ts';
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
-  import { call } from '../app/back-end.ts';
   import { attempt, notify } from '../ui/notices.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
   import Archive from './Archive.svelte';
+  import BriefDialog from './BriefDialog.svelte';
   import Comparison from './Comparison.svelte';
-  import NewDayDialog from './NewDayDialog.svelte';
+  import { hasDates } from './morning.svelte.ts';
   import { replanning } from './replan.svelte.ts';
   import ReplanSettings from './ReplanSettings.svelte';
   import Versions from './Versions.svelte';
+  import { versions } from './versions.svelte.ts';
 
   const TABS = { changes: 'What changed', versions: 'Published versions', archive: 'Finished jobs' };
   let tab = $state<keyof typeof TABS>('changes');
-  let publications = $state.raw<Publication[]>([]);
   let compared = $state<string>();
-  let startsDay = $state(false);
+  let showsBrief = $state(false);
 
-  const hasDates = $derived(
-    parseWall(app.heading.start ?? '') !== undefined && isTimeZone(app.heading.timeZone ?? 'UTC'),
-  );
+  const publications = $derived(versions.list);
   const isBusy = $derived(app.activities.includes('schedule'));
   const isKnown = $derived(publications.length > 0 || hasEarlierDay(app.plan));
   const notes = $derived(app.record<string[]>('dayNotes') ?? []);
 
-  void attempt(async () => (publications = await call('publications', {})));
+  void attempt(() => versions.load());
 
   function schedule(afresh: boolean): void {
     replanning.afresh = afresh;
@@ -39,8 +37,7 @@
   }
 
   async function publish(): Promise<void> {
-    const publication = await call('publish', {});
-    publications = [publication, ...publications];
+    const publication = await versions.publish();
     tab = 'versions';
     notify(`Published as version ${publication.number}.`);
   }
@@ -52,18 +49,40 @@
 </script>
 
 <div class="screen">
-  <div class="toolbar"><h1>Day to day</h1></div>
+  <div class="toolbar">
+    <h1>Day to day</h1>
+    <span class="spacer"></span>
+    <button class="button" disabled={!app.view || isBusy} onclick={() => (showsBrief = true)}>Morning brief</button>
+    {#if app.record('imported')}
+      <button
+        class="button"
+        title="The imported file, with planned starts, ends, machines and people in its rows"
+        disabled={isBusy || !app.status.scheduleIsCurrent}
+        onclick={() => runAction('exportErp')}
+      >
+        Save for the ERP
+      </button>
+    {/if}
+  </div>
   <div class="content stack">
+    {#if hasDates()}
+      <div class="card row morning">
+        <button class="button primary" title="F8" disabled={isBusy} onclick={() => runAction('morning')}>
+          <Sunrise />Morning run…
+        </button>
+        <p>Drop today’s export on this window. One run takes in the progress, replans, publishes and prints.</p>
+      </div>
+    {/if}
     <ol>
       <li class="card">
         <h2>Record progress</h2>
-        {#if hasDates}
+        {#if hasDates()}
           <p class="muted">
-            The plan starts {momentWords(0, clockOf(app.heading))}. Move its start on, and correct what did not go as
-            planned.
+            The plan starts {momentWords(0, clockOf(app.heading))}. With no export, move its start on here, and scan or
+            correct what did not go as planned.
           </p>
-          <button class="button primary" disabled={isBusy} onclick={() => (startsDay = true)}>
-            <Sunrise />Start a new day
+          <button class="button" title="F4" disabled={isBusy} onclick={() => runAction('newDay')}>
+            <ScanBarcode />Start a new day
           </button>
         {:else}
           <p class="muted">A new day needs a plan in real dates.</p>
@@ -116,9 +135,14 @@
     {:else}<Archive />{/if}
   </div>
 </div>
-{#if startsDay}<NewDayDialog onclose={() => (startsDay = false)} />{/if}
+{#if showsBrief && app.view}<BriefDialog view={app.view} onclose={() => (showsBrief = false)} />{/if}
 
 <style>
+  .morning {
+    gap: 14px;
+    border-color: transparent;
+    background: var(--accent-soft);
+  }
   ol {
     display: grid;
     grid-template-columns: repeat(3, 1fr);

@@ -3,13 +3,14 @@
   import { Clock, parseWall, wallAt, wallText } from '#shared/shop/clock.ts';
   import { messageOf } from '#shared/user-error.ts';
   import { countWords } from '#shared/words.ts';
-  import { runAction } from '../app/actions.ts';
+  import { runAction, shortcutWords } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { notify } from '../ui/notices.svelte.ts';
   import { ProgressSheet } from './progress-sheet.svelte.ts';
   import ProgressRow from './ProgressRow.svelte';
+  import Scanner from './Scanner.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
 
@@ -24,22 +25,24 @@
   let shown = $state(PAGE);
   let failure = $state('');
   let isSaving = $state(false);
+  let replanButton: HTMLButtonElement;
 
   const lines = $derived.by(() => {
     const text = wanted.trim().toLowerCase();
     return sheet.lines.filter((line) => {
       const fields = [line.job.id, line.job.part, line.recorded.machine];
-      return text ? fields.some((field) => field?.toLowerCase().includes(text)) : showsAll || sheet.isDue(line);
+      return text ? fields.some((field) => field?.toLowerCase().includes(text)) : showsAll || sheet.entries.isDue(line);
     });
   });
-  const counts = $derived(Object.groupBy(sheet.reports, ({ status }) => status));
+  const listed = $derived(Math.max(shown, lines.findIndex((line) => sheet.isScanned(line)) + 1));
+  const counts = $derived(Object.groupBy(sheet.entries.reports, ({ status }) => status));
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const replans = (event.submitter as HTMLButtonElement | null)?.value === 'replan';
     isSaving = true;
     try {
-      await call('startNewDay', { start: sheet.start, reports: sheet.reports });
+      await call('startNewDay', { start: sheet.start, reports: sheet.entries.reports });
       onclose();
       if (!replans) return;
       // The notes are on the screen that replanning leaves.
@@ -56,6 +59,7 @@
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLFormElement }): void {
     if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
+    if (event.ctrlKey || event.metaKey) return replanButton.click();
     const entries = [
       ...event.currentTarget.querySelectorAll<HTMLInputElement>(`tbody input[type=${event.target.type}]`),
     ].filter(({ type, checked }) => type !== 'radio' || checked);
@@ -63,7 +67,7 @@
   }
 </script>
 
-<Dialog title="Start a new day" width={1120} {onclose}>
+<Dialog title="Start a new day" width={1200} {onclose}>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
   <form id="new-day" class="stack" {onsubmit} {onkeydown}>
     <div class="row">
@@ -93,25 +97,26 @@
         bind:value={wanted}
       />
     </div>
+    <Scanner {sheet} />
     <div class="sheet">
       <table class="table" aria-label="Progress">
         <thead>
           <tr>
             <th>Job</th>
             <th style:width="160px">Step</th>
-            <th style:width="170px">Machine</th>
+            <th style:width="230px">Machine</th>
             <th style:width="136px">Planned finish</th>
             <th style:width="204px">Status</th>
-            <th style:width="262px">Pieces finished, or return</th>
+            <th style:width="280px">Pieces finished, or return</th>
           </tr>
         </thead>
         <tbody>
           {#if lines.length}
             {@const clock = new Clock(sheet.start, timeZone)}
-            {#each lines.slice(0, shown) as line, index (index)}
+            {#each lines.slice(0, listed) as line, index (index)}
               {@const next = lines[index + 1]}
               <ProgressRow
-                hasMovedOn={next?.job === line.job && sheet.reportOf(next).status !== 'planned'}
+                hasMovedOn={next?.job === line.job && sheet.entries.reportOf(next).status !== 'planned'}
                 {sheet}
                 {line}
                 {clock}
@@ -121,8 +126,8 @@
           {/if}
         </tbody>
       </table>
-      {#if lines.length > shown}
-        <button type="button" class="button quiet" onclick={() => (shown += PAGE)}>
+      {#if lines.length > listed}
+        <button type="button" class="button quiet" onclick={() => (shown = listed + PAGE)}>
           Show more of the {countWords(lines.length, 'step')}
         </button>
       {:else if lines.length === 0}
@@ -139,7 +144,16 @@
     <button class="button" form="new-day" disabled={isSaving} title="To add orders or downtime before you replan">
       Start the day
     </button>
-    <button class="button primary" form="new-day" value="replan" disabled={isSaving}>Start and replan</button>
+    <button
+      class="button primary"
+      form="new-day"
+      value="replan"
+      title={shortcutWords('CmdOrCtrl+Enter')}
+      disabled={isSaving}
+      bind:this={replanButton}
+    >
+      Start and replan
+    </button>
   {/snippet}
 </Dialog>
 
@@ -148,7 +162,7 @@
     gap: 14px;
   }
   .sheet {
-    height: calc(100vh - 250px);
+    height: calc(100vh - 305px);
     overflow: auto;
     border: 1px solid var(--border);
     border-radius: var(--radius);

@@ -1,7 +1,9 @@
 <script lang="ts">
-  import type { ProgressLine } from '#shared/daily/progress.ts';
+  import type { ProgressLine, Report } from '#shared/daily/progress.ts';
+  import { isAtVendor } from '#shared/daily/progress-entries.ts';
+  import { piecesShown } from '#shared/daily/scan.ts';
   import { stepWords } from '#shared/daily/steps.ts';
-  import type { Clock } from '#shared/shop/clock.ts';
+  import { type Clock, isOverdue, parseWall, wallText } from '#shared/shop/clock.ts';
   import { momentWords, numberWords } from '#shared/words.ts';
   import Segmented from '../ui/Segmented.svelte';
   import type { ProgressSheet } from './progress-sheet.svelte.ts';
@@ -18,58 +20,92 @@
   const { sheet, line, clock, isFirstOfJob, hasMovedOn }: Props = $props();
 
   const { job, operation, machines, planned } = $derived(line);
-  const report = $derived(sheet.reportOf(line));
+  const { entries } = $derived(sheet);
+  const report = $derived(entries.reportOf(line));
   const step = $derived(stepWords({ job: job.id, seq: operation.seq }));
+  const isOutside = $derived(isAtVendor(line, report));
+  const quantity = $derived(job.quantity ?? 1);
+  const company = $derived([
+    ...(planned?.people ?? []),
+    ...(planned?.load.length ? [`load of ${planned.load.length + 1}`] : []),
+  ]);
+
+  const correct = (change: Partial<Report>): void => void (sheet.corrections = entries.with(line, change));
+
+  /** Of a single piece, the count would say nothing. */
+  const made = $derived(
+    report.doneQuantity &&
+      (quantity === 1 ? Math.floor(100 * report.doneQuantity) : piecesShown(job, report.doneQuantity)),
+  );
 </script>
 
-<tr class:first={isFirstOfJob} class:corrected={sheet.isCorrected(line)}>
+{#snippet backAt()}
+  <input
+    class="input"
+    type="datetime-local"
+    aria-label="Return of {step}"
+    max="8999-12-31T00:00"
+    bind:value={() => report.back && wallText(parseWall(report.back) ?? 0), (back) => correct({ back })}
+  />
+{/snippet}
+
+<tr
+  class:first={isFirstOfJob}
+  class:corrected={entries.isCorrected(line)}
+  class:scanned={sheet.isScanned(line)}
+  {@attach (row) => void (sheet.isScanned(line) && row.scrollIntoView({ block: 'center' }))}
+>
   <td class="clipped">
     {#if isFirstOfJob}<b>{job.id}</b> <span class="muted">{job.part}</span>{/if}
   </td>
   <td class="clipped">{operation.seq} {operation.name}</td>
   <td class="clipped">
-    {#if machines.length > 1 && report.status !== 'planned'}
-      <select
-        class="input"
-        aria-label="Machine of {step}"
-        bind:value={() => report.machine, (machine) => sheet.correct(line, { machine })}
-      >
-        {#each machines as machine (machine)}<option>{machine}</option>{/each}
-      </select>
-    {:else}{report.machine}{/if}
+    <div class="row place">
+      {#if machines.length > 1 && report.status !== 'planned' && line.recorded.status !== 'done'}
+        <select
+          class="input"
+          aria-label="Machine of {step}"
+          bind:value={() => report.machine, (machine) => correct({ machine })}
+        >
+          {#each machines as machine (machine)}<option>{machine}</option>{/each}
+        </select>
+      {:else}{report.machine}{/if}
+      <span class="muted clipped" title={company.join(', ')}>{company.join(', ')}</span>
+    </div>
   </td>
-  <td class="clipped muted">{planned ? momentWords(planned.end, clock) : ''}</td>
+  <td class="clipped muted">{planned && !isOutside ? momentWords(planned.end, clock) : ''}</td>
   <td>
     {#if line.recorded.status === 'done'}
-      <span class="badge">Away</span>
+      <span class="badge">Done, waiting</span>
     {:else}
       <Segmented
         label="Status of {step}"
-        options={{ planned: 'To do', running: 'Running', done: 'Done' }}
-        bind:value={() => report.status, (status) => sheet.setStatus(line, status)}
+        options={{ planned: 'To do', running: isOutside ? 'Away' : 'Running', done: 'Done' }}
+        bind:value={() => report.status, (status) => (sheet.corrections = entries.withStatus(line, status))}
       />
     {/if}
   </td>
   <td class="muted">
-    {#if report.status !== 'done'}
+    {#if isOutside}
+      {#if report.status === 'running'}
+        {#if isOverdue(report.back, clock)}<span class="badge danger">Overdue</span>{:else}back{/if}
+        {@render backAt()}
+      {/if}
+    {:else if report.status !== 'done'}
       <input
         class="input pieces"
         type="number"
         min="0"
-        max={job.quantity ?? 1}
-        step="any"
-        aria-label="Pieces finished of {step}"
-        bind:value={() => report.doneQuantity, (pieces) => sheet.correct(line, { doneQuantity: pieces ?? undefined })}
+        max={quantity === 1 ? 100 : quantity}
+        step={Number.isInteger(quantity) ? 1 : 'any'}
+        aria-label="{quantity === 1 ? 'Per cent' : 'Pieces'} finished of {step}"
+        bind:value={
+          () => made, (typed) => correct({ doneQuantity: typed ? typed / (quantity === 1 ? 100 : 1) : undefined })
+        }
       />
-      of {numberWords(job.quantity ?? 1)}
+      {quantity === 1 ? '% of one piece' : `of ${numberWords(quantity, 2)}`}
     {:else if operation.wait && !hasMovedOn}
-      back
-      <input
-        class="input"
-        type="datetime-local"
-        aria-label="Return of {step}"
-        bind:value={() => report.back, (back) => sheet.correct(line, { back })}
-      />
+      until {@render backAt()}
     {/if}
   </td>
 </tr>
@@ -96,8 +132,14 @@
     padding-block: 1px;
     color: var(--text);
   }
+  .scanned td {
+    background: var(--accent-soft);
+  }
+  .place {
+    gap: 6px;
+  }
   select {
-    width: 100%;
+    flex: none;
   }
   .pieces {
     width: 76px;

@@ -1,4 +1,6 @@
-import { type ProgressLine, progressLines, type Report } from '#shared/daily/progress.ts';
+import { type ProgressLine, progressLines } from '#shared/daily/progress.ts';
+import { type Corrections, ProgressEntries } from '#shared/daily/progress-entries.ts';
+import { scan, type Scan } from '#shared/daily/scan.ts';
 import { parseWall } from '#shared/shop/clock.ts';
 import { app } from '../app/app.svelte.ts';
 
@@ -6,46 +8,26 @@ import { app } from '../app/app.svelte.ts';
 export class ProgressSheet {
   start = $state('');
   asPlanned = $state(true);
-  /** By the key of the step's row. They outlast a change of the start. */
-  #corrections = $state.raw<Record<string, Partial<Report>>>({});
+  /** They outlast a change of the start. */
+  corrections = $state.raw<Corrections>({});
+  lastScan = $state.raw<Scan>();
 
   readonly lines = $derived(
     parseWall(this.start) === undefined ? [] : progressLines(app.plan, app.reading.shop, app.view, this.start),
   );
+  readonly entries = $derived(new ProgressEntries(this.lines, this.asPlanned, this.corrections));
 
-  reportOf(line: ProgressLine): Report {
-    return { ...(this.asPlanned ? line.asPlanned : line.recorded), ...this.#corrections[line.recorded.key] };
+  isScanned(line: ProgressLine): boolean {
+    return line.recorded.key === this.#scanned;
   }
 
-  isCorrected(line: ProgressLine): boolean {
-    return line.recorded.key in this.#corrections;
-  }
+  #scanned = $state<string>();
 
-  /** Whether the line is worth the planner's look: it was to be begun by now, or something is reported of it. */
-  isDue(line: ProgressLine): boolean {
-    return line.asPlanned.status !== 'planned' || line.recorded.doneQuantity !== undefined || this.isCorrected(line);
-  }
-
-  correct(line: ProgressLine, change: Partial<Report>): void {
-    const { key } = line.recorded;
-    this.#corrections = { ...this.#corrections, [key]: { ...this.#corrections[key], ...change } };
-  }
-
-  /** Keeps the job's steps in order: what is begun has its earlier steps done, and what is not done has no later one begun. */
-  setStatus(line: ProgressLine, status: Report['status']): void {
-    const put = (target: ProgressLine, wanted: Report['status']): void => {
-      if (this.reportOf(target).status === wanted) return;
-      this.correct(target, { status: wanted, doneQuantity: target.recorded.doneQuantity });
-    };
-    put(line, status);
-    for (const other of this.lines) {
-      if (other.job !== line.job || other.recorded.status === 'done') continue;
-      if (other.operation.seq < line.operation.seq && status !== 'planned') put(other, 'done');
-      if (other.operation.seq > line.operation.seq && status !== 'done') put(other, 'planned');
-    }
-  }
-
-  get reports(): Report[] {
-    return this.lines.filter((line) => this.isDue(line)).map((line) => this.reportOf(line));
+  scan(text: string): void {
+    const last = this.lines.find((line) => this.isScanned(line));
+    const { taken } = (this.lastScan = scan(this.entries, app.reading.shop, text, last));
+    if (taken) this.corrections = taken.corrections;
+    // Pieces that follow an unknown code must not go to the step before it.
+    if (taken || !/^[\d.,]+$/.test(text.trim())) this.#scanned = taken?.line.recorded.key;
   }
 }

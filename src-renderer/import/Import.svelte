@@ -5,6 +5,7 @@
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import { download, fromBase64 } from '../app/files.ts';
+  import MorningDialog from '../daily/MorningDialog.svelte';
   import ChooseFile from './ChooseFile.svelte';
   import { importing } from './importing.svelte.ts';
   import PreviewDialog from './PreviewDialog.svelte';
@@ -50,7 +51,14 @@
 />
 
 {#if dragDepth > 0}<div class="drop"><p>Drop the file to preview its import</p></div>{/if}
-{#if importing.preview}
+{#if importing.morning}
+  <MorningDialog
+    name={importing.name}
+    file={importing.morning}
+    onmerge={() => (importing.morning = undefined)}
+    onclose={() => importing.close()}
+  />
+{:else if importing.preview}
   <PreviewDialog preview={importing.preview} />
 {:else if importing.isOpen}
   <ChooseFile />

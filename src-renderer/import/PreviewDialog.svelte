@@ -2,6 +2,7 @@
   import type { Preview } from '#shared/import/preview.ts';
   import { countWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
+  import { hasDates } from '../daily/morning.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import { importing } from './importing.svelte.ts';
@@ -54,6 +55,16 @@
     <span class="spacer clipped muted" role="status">{status}</span>
     <button class="button" onclick={() => importing.open()}>Another file…</button>
     <button class="button" onclick={() => importing.close()}>Cancel</button>
+    {#if importing.merge && hasDates()}
+      <button
+        class="button"
+        title="Also move the start to today, replan, publish and print"
+        disabled={!importing.isSettled}
+        onclick={() => importing.goOnToMorning()}
+      >
+        Morning run…
+      </button>
+    {/if}
     <button
       class="button primary"
       disabled={!importing.canImport}

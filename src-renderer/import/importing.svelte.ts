@@ -5,6 +5,7 @@ import { LIMITS } from '#shared/shop/limits.ts';
 import { messageOf } from '#shared/user-error.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
+import { expectsMorning, type HeldFile } from '../daily/morning.svelte.ts';
 import { notify } from '../ui/notices.svelte.ts';
 
 function toBase64(content: Blob): Promise<string> {
@@ -27,14 +28,24 @@ class Importing {
   preview = $state.raw<Preview>();
   error = $state<string>();
   isBusy = $state(false);
+  /** Present while the file is in the morning run, in place of its preview. */
+  morning = $state.raw<HeldFile>();
   #id: number | undefined;
   /** Counts requests, so that a slow reply never replaces a newer one. */
   #turn = 0;
 
-  get canImport(): boolean {
+  get isSettled(): boolean {
     const { preview } = this;
     if (!preview || preview.obstacle || this.error || this.isBusy) return false;
-    return preview.hasEdits && preview.questions.every(({ answer }) => answer !== undefined);
+    return preview.questions.every(({ answer }) => answer !== undefined);
+  }
+
+  get canImport(): boolean {
+    return this.isSettled && this.preview!.hasEdits;
+  }
+
+  goOnToMorning(): void {
+    this.morning = { id: this.#id!, choices: this.choices };
   }
 
   open(): void {
@@ -46,7 +57,7 @@ class Importing {
     // The file is let go with the next one anyway.
     if (this.#id !== undefined) call('dropImport', { id: this.#id }).catch(() => {});
     this.#turn++;
-    this.#id = this.preview = this.error = undefined;
+    this.#id = this.morning = this.preview = this.error = undefined;
     this.isOpen = this.isBusy = false;
   }
 
@@ -74,6 +85,10 @@ class Importing {
       await this.choose({});
       // What fitted last time, such as the name of a sheet, may not fit this file.
       if (remembered && this.error && this.#id === id) await this.forget();
+      // A file that needs a look is previewed first. Pasted rows, and a few more orders, are no morning.
+      const { preview } = this;
+      const isUsual = this.#id === id && this.isSettled && preview?.gone === 'remove' && !preview.badRowCount;
+      if (isUsual && expectsMorning()) this.goOnToMorning();
     });
   }
 

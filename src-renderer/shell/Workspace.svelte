@@ -2,10 +2,13 @@
   import { onDestroy } from 'svelte';
   import { SCREENS, type Screen } from '#shared/menu.ts';
   import { messageOf } from '#shared/user-error.ts';
-  import { onAction } from '../app/actions.ts';
+  import { onAction, runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
   import DailyScreen from '../daily/DailyScreen.svelte';
+  import { hasDates } from '../daily/morning.svelte.ts';
+  import NewDayDialog from '../daily/NewDayDialog.svelte';
+  import { saveForErp } from '../daily/today.ts';
   import PaperScreen from '../paper/PaperScreen.svelte';
   import { scheduling } from '../schedule/scheduling.svelte.ts';
   import ScheduleScreen from '../schedule/ScheduleScreen.svelte';
@@ -23,6 +26,15 @@
     redo: () => call('redo', {}),
     print: () => (app.screen = 'paper'),
     settings: () => (panels.settings = true),
+    morning: () => {
+      app.screen = 'daily';
+      if (hasDates()) runAction('import');
+    },
+    newDay: () => {
+      app.screen = 'daily';
+      panels.newDay = hasDates();
+    },
+    exportErp: saveForErp,
     schedule: () => (scheduling.isRunning ? scheduling.stop() : scheduling.start()),
     keepImproving: () => scheduling.start({ keepImproving: true }),
   };
@@ -57,6 +69,7 @@
     {#if panels.faults}<FaultList />{/if}
   </main>
 </div>
+{#if panels.newDay}<NewDayDialog onclose={() => (panels.newDay = false)} />{/if}
 {#if panels.settings}<PlanSettings onclose={() => (panels.settings = false)} />{/if}
 
 <style>

@@ -1,14 +1,17 @@
 import * as z from 'zod';
 import type { Plan } from '../plan/plan.ts';
-import type { Row } from '../plan/sheets.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { type Problem, wholeMinutes } from '../schedule/problem.ts';
-import { Clock, parseWall, startOfDay, wallAt, wallText } from '../shop/clock.ts';
+import { stintsOf } from '../schedule/staff.ts';
+import { Clock, minuteOf, parseWall, startOfDay, wallAt, wallText } from '../shop/clock.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Job, Operation, Shop } from '../shop/shop.ts';
 import { machinesByName } from '../shop/work-centers.ts';
 import { minutesBetween } from './carry-over.ts';
+import type { Returns } from './day.ts';
 import { stepKey, stepOf } from './steps.ts';
+import { awayTest } from './vendors.ts';
+import { isWaitRow } from './waits.ts';
 
 export const reportSchema = z.object({
   /** Of the step's row in the routings. */
@@ -16,21 +19,20 @@ export const reportSchema = z.object({
   status: z.enum(['planned', 'running', 'done']),
   machine: z.string().max(32_767).optional(),
   doneQuantity: z.number().min(0).max(LIMITS.quantity).optional(),
-  /** When the wait after a step that is done will be over: a vendor's return, or cooling. */
+  /** When a step that is running at a vendor returns, or the wait after one that is done will be over. */
   back: z.string().max(30).optional(),
 });
 /** How far one step has come. */
 export type Report = z.infer<typeof reportSchema>;
 
-/** The plan's record `returns`: the `back` of each step that is still away, by the key of its row. */
-export type Returns = Record<string, string>;
-
 export interface ProgressLine {
   job: Job;
   operation: Operation;
   machines: string[];
-  /** In minutes from the new start. */
-  planned?: { machine: string; start: number; end: number };
+  /** Those of them on which the step is away: it has a return, and no count of pieces. */
+  vendors: string[];
+  /** In minutes from the new start. `load` names the other steps of its load, by `stepKey`. */
+  planned?: { machine: string; start: number; end: number; people: string[]; load: string[] };
   recorded: Report;
   asPlanned: Report;
 }
@@ -49,56 +51,91 @@ function piecesDone(view: ScheduleView, op: number, now: number): number | undef
   return roundings.find((pieces) => pieces - exact < perMinute / 2) ?? exact;
 }
 
-function recordedIn({ key }: Row, { status, machine, doneQuantity }: Operation): Report {
-  return { key, status: status ?? 'planned', machine, doneQuantity };
+function plannedIn(view: ScheduleView, op: number, now: number): NonNullable<ProgressLine['planned']> {
+  const { problem, schedule, stretches } = view;
+  return {
+    machine: problem.machines[schedule.machine[op]].id,
+    start: schedule.start[op] - now,
+    end: schedule.end[op] - now,
+    people: [...new Set(stintsOf(schedule.staff, op).map(({ person }) => problem.people[person].id))],
+    load: stretches.loadOf(op).flatMap((other) => (other === op ? [] : stepKey(stepOf(problem, other)))),
+  };
 }
 
-/** Every step that is open or away, in order, with what the plan says of it and what its schedule expects by `start`. */
+/** Every step that is open or waiting, in order, with what the plan says of it and what its schedule expects by `start`. */
 export function progressLines(plan: Plan, shop: Shop, view: ScheduleView | undefined, start: string): ProgressLine[] {
   const clock = new Clock(start, shop.timeZone);
+  const shift = minutesBetween(shop, { ...shop, start });
   const now = view ? minutesBetween(view.stored.shop, { ...shop, start }) : 0;
   const rows = new Map(plan.rows('routings').map((row) => [stepKey(row.cells), row]));
   const ops = new Map(view?.problem.operations.map((_, op) => [stepKey(stepOf(view.problem, op)), op]));
   const returns = plan.record<Returns>('returns') ?? {};
   const names = machinesByName(shop.machines);
+  const isAway = awayTest(shop);
+  const dateOf = (minute: number): string => wallText(clock.wallOf(minute));
 
   function lineOf(job: Job, operation: Operation): ProgressLine[] {
     const step = stepKey({ job: job.id, seq: operation.seq });
-    const recorded = recordedIn(rows.get(step)!, operation);
-    if (recorded.status === 'done') {
-      recorded.back = returns[recorded.key];
-      return recorded.back ? [{ job, operation, machines: [], recorded, asPlanned: recorded }] : [];
-    }
-    const { on, pin, wait } = operation;
-    const machines =
-      typeof on === 'string'
-        ? (names.get(on) ?? []).map((index) => shop.machines[index].id)
-        : on.map((one) => one.machine);
-    const op = ops.get(step);
-    const planned =
-      view && op !== undefined
-        ? {
-            machine: view.problem.machines[view.schedule.machine[op]].id,
-            start: view.schedule.start[op] - now,
-            end: view.schedule.end[op] - now,
-          }
-        : undefined;
-    const wanted = [recorded.status === 'running' && recorded.machine, pin?.machine, planned?.machine];
+    const row = rows.get(step);
+    if (!row || isWaitRow(row)) return [];
+    const { on, pin, status = 'planned', doneQuantity } = operation;
+    const recorded: Report = { key: row.key, status, doneQuantity, back: returns[row.key] };
+    if (status === 'done' && !recorded.back) return [];
+    const listed =
+      typeof on === 'string' ? names.get(on)?.map((index) => shop.machines[index].id) : on.map((one) => one.machine);
+    const machines = [...new Set(listed)];
+    const vendors = machines.filter((machine) => isAway(job, operation, machine));
+    const op = status === 'done' ? undefined : ops.get(step);
+    const planned = view && op !== undefined ? plannedIn(view, op, now) : undefined;
+    const wanted = [status === 'running' && operation.machine, pin?.machine, planned?.machine];
     recorded.machine = wanted.find((id): id is string => machines.includes(id as string)) ?? machines[0];
-    if (wait) recorded.back = wallText(clock.wallOf(Math.min(0, planned?.end ?? 0) + wholeMinutes(wait)));
-    const asPlanned = { ...recorded };
-    if (planned && planned.start < 0) {
-      asPlanned.status = planned.end <= 0 ? 'done' : 'running';
-      // What the floor has reported since the schedule was made is not taken back.
-      const pieces = planned.end > 0 ? piecesDone(view!, op!, now) : undefined;
-      asPlanned.doneQuantity = Math.max(pieces ?? 0, recorded.doneQuantity ?? 0) || undefined;
+    const line = { job, operation, machines, vendors, planned, recorded, asPlanned: recorded };
+    const isAtVendor = vendors.includes(recorded.machine);
+    if (status === 'done' && !isAtVendor) return [line];
+
+    const wait = wholeMinutes(operation.wait ?? 0);
+    const isBegun = planned !== undefined && planned.start < 0;
+    if (isAtVendor) {
+      if (status === 'done') recorded.status = 'running';
+      const { back } = operation;
+      const left = planned ? planned.end - Math.max(0, planned.start) + wait : undefined;
+      if (back !== undefined) recorded.back = typeof back === 'number' ? dateOf(back - shift) : back;
+      else if (left !== undefined && left < LIMITS.horizon) recorded.back ??= dateOf(left);
+      if (!isBegun && recorded.status === 'planned') return [line];
+      const isBack = recorded.back !== undefined && minuteOf(recorded.back, clock, 'end') <= 0;
+      return [{ ...line, asPlanned: { ...recorded, status: isBack ? 'done' : 'running' } }];
     }
-    return [{ job, operation, machines, planned, recorded, asPlanned }];
+    if (wait && wait < LIMITS.horizon) recorded.back = dateOf(Math.min(0, planned?.end ?? 0) + wait);
+    if (!isBegun) return [line];
+    // What the floor has reported since the schedule was made is not taken back.
+    const pieces = Math.max((planned.end > 0 && piecesDone(view!, op!, now)) || 0, doneQuantity ?? 0) || undefined;
+    return [
+      { ...line, asPlanned: { ...recorded, status: planned.end <= 0 ? 'done' : 'running', doneQuantity: pieces } },
+    ];
   }
 
   return shop.jobs.flatMap((job) =>
     job.operations.toSorted((a, b) => a.seq - b.seq).flatMap((operation) => lineOf(job, operation)),
   );
+}
+
+/** The first morning on which the shop works, from a midnight on. `start` gives the usual time of day. */
+export function firstMorning(
+  start: string,
+  timeZone: string | undefined,
+  problem: Problem | undefined,
+  day: number,
+): string {
+  const clock = new Clock(start, timeZone);
+  const timeOfDay = parseWall(start)! - startOfDay(parseWall(start)!);
+  const own = problem?.machines.filter(({ unlimited }) => !unlimited) ?? [];
+  const opening = own.reduce(
+    (first, { timetable }) => Math.min(first, timetable.nextOpen(clock.minuteOf(day))),
+    Infinity,
+  );
+  const opens = opening < LIMITS.horizon ? clock.wallOf(opening) : day;
+  // A shop that is at work at midnight has no morning of its own.
+  return wallText(opens === startOfDay(opens) ? opens + timeOfDay : Math.min(opens, startOfDay(opens) + timeOfDay));
 }
 
 /** The morning of the next working day, or of today if the plan is older than that. */
@@ -108,15 +145,6 @@ export function nextStart(
   problem: Problem | undefined,
   now: number,
 ): string {
-  const clock = new Clock(start, timeZone);
-  const timeOfDay = parseWall(start)! - startOfDay(parseWall(start)!);
   const day = Math.max(startOfDay(parseWall(start)!) + MINUTES_A_DAY, startOfDay(wallAt(now, timeZone)));
-  const own = problem?.machines.filter(({ unlimited }) => !unlimited) ?? [];
-  const opening = own.reduce(
-    (first, { timetable }) => Math.min(first, timetable.nextOpen(clock.minuteOf(day))),
-    Infinity,
-  );
-  const opens = opening < LIMITS.horizon ? clock.wallOf(opening) : day;
-  // A shop that is at work at midnight has no morning of its own.
-  return wallText(opens === startOfDay(opens) ? opens + timeOfDay : Math.min(opens, startOfDay(opens) + timeOfDay));
+  return firstMorning(start, timeZone, problem, day);
 }

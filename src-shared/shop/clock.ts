@@ -119,3 +119,7 @@ export function minuteOf(moment: Moment, clock: Clock | undefined, edge: 'start'
 export function momentOf(minute: number, clock: Clock | undefined): Moment {
   return clock && clock.minuteOf(clock.wallOf(minute)) === minute ? wallText(clock.wallOf(minute)) : minute;
 }
+
+/** Whether a return lies before the start. One that is only a date has until the end of its day. */
+export const isOverdue = (back: Moment | undefined, clock: Clock | undefined): boolean =>
+  !!back && minuteOf(back, clock, 'end') < 0;

@@ -1,4 +1,5 @@
-import { type Clock, minuteOf } from './clock.ts';
+import { dueWords } from '../words.ts';
+import { type Clock, isOverdue, minuteOf } from './clock.ts';
 import { type Fault, quote, stepPlace } from './fault.ts';
 import { sendsAhead, SIZE_DUST, sizeOf } from './lots.ts';
 import type { Job, Operation, Shop } from './shop.ts';
@@ -132,7 +133,16 @@ export function settleShop(
 
   function settleBack(step: Operation, warn: Warn): Operation {
     if (step.back === undefined) return step;
-    if (step.status === 'running' && shop.machines[machineIndex.get(step.machine!)!].unlimited) return step;
+    if (step.status === 'running' && shop.machines[machineIndex.get(step.machine!)!].unlimited) {
+      if (isOverdue(step.back, clock)) {
+        const was = dueWords(minuteOf(step.back, clock, 'end'), clock);
+        warn(
+          'back',
+          `${step.machine} is overdue: the job was to be back ${was}. It is planned as if it came now. Ask for a new date.`,
+        );
+      }
+      return step;
+    }
     const { back, ...rest } = step;
     warn(
       'back',

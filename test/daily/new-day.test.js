@@ -78,9 +78,38 @@ test('work at a vendor keeps its return date, which can be corrected the day aft
     },
   ]);
   startDay(plan, TUESDAY);
-  expect(cellsOf(plan, 'routings')[1].release).toBe('2027-03-20T07:00');
+  expect(cellsOf(plan, 'routings')[0]).toMatchObject({ status: 'running', back: '2027-03-20T07:00' });
   startDay(plan, '2027-03-17T06:00', { 'J/1': { back: '2027-03-18T12:00' } });
-  expect(readPlan(plan).problem.release[0]).toBe(30 * 60);
+  expect(stored(readPlan(plan).problem).operations[1].start).toBe(30 * 60);
+  const stillOut = { 'J/1': { status: 'running' } };
+  expect(startDay(plan, '2027-03-19T06:00', stillOut)[0]).toContain(
+    'Vendor is overdue: the job was to be back Thu 18 Mar 12:00',
+  );
+});
+
+test('returns that an older plan holds for steps marked done keep their dates', () => {
+  const [back, cool] = ['2027-03-20T07:00', '2027-03-18T09:00'];
+  const plan = planOf([
+    {
+      id: 'J',
+      operations: [
+        { on: 'Vendor', wait: 9000, status: 'done' },
+        { on: 'A', run: 5, release: back },
+      ],
+    },
+    { id: 'Last', due: '2027-03-19', operations: [{ on: 'Vendor', wait: 9000, status: 'done' }] },
+    { id: 'Hot', operations: [{ on: 'B', run: 5, wait: 9000, status: 'done' }] },
+    { id: 'Unit', after: ['Hot'], operations: [{ on: 'B', run: 5, release: cool }] },
+  ]);
+  const keys = plan.rows('routings').map(({ key }) => key);
+  plan.apply([{ record: 'returns', value: { [keys[0]]: back, [keys[2]]: back, [keys[3]]: cool } }]);
+  for (const copy of [plan.with([]), plan]) {
+    if (copy === plan) startDay(plan, TUESDAY);
+    else copy.apply(newDay(copy, TUESDAY, []));
+    const { completions, values } = viewOf(stored(readPlan(copy).problem));
+    expect([...completions]).toEqual([97 * 60 + 5, 97 * 60, 51 * 60, 51 * 60 + 5]);
+    expect(values['late-jobs']).toBe(1);
+  }
 });
 
 test('a finished job is archived, but not while it is away, and its assembly waits for it', () => {
@@ -93,7 +122,7 @@ test('a finished job is archived, but not while it is away, and its assembly wai
   expect(cellsOf(plan, 'archivedJobs')).toEqual([{ id: 'Done', finished: '2027-03-15T07:30' }]);
   expect(cellsOf(plan, 'archivedRoutings')).toMatchObject([{ job: 'Done', run: 90, status: 'done' }]);
   expect(cellsOf(plan, 'jobs')).toEqual([{ id: 'Away' }, { id: 'Unit', after: ['Away'] }]);
-  expect([...readPlan(plan).problem.release]).toEqual([2000 - 1440]);
+  expect([...viewOf(stored(readPlan(plan).problem)).completions]).toEqual([2000 - 1440, 5000 - 1440]);
   startDay(plan, '2027-03-17T06:00');
   expect(cellsOf(plan, 'jobs')).toEqual([{ id: 'Unit' }]);
 });

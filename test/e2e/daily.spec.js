@@ -49,9 +49,12 @@ test('a planner lives through three days, with a breakdown and a rush order', as
   await expect(statusOf('Cam step 10', 'Running')).toBeChecked();
   await expect(sheet.getByLabel('Return of Bush step 20')).toHaveValue('2091-03-07T12:00');
   await expect(sheet.getByLabel('Pieces finished of Cam step 10')).toHaveValue('5');
-  await sheet.getByLabel('Pieces finished of Cam step 10').fill('4');
+  await page.keyboard.type('Cog/10\n');
+  await expect(sheet.getByRole('status')).toContainText('The code "Cog/10" is unknown');
+  await page.keyboard.type('Cam/10\n4\n');
+  await expect(sheet.getByLabel('Pieces finished of Cam step 10')).toHaveValue('4');
   await app.expectAccessible();
-  await button('Start and replan').click();
+  await page.keyboard.press('Control+Enter');
   await expect(result).toContainText('All 3 jobs on time');
   // A draft shows while the search still runs, and pressing a key does not wait for the button as a click would.
   await expect(button('Mark down')).toBeEnabled();

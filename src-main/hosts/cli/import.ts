@@ -1,3 +1,4 @@
+import { type Choices, choicesSchema } from '#shared/import/choices.ts';
 import { exampleOf } from '#shared/import/example.ts';
 import { type Import, planImport } from '#shared/import/import.ts';
 import { importSummary } from '#shared/import/preview.ts';
@@ -55,12 +56,14 @@ function tell(made: Import, flags: InputFlags): void {
   say(`Merged into ${flags.into}: ${importSummary(made)}.`);
 }
 
-/** Imports as the flags say. Whatever needs the planner's word stops it, and is named with its flag. */
-export function importAsFlagged(source: Source, flags: InputFlags, into?: Plan): Import {
-  const choices = { ...flags, columns: flags.column, units: flags.columnUnit };
-  // UTC, because the computer's own zone must never change a result.
-  const made = planImport(source, choices, { into, now: Date.now(), timeZone: 'UTC' });
-  const { obstacle, report } = made;
+/** The choices that the flags make, and no others. */
+export function choicesIn(flags: InputFlags): Choices {
+  const given = Object.entries({ ...flags, columns: flags.column, units: flags.columnUnit });
+  return Object.fromEntries(given.filter(([name, value]) => name in choicesSchema.shape && value !== undefined));
+}
+
+/** Whatever needs the planner's word stops the import, and is named with its flag. */
+export function requireAnswered({ obstacle, report }: Import, flags: InputFlags): void {
   const open = unanswered(report.questions).map(askByFlag);
   if (obstacle) {
     const isOpen = / column /.test(obstacle) && !report.questions.some(({ choice }) => choice === 'columns');
@@ -74,6 +77,12 @@ export function importAsFlagged(source: Source, flags: InputFlags, into?: Plan):
     throw new UserError([...bad, `Nothing was imported: ${badRows}. --skip-bad-rows takes the good ones.`].join('\n'));
   }
   if (bad.length) for (const line of [...bad, `Left out ${badRows}.`]) say(line);
+}
+
+export function importAsFlagged(source: Source, flags: InputFlags, into?: Plan): Import {
+  // UTC, because the computer's own zone must never change a result.
+  const made = planImport(source, choicesIn(flags), { into, now: Date.now(), timeZone: 'UTC' });
+  requireAnswered(made, flags);
   tell(made, flags);
   return made;
 }

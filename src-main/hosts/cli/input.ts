@@ -7,6 +7,7 @@ import { describeFault } from '#shared/shop/fault.ts';
 import type { Shop } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
 import { readLimited } from '#main/exchange/file-limits.ts';
+import type { Given } from '#main/exchange/kept-file.ts';
 import { joinSources, readSource } from '#main/exchange/read-source.ts';
 import type { InputFlags } from './input-flags.ts';
 import { warn } from './output.ts';
@@ -38,6 +39,14 @@ async function loadPlan(path: string): Promise<Plan> {
 export const changesFile = (flags: InputFlags): boolean =>
   (flags.into ?? flags.start ?? flags.timeZone ?? flags.with) !== undefined;
 
+export async function readFiles(file: string, flags: InputFlags): Promise<Omit<Given, 'choices'>> {
+  const files = [file, ...(flags.with ?? [])].map((name) => ({ name, bytes: readLimited(name) }));
+  return {
+    files,
+    source: joinSources(await Promise.all(files.map(({ name, bytes }) => readSource(name, bytes, flags)))),
+  };
+}
+
 /** Reads and validates FILE, with warnings on standard error. */
 export async function readInput(file: string, flags: InputFlags): Promise<Input> {
   if (isPlan(file)) {
@@ -45,13 +54,14 @@ export async function readInput(file: string, flags: InputFlags): Promise<Input>
     if (flags.with) throw new UserError('A plan joins no other file. Merge them into it: FILE --into PLAN.');
     throw new UserError('--into, --start and --time-zone do not apply to a plan. Convert it to .json or .xlsx first.');
   }
-  const paths = [file, ...(flags.with ?? [])];
-  const source = joinSources(await Promise.all(paths.map((path) => readSource(path, readLimited(path), flags))));
+  const { files, source } = await readFiles(file, flags);
   if (source.shop && !source.questions.length && !changesFile(flags)) {
     for (const warning of source.warnings ?? []) warn(warning);
     return { shop: source.shop, problem: problemOf(source.shop, warn) };
   }
-  const { importAsFlagged } = await import('./import.ts');
-  const { base, edits } = importAsFlagged(source, flags, flags.into ? await loadPlan(flags.into) : undefined);
-  return inputOf(base.with(edits), edits);
+  const { choicesIn, importAsFlagged } = await import('./import.ts');
+  const { keepFile } = await import('#main/exchange/kept-file.ts');
+  const made = importAsFlagged(source, flags, flags.into ? await loadPlan(flags.into) : undefined);
+  const edits = [...made.edits, ...keepFile({ files, source, choices: choicesIn(flags) }, made)];
+  return inputOf(made.base.with(edits), edits);
 }

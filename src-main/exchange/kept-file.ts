@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { type Choices, choicesSchema, lastingChoices, PASTED } from '#shared/import/choices.ts';
+import { findHeader } from '#shared/import/header.ts';
+import type { Import } from '#shared/import/import.ts';
+import { type Source, textOf } from '#shared/import/source.ts';
+import type { KeptFile } from '#shared/morning/kept-file.ts';
+import type { Edit } from '#shared/plan/edit.ts';
+import type { Plan } from '#shared/plan/plan.ts';
+import { UserError } from '#shared/user-error.ts';
+import type { Settings } from '../store/settings.ts';
+
+/** Packed. The plan travels to the window whole, and into every backup. */
+const MOST_KEPT_BYTES = 2 ** 23;
+
+export interface GivenFile {
+  name: string;
+  bytes: Buffer;
+}
+
+/** Files that were read together, and how. */
+export interface Given {
+  files: GivenFile[];
+  source: Source;
+  choices: Choices;
+}
+
+/** The preference that holds the choices for files with this header. */
+export function memoryOf({ tables }: Source): string {
+  const headers = tables.map(({ rows }) => rows[findHeader(rows).index]?.map(textOf));
+  return `import:${createHash('sha256').update(JSON.stringify(headers)).digest('hex').slice(0, 16)}`;
+}
+
+/** Keeps a table that brought steps in the plan. A few pasted rows do not take the place of the export. */
+export function keepFile({ files, source, choices }: Given, made: Import, after?: Plan): Edit[] {
+  const earlier = made.base.record<KeptFile>('imported');
+  if (source.name === PASTED || (!earlier && made.origins.length === 0)) return [];
+  const listed = new Set([
+    ...(earlier?.jobs ?? []),
+    ...(made.incoming.sheets.routings?.map(({ job }) => job) ?? []),
+    ...made.origins.map(({ job }) => job),
+  ]);
+  const jobs = (after ?? made.base.with(made.edits)).rows('jobs');
+  const table = (): Omit<KeptFile, 'jobs'> => ({
+    files: files.map(({ name, bytes }) => {
+      const packed = deflateSync(bytes, { level: 1 });
+      return { name: basename(name), packed: packed.length > MOST_KEPT_BYTES ? undefined : packed.toString('base64') };
+    }),
+    choices: lastingChoices(choices),
+    memory: memoryOf(source),
+  });
+  const value: KeptFile = {
+    ...(made.origins.length ? table() : earlier!),
+    jobs: jobs.map(({ cells }) => String(cells.id)).filter((id) => listed.has(id)),
+  };
+  return JSON.stringify(value) === JSON.stringify(earlier) ? [] : [{ record: 'imported', value }];
+}
+
+/** The choices with which the plan's last file was read, if this one has the same header. */
+export function keptChoices(plan: Plan | undefined, source: Source): Choices | undefined {
+  const kept = plan?.record<KeptFile>('imported');
+  return kept?.memory === memoryOf(source) && Object.keys(kept.choices).length ? kept.choices : undefined;
+}
+
+export const rememberedChoices = ({ preferences }: Settings, source: Source): Choices | undefined =>
+  choicesSchema.safeParse(preferences[memoryOf(source)]).data;
+
+export function keptFiles(plan: Plan | undefined): { files: GivenFile[]; choices: Choices } {
+  const kept = plan?.record<KeptFile>('imported');
+  if (!kept)
+    throw new UserError("The plan holds no imported table to write into. Merge the ERP's export into it first.");
+  const files = kept.files.map(({ name, packed }) => {
+    if (packed === undefined)
+      throw new UserError(`${name} was too large to keep in the plan. Export only open orders.`);
+    return { name, bytes: inflateSync(Buffer.from(packed, 'base64')) };
+  });
+  return { files, choices: kept.choices };
+}

@@ -1,0 +1,163 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
+import { viewIfValid } from '#shared/daily/day.ts';
+import { replanSchema } from '#shared/daily/replan.ts';
+import { briefOf } from '#shared/documents/brief.ts';
+import type { Paper } from '#shared/documents/choices.ts';
+import { printoutOf } from '#shared/documents/documents.ts';
+import { printoutHtml } from '#shared/documents/printout.ts';
+import { someOf } from '#shared/import/report.ts';
+import type { Answers } from '#shared/morning/answers.ts';
+import { briefFacts } from '#shared/morning/brief-facts.ts';
+import type { KeptFile } from '#shared/morning/kept-file.ts';
+import { morningStart } from '#shared/morning/start.ts';
+import type { Plan } from '#shared/plan/plan.ts';
+import { type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
+import { requireProblem } from '#shared/plan/to-shop.ts';
+import { summaryWords } from '#shared/schedule/summary.ts';
+import { isBareDate, parseWall } from '#shared/shop/clock.ts';
+import { UserError } from '#shared/user-error.ts';
+import { momentWords } from '#shared/words.ts';
+import { erpFiles } from '#main/exchange/erp-files.ts';
+import { type Given, keptChoices, rememberedChoices } from '#main/exchange/kept-file.ts';
+import { onFile } from '#main/file-errors.ts';
+import { morningOf, publish, publishedAs, runMorning } from '#main/planner/morning-run.ts';
+import { Session } from '#main/planner/session.ts';
+import { writeWholeFile } from '#main/replace-file.ts';
+import { Backups } from '#main/store/backups.ts';
+import { PlanFile } from '#main/store/plan-file.ts';
+import { Settings, userFolders } from '#main/store/settings.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+
+import { choicesIn, requireAnswered } from './import.ts';
+import { isPlan, readFiles } from './input.ts';
+import type { InputFlags } from './input-flags.ts';
+import { plain, warn } from './output.ts';
+import { requestOf, type SolveFlags, STARTED_AT } from './solve-flags.ts';
+import { stoppable } from './stoppable.ts';
+
+export interface MorningFlags extends InputFlags, SolveFlags {
+  out: string;
+  off?: string[];
+  down?: string[];
+  asPlanned?: boolean;
+  freeze?: number;
+  tolerance?: number;
+  paper?: Paper;
+}
+
+const say = (line: string): void => console.log(plain(line));
+
+/** The flags count first, then how a file with this header was last read, into this plan or in the window. */
+async function readExport(file: string, flags: MorningFlags, plan: Plan, settings: Settings): Promise<Given> {
+  const flagged = choicesIn(flags);
+  const { encoding, separator } = { ...plan.record<KeptFile>('imported')?.choices, ...flagged };
+  const { source } = await readFiles(file, { ...flags, encoding, separator });
+  const last = keptChoices(plan, source) ?? rememberedChoices(settings, source);
+  const byColumn = (name: 'columns' | 'units') => flagged[name] && { [name]: { ...last?.[name], ...flagged[name] } };
+  const choices = { ...last, ...flagged, ...byColumn('columns'), ...byColumn('units') };
+  return {
+    ...(await readFiles(file, { ...flags, encoding: choices.encoding, separator: choices.separator })),
+    choices,
+  };
+}
+
+function answersOf({ plan, reading }: Session, flags: MorningFlags): Answers {
+  const day = flags.start && isBareDate(flags.start) ? parseWall(flags.start) : undefined;
+  const isAhead = day !== undefined && flags.start! >= (plan.heading.start ?? '').slice(0, 10);
+  const start = flags.start && !isAhead ? flags.start : morningStart(plan, reading.problem, day);
+  return {
+    start,
+    asPlanned: flags.asPlanned ?? false,
+    people: flags.off?.map((person) => ({ person, isOff: true })) ?? [],
+    machines:
+      flags.down?.map((text) => {
+        const [, machine = text, until = start.slice(0, 10)] = /^(.+)=([^=]*)$/s.exec(text) ?? [];
+        return { machine, until };
+      }) ?? [],
+    returns: [],
+  };
+}
+
+/** Tells the morning's news, and writes its files. */
+async function report(session: Session, version: number, flags: MorningFlags): Promise<void> {
+  const { plan, file } = session;
+  const view = viewOf(session.schedule!, session.problem());
+  const earlier = viewIfValid(plan.record<StoredSchedule>('earlierSchedule'));
+  const { newlyLate, backOnTime } = briefFacts(view, earlier);
+  say(`${summaryWords(view)}.`);
+  for (const [title, jobs] of Object.entries({ 'Newly late': newlyLate, 'Back on time': backOnTime })) {
+    if (jobs.length) say(`${title}: ${someOf(jobs.map((job) => view.problem.jobs[job].id))}.`);
+  }
+  const edition = { name: plan.heading.name || parse(file.path).name, version, printedAt: Date.now() };
+  const paper = flags.paper ?? 'A4';
+  const written: string[] = [];
+  const write = async (name: string, content: string | Buffer): Promise<void> => {
+    await writeWholeFile(join(flags.out, name), content);
+    written.push(name);
+  };
+  await write('brief.html', printoutHtml(briefOf(view, earlier, paper, edition)));
+  await write('dispatch.html', printoutHtml(printoutOf('dispatch', view, { paper, days: 1 }, edition)));
+  if (plan.record<KeptFile>('imported')?.files.every(({ packed }) => packed)) {
+    const { files, warning } = await erpFiles(plan, view);
+    for (const { name, bytes } of files) await write(name, bytes);
+    if (warning) warn(warning);
+  }
+  say(`Wrote ${written.join(', ')} in ${flags.out}.`);
+}
+
+/** Whatever can be refused is refused before the plan changes. */
+export async function unattendedMorning(path: string, exported: string, flags: MorningFlags): Promise<void> {
+  if (!isPlan(path) || isPlan(exported))
+    throw new UserError("Name the plan first, then today's export: morning PLAN.shopplan FILE.");
+  if (flags.into ?? flags.timeZone)
+    throw new UserError('--into and --time-zone do not apply to a morning. Leave them out.');
+  const { dataFolder } = userFolders();
+  const [backups, settings] = [new Backups(dataFolder), new Settings(dataFolder)];
+  const file = await PlanFile.open(resolve(path), backups);
+  const session = new Session(file, backups, () => {});
+  try {
+    const given = await readExport(exported, flags, session.plan, settings);
+    const morning = morningOf(session, given, answersOf(session, flags));
+    const { summary, notes, doubt, overdue, saysProgress } = morning.preview;
+    requireAnswered(morning.made, flags);
+    if (doubt && !flags.gone) {
+      throw new UserError(
+        `${doubt} Nothing was changed. --gone remove takes them as finished, and --gone keep leaves them.`,
+      );
+    }
+    const { clock } = requireProblem(morning.reading);
+    onFile(flags.out, () => {
+      mkdirSync(flags.out, { recursive: true });
+      accessSync(flags.out, constants.W_OK);
+    });
+    await backups.take(file.path, 'import', (draft) => file.copyTo(draft));
+
+    const { frozen, tolerance } = settings.preferences;
+    const replan = {
+      ...(replanSchema.safeParse({ frozen, tolerance }).data ?? replanSchema.parse({})),
+      ...(flags.freeze !== undefined && { frozen: Math.round(60 * flags.freeze) }),
+      ...(flags.tolerance !== undefined && { tolerance: flags.tolerance / 100 }),
+    };
+    await stoppable((signal) =>
+      runMorning(
+        session,
+        morning,
+        { request: requestOf(flags), replan },
+        { spawn: spawnChild, startedAt: STARTED_AT, signal, warn },
+      ),
+    );
+    say(`${momentWords(0, clock)}: ${summary}.`);
+    if (!saysProgress && !flags.asPlanned)
+      say('The file has no progress, so all that it lists is still to do. --as-planned changes that.');
+    for (const note of notes) say(note);
+    for (const { vendor, job, seq, was } of overdue)
+      say(`${vendor} is overdue: ${job} step ${seq} was to be back ${was}.`);
+    const standing = publishedAs(session);
+    const { number } = standing ?? publish(session);
+    say(standing ? `Nothing has changed. Version ${number} stands.` : `Published as version ${number}.`);
+    await report(session, number, flags);
+  } finally {
+    await session.close();
+  }
+}

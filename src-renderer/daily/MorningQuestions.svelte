@@ -1,0 +1,203 @@
+<!-- What today's export leaves open. -->
+<script lang="ts">
+  import { nextStart } from '#shared/daily/progress.ts';
+  import { stepKey, stepWords } from '#shared/daily/steps.ts';
+  import { type Answers, downAtStart } from '#shared/morning/answers.ts';
+  import { isOff } from '#shared/plan/absences.ts';
+  import { Clock, isBareDate, parseWall, wallText } from '#shared/shop/clock.ts';
+  import { countWords, dayWords } from '#shared/words.ts';
+  import { app } from '../app/app.svelte.ts';
+  import type { MorningRun } from './morning.svelte.ts';
+
+  const { run }: { run: MorningRun } = $props();
+
+  const { start: oldStart = '', timeZone } = app.heading;
+  const next = nextStart(oldStart, timeZone, app.reading.problem, Date.now());
+  const { answers, preview } = $derived(run);
+  const today = $derived(answers.start.slice(0, 10));
+  const people = app.rows('people').map(({ cells }) => String(cells.id));
+  const machines = app.rows('machines').flatMap(({ cells }) => (cells.unlimited ? [] : String(cells.id)));
+
+  const isOut = (person: string): boolean =>
+    answers.people.find((one) => one.person === person)?.isOff ?? isOff(app.plan, person, today);
+  /** By machine: until when it is down, if it is. */
+  const down = $derived(
+    new Map<string, string | undefined>([
+      ...downAtStart(app.plan, new Clock(answers.start, timeZone)).map(
+        ({ cells }) => [String(cells.machine), String(cells.to)] as const,
+      ),
+      ...answers.machines.map(({ machine, until }) => [machine, until] as const),
+    ]),
+  );
+
+  const markPerson = (person: string, isOff: boolean): unknown =>
+    run.answer({ people: [...answers.people.filter((one) => one.person !== person), { person, isOff }] });
+  const markMachine = (machine: string, until: string | undefined): unknown =>
+    run.answer({ machines: [...answers.machines.filter((one) => one.machine !== machine), { machine, until }] });
+  function markReturn({ job, seq, back }: Answers['returns'][number]): void {
+    const others = answers.returns.filter((one) => stepKey(one) !== stepKey({ job, seq }));
+    void run.answer({ returns: back ? [...others, { job, seq, back }] : others });
+  }
+  const isDate = (text: string): boolean => parseWall(text) !== undefined;
+</script>
+
+<div class="stack">
+  <div class="row">
+    <label class="row">
+      The day starts <input
+        class="input"
+        type="datetime-local"
+        min={wallText(parseWall(oldStart)!)}
+        max="8999-12-31T00:00"
+        value={wallText(parseWall(answers.start)!)}
+        onchange={({ currentTarget: { value } }) => isDate(value) && run.answer({ start: value })}
+      />
+    </label>
+    {#if answers.start === oldStart}
+      <span class="muted">The plan starts then already.</span>
+      <button class="link" onclick={() => run.answer({ start: next })}>Go on to {dayWords(parseWall(next)!)}</button>
+    {:else}<span class="muted">
+        {dayWords(parseWall(answers.start)!)}; the plan was for {dayWords(parseWall(oldStart)!)}.
+      </span>{/if}
+  </div>
+
+  {#if preview}
+    <section class="card stack" aria-label="From the file">
+      <h3>{preview.summary}</h3>
+      {#if !preview.saysProgress}
+        <label class="row">
+          <input type="checkbox" bind:checked={() => answers.asPlanned, (asPlanned) => run.answer({ asPlanned })} />
+          All went as planned up to now
+          <span class="muted">The file has no progress, so otherwise all that it lists is still to do.</span>
+        </label>
+      {/if}
+      {#if preview.notes.length}
+        <ul class="muted">
+          {#each preview.notes.slice(0, 8) as note, index (index)}<li>{note}</li>{/each}
+        </ul>
+        {#if preview.notes.length > 8}<p class="muted">
+            Day to day will show {countWords(preview.notes.length - 8, 'more note')}.
+          </p>{/if}
+      {/if}
+    </section>
+    {#if preview.doubt}
+      <fieldset class="card stack doubt">
+        <legend class="visually-hidden">Jobs that are not in the file</legend>
+        <p>{preview.doubt}</p>
+        <div class="row">
+          {#each [['remove', 'They are finished or cancelled'], ['keep', 'Keep them in the plan']] as [value, words] (value)}
+            <label class="row">
+              <input type="radio" {value} bind:group={run.gone} onchange={() => run.answer({})} />{words}
+            </label>
+          {/each}
+        </div>
+      </fieldset>
+    {/if}
+    {#each preview.faults as fault, index (index)}<p class="banner danger">{fault}</p>{/each}
+  {/if}
+
+  {#if run.overdue.length}
+    <fieldset>
+      <legend>Overdue at vendors</legend>
+      {#each run.overdue as step (stepKey(step))}
+        <label class="row line">
+          <span class="badge danger">{step.vendor}</span>{stepWords(step)} was to be back {step.was}. New date, if you
+          have one:
+          <input
+            class="input"
+            type="datetime-local"
+            min={answers.start}
+            max="8999-12-31T00:00"
+            value={answers.returns.find((one) => stepKey(one) === stepKey(step))?.back}
+            onchange={({ currentTarget: { value } }) =>
+              (!value || isDate(value)) && markReturn({ ...step, back: value })}
+          />
+        </label>
+      {/each}
+    </fieldset>
+  {/if}
+
+  {#if people.length}
+    <fieldset>
+      <legend>Who is out today?</legend>
+      <div class="names">
+        {#each people as person, index (index)}
+          <label class="row">
+            <input
+              type="checkbox"
+              aria-label="{person} is out"
+              bind:checked={() => isOut(person), (off) => markPerson(person, off)}
+            />
+            <span class="clipped">{person}</span>
+          </label>
+        {/each}
+      </div>
+    </fieldset>
+  {/if}
+
+  <fieldset>
+    <legend>What is down?</legend>
+    <div class="names">
+      {#each machines as machine, index (index)}
+        <label class="row">
+          <input
+            type="checkbox"
+            aria-label="{machine} is down"
+            bind:checked={() => !!down.get(machine), (isDown) => markMachine(machine, isDown ? today : undefined)}
+          />
+          <span class="clipped">{machine}</span>
+        </label>
+      {/each}
+    </div>
+    {#each down as [machine, until] (machine)}
+      {#if until}
+        <label class="row line">
+          {machine} is down until
+          <input
+            class="input"
+            type="datetime-local"
+            min={answers.start}
+            max="8999-12-31T00:00"
+            value={isBareDate(until) ? `${until}T23:59` : until}
+            onchange={({ currentTarget: { value } }) => isDate(value) && markMachine(machine, value)}
+          />
+        </label>
+      {/if}
+    {/each}
+  </fieldset>
+</div>
+
+<style>
+  fieldset:not(.card) {
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  legend {
+    margin-bottom: 6px;
+    padding: 0;
+    font-weight: 600;
+  }
+  section {
+    gap: 6px;
+    background: var(--surface-alt);
+  }
+  .doubt {
+    gap: 6px;
+    margin: 0;
+    border-color: var(--warning);
+    background: var(--warning-soft);
+  }
+  ul {
+    margin: 0;
+    padding-left: 18px;
+  }
+  .names {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
+    gap: 5px 12px;
+  }
+  .line {
+    margin-top: 8px;
+  }
+</style>

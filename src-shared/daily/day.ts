@@ -1,0 +1,107 @@
+import type { Edit } from '../plan/edit.ts';
+import type { Plan } from '../plan/plan.ts';
+import { type Cell, type Row, SHEET_NAMES, type SheetName } from '../plan/sheets.ts';
+import { type ScheduleView, type StoredSchedule, viewOf } from '../plan/stored-schedule.ts';
+import { type Clock, clockOf, minuteOf } from '../shop/clock.ts';
+import { quote } from '../shop/fault.ts';
+import { LIMITS } from '../shop/limits.ts';
+import type { Placement } from '../shop/shop.ts';
+import { UserError } from '../user-error.ts';
+import { momentWords } from '../words.ts';
+import { minutesBetween } from './carry-over.ts';
+import { momentsKeptInScenarios, momentsKeptInSheets } from './moments.ts';
+import { stepKey } from './steps.ts';
+import { returnsFixed } from './vendors.ts';
+
+/** The plan's record `returns`: when the wait after a step that is done will be over, by the key of its row. */
+export type Returns = Record<string, string>;
+
+/** Nothing where there is no schedule, or one that the checker refuses. */
+export function viewIfValid(stored: StoredSchedule | undefined): ScheduleView | undefined {
+  try {
+    return stored && viewOf(stored);
+  } catch {
+    return undefined;
+  }
+}
+
+const differ = (a: unknown, b: unknown): boolean => a !== b && JSON.stringify(a) !== JSON.stringify(b);
+const sorted = (row: Row | undefined): unknown => row && [row.order, Object.entries(row.cells).sort()];
+
+/** A copy of the plan with its start moved on, which the stages of a new day work on one after another. */
+export class Day {
+  readonly plan: Plan;
+  readonly clock: Clock;
+  readonly notes: string[] = [];
+  /** The last schedule, and the minutes from its start to the new one. */
+  readonly last: ScheduleView | undefined;
+  readonly age: number;
+  /** Where it had each step, in minutes from the new start. */
+  readonly planned: Map<string, Placement>;
+  readonly returns: Returns;
+  /** Whether the plan is on this date already. */
+  readonly isSameDay: boolean;
+  readonly #before: Plan;
+
+  constructor(plan: Plan, start: string) {
+    const before = clockOf(plan.heading);
+    if (!before) throw new UserError('This plan has no dates. Give it a start in Plan settings first.');
+    const shift = minuteOf(start, before);
+    if (Number.isNaN(shift))
+      throw new UserError(`The start ${quote(start)} is not a real date. Write it as 2027-03-15T06:00.`);
+    if (shift < 0 || shift > LIMITS.horizon) {
+      throw new UserError(
+        `The start ${quote(start)} must lie within ten years from ${momentWords(0, before)}. Correct it.`,
+      );
+    }
+    const heading = { ...plan.heading, start };
+    const stored = plan.record<StoredSchedule>('schedule');
+    const age = (this.age = stored ? minutesBetween(stored.shop, heading) : 0);
+    this.last = viewIfValid(stored);
+    this.planned = new Map(
+      stored?.operations.map((old) => [stepKey(old), { ...old, start: old.start - age, end: old.end - age }]),
+    );
+    this.#before = plan;
+    this.clock = clockOf(heading)!;
+    this.returns = { ...plan.record<Returns>('returns') };
+    this.isSameDay = plan.heading.start!.slice(0, 10) === start.slice(0, 10);
+    this.plan = plan.with(returnsFixed(plan));
+    this.plan.apply([
+      { record: 'heading', value: heading },
+      ...momentsKeptInSheets(this.plan, shift, this.clock),
+      ...momentsKeptInScenarios(this.plan, shift, this.clock),
+    ]);
+    // However often a day is begun, it is compared with the day before.
+    const isTodays = stored?.shop.start?.slice(0, 10) === start.slice(0, 10) && plan.record('earlierSchedule');
+    if (stored && !isTodays) this.plan.apply([{ record: 'earlierSchedule', value: stored }]);
+  }
+
+  /** Empties or sets cells. */
+  set(sheet: SheetName, key: string, wanted: Record<string, Cell | undefined>): void {
+    const set = Object.fromEntries(Object.entries(wanted).map(([column, cell]) => [column, cell ?? null]));
+    this.plan.apply([{ sheet, key, set }]);
+  }
+
+  stepsByJob(): Map<Cell, Row[]> {
+    const rows = this.plan.rows('routings').toSorted((a, b) => Number(a.cells.seq) - Number(b.cells.seq));
+    return Map.groupBy(rows, ({ cells }) => cells.job);
+  }
+
+  /** All that makes the plan into this copy, and nothing that would leave it as it is. */
+  edits(): Edit[] {
+    const [before, after] = [this.#before, this.plan];
+    const records = [...new Set([...before.recordNames(''), ...after.recordNames('')])];
+    return [
+      ...records.flatMap((record) =>
+        differ(before.record(record), after.record(record)) ? { record, value: after.record(record) } : [],
+      ),
+      ...SHEET_NAMES.flatMap((sheet): Edit[] => [
+        ...before.rows(sheet).flatMap(({ key }) => (after.row(sheet, key) ? [] : { sheet, remove: key })),
+        ...after.rows(sheet).flatMap((put) => {
+          const old = before.row(sheet, put.key);
+          return old !== put && differ(sorted(old), sorted(put)) ? { sheet, put } : [];
+        }),
+      ]),
+    ];
+  }
+}

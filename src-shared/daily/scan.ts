@@ -1,0 +1,79 @@
+import { stepCode } from '../documents/barcode.ts';
+import { quote } from '../shop/fault.ts';
+import type { Job, Shop } from '../shop/shop.ts';
+import { numberWords } from '../words.ts';
+import type { ProgressLine } from './progress.ts';
+import { type Corrections, isAtVendor, type ProgressEntries } from './progress-entries.ts';
+import { stepWords } from './steps.ts';
+
+export interface Scan {
+  /** What was done, or why nothing was. */
+  message: string;
+  /** Present when something was. */
+  taken?: { line: ProgressLine; corrections: Corrections };
+}
+
+const WORDS = { s: 'running', started: 'running', d: 'done', done: 'done', t: 'planned', todo: 'planned' } as const;
+const ENTRY = new RegExp(`^(?:(.+)\\s+)?(\\d+(?:[.,]\\d+)?|${Object.keys(WORDS).join('|')})$`, 'i');
+
+/** A scanner that is set up for another keyboard types other marks for / and -, and Caps Lock turns the letters. */
+const loosely = (code: string): string => code.toLowerCase().replace(/[^a-z\d]/g, '?');
+
+/** The piece that is being made does not count. */
+export const piecesShown = ({ quantity = 1 }: Job, done: number): number =>
+  Number.isInteger(quantity) ? Math.floor(done + 1e-9) : Number(done.toFixed(2));
+
+function lineWithCode(lines: ProgressLine[], code: string): ProgressLine | undefined {
+  const codeOf = ({ job, operation }: ProgressLine): string => stepCode(job.id, operation.seq);
+  const alike = lines.filter((line) => loosely(codeOf(line)) === loosely(code));
+  return alike.find((line) => codeOf(line) === code) ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+function whyUnknown({ jobs }: Shop, text: string): string {
+  const [, id, seq] = /^(.+)\/([\d.]+)(?:\s+\S+)?$/.exec(text) ?? [];
+  const job = jobs.find((one) => one.id.toLowerCase() === id?.toLowerCase());
+  if (job?.operations.some((step) => step.seq === Number(seq) && step.status === 'done'))
+    return `${stepWords({ job: job.id, seq: Number(seq) })} is done already.`;
+  const reason = job
+    ? `Job ${job.id} has no step ${seq}.`
+    : id
+      ? `No open job is called ${quote(id)}.`
+      : 'A code is the job, / and the step.';
+  return `The code ${quote(text)} is unknown. ${reason}`;
+}
+
+/**
+ * Takes a printed code, which starts its step, or ends one that is known to be running. A number of pieces or one of
+ * WORDS may follow the code, or stand alone for the step that was scanned `last`.
+ */
+export function scan(entries: ProgressEntries, shop: Shop, typed: string, last: ProgressLine | undefined): Scan {
+  // Some scanners put the name of the symbology first.
+  const text = typed.trim().replace(/^\]C\d/, '');
+  const exact = lineWithCode(entries.lines, text);
+  const [, code, said] = (!exact && ENTRY.exec(text)) || [];
+  const line = exact ?? (code ? lineWithCode(entries.lines, code) : said ? last : undefined);
+  if (!line) return { message: whyUnknown(shop, text) };
+  const { job, operation, recorded } = line;
+  const step = stepWords({ job: job.id, seq: operation.seq });
+  if (recorded.status === 'done') return { message: `${step} is done already.` };
+
+  const { quantity = 1 } = job;
+  const pieces = said && /\d/.test(said) ? Number(said.replace(',', '.')) : undefined;
+  if (pieces !== undefined && (pieces > quantity || piecesShown(job, pieces) !== pieces)) {
+    return { message: `${quote(said)} is no code, and no count of the ${numberWords(quantity, 2)} pieces of ${step}.` };
+  }
+  // What the schedule expects is only a guess, so a scan goes on from what is known.
+  const known = entries.corrections[recorded.key]?.status ?? recorded.status;
+  let status = said ? WORDS[said.toLowerCase() as keyof typeof WORDS] : known === 'planned' ? 'running' : 'done';
+  if (pieces !== undefined) status = pieces < quantity ? 'running' : 'done';
+  const corrections = entries.withStatus(line, status);
+  if (pieces !== undefined) corrections[recorded.key].doneQuantity = pieces;
+
+  const report = { ...entries.reportOf(line), ...corrections[recorded.key] };
+  const made = piecesShown(job, report.doneQuantity ?? 0);
+  const begun = isAtVendor(line, report)
+    ? `is away at ${report.machine}`
+    : `is running on ${report.machine}, ${numberWords(made, 2)} of ${numberWords(quantity, 2)} made`;
+  const state = { planned: 'is still to do', running: begun, done: 'is done' }[status];
+  return { message: `${step} ${state}.`, taken: { line, corrections } };
+}

@@ -1,0 +1,93 @@
+import { changesBetween } from '../daily/changes.ts';
+import { loadOf } from '../explain/load.ts';
+import { skillLoads, skillWords } from '../explain/floor-load.ts';
+import { Survey } from '../explain/survey.ts';
+import { delayOf } from '../gantt/bars.ts';
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import { holdsMachine, operationsOf } from '../schedule/problem.ts';
+import { minuteOf, startOfDay } from '../shop/clock.ts';
+import { MINUTES_A_DAY } from '../shop/limits.ts';
+import type { Period } from '../shop/shop.ts';
+
+export interface Bottleneck {
+  name: string;
+  /** Today's minutes: on offer, taken, and of work that is ready and still waits tonight. */
+  capacity: number;
+  load: number;
+  backlog: number;
+  /** For a skill, who has it. */
+  people?: string[];
+}
+
+/** What the production meeting needs to know. Jobs and steps are in the view's numbering, the most pressing first. */
+export interface BriefFacts {
+  /** Midnight, in minutes from the start. */
+  tonight: number;
+  newlyLate: number[];
+  backOnTime: number[];
+  /** Of each job, the first step that starts today. */
+  starts: number[];
+  /** Steps that are at a vendor, the first to return first. */
+  away: { op: number; back: number }[];
+  bottleneck: Bottleneck | undefined;
+  out: string[];
+  down: string[];
+}
+
+/** The fullest work center today, or the people of a skill if they are fuller and work waits for them. */
+function bottleneckOf({ problem, schedule }: ScheduleView, tonight: number): Bottleneck | undefined {
+  const { centers, edges } = loadOf(problem, schedule);
+  const skills = problem.floor ? skillLoads(new Survey(problem, schedule), [0, tonight], tonight) : [];
+  const today = edges[1] === tonight ? centers : [];
+  const candidates: Bottleneck[] = [
+    ...today.map(({ workCenter, capacity, load, backlog }) => ({
+      name: workCenter,
+      capacity: capacity[0],
+      load: load[0],
+      backlog: backlog[0],
+    })),
+    ...skills
+      .filter(({ waited, load }) => waited > 0 && load[0] > 0)
+      .map((skill) => ({
+        name: skillWords(skill),
+        capacity: skill.capacity[0],
+        load: skill.load[0] + skill.elsewhere[0],
+        backlog: 0,
+        people: skill.people,
+      })),
+  ];
+  const fullness = ({ load, capacity }: Bottleneck): number => Math.round((20 * load) / capacity);
+  return candidates
+    .filter(({ load }) => load > 0)
+    .sort((a, b) => fullness(b) - fullness(a) || b.backlog - a.backlog || b.load - a.load)[0];
+}
+
+/** With no `earlier` schedule, every late job is newly so. */
+export function briefFacts(view: ScheduleView, earlier: ScheduleView | undefined): BriefFacts {
+  const { problem, schedule, completions } = view;
+  const { clock, shop } = problem;
+  const tonight = clock ? clock.minuteOf(startOfDay(clock.wallOf(0)) + MINUTES_A_DAY) : MINUTES_A_DAY;
+  const kinds = new Map(earlier && changesBetween(earlier, view).jobs.map(({ job, kind }) => [job, kind]));
+  const spare = (job: number): number => problem.due[job] - completions[job];
+  const jobs = [...problem.jobs.keys()].sort((a, b) => spare(a) - spare(b));
+  const startsToday = (op: number): boolean => {
+    const machine = schedule.machine[op];
+    const isWork = holdsMachine(problem, op, machine) || problem.machines[machine].unlimited;
+    return isWork && !problem.running[op] && schedule.start[op] < tonight;
+  };
+  const isToday = ({ from, to }: Period): boolean => minuteOf(from, clock) < tonight && minuteOf(to, clock, 'end') > 0;
+  return {
+    tonight,
+    newlyLate: jobs.filter(
+      (job) => delayOf(view, job) > 0 && (!earlier || /^(new|now late)$/.test(kinds.get(job) ?? '')),
+    ),
+    backOnTime: jobs.filter((job) => kinds.get(job) === 'now on time'),
+    starts: jobs.flatMap((job) => operationsOf(problem, job).find(startsToday) ?? []),
+    away: problem.operations
+      .flatMap(({ back }, op) => (back === undefined ? [] : { op, back: minuteOf(back, clock, 'end') }))
+      .sort((a, b) => a.back - b.back),
+    bottleneck: bottleneckOf(view, tonight),
+    out: shop.operators?.flatMap(({ id, away }) => (away?.some(isToday) ? id : [])) ?? [],
+    down: shop.machines.flatMap(({ id, down }) => (down?.some(isToday) ? id : [])),
+  };
+}

@@ -1,0 +1,12 @@
+import type { Choices } from '../import/choices.ts';
+
+/** The plan's record `imported`: the last file that brought steps, so that the schedule can go back in its rows. */
+export interface KeptFile {
+  /** Each is deflated, in base64. One that is too large to keep has only its name. */
+  files: { name: string; packed?: string }[];
+  /** How it was read, and the name of the preference that holds the choices for files with its header. */
+  choices: Choices;
+  memory: string;
+  /** The jobs of the plan that came from a file, this one or an earlier. */
+  jobs: string[];
+}

@@ -1,0 +1,42 @@
+import { readSource } from '#main/exchange/read-source.ts';
+import { keepFile } from '#main/exchange/kept-file.ts';
+import { planImport } from '#shared/import/import.ts';
+import { answersSchema } from '#shared/morning/answers.ts';
+import { planMorning } from '#shared/morning/morning.ts';
+import { viewOf } from '#shared/plan/stored-schedule.ts';
+import { readPlan, requireProblem } from '#shared/plan/to-shop.ts';
+import { stored } from '../daily/support.js';
+
+/** The 15th is a Monday. */
+export const march = (day, time = '06:00') => `2027-03-${day}T${time}`;
+
+async function given(content, choices, name = 'orders.csv') {
+  const bytes = Buffer.isBuffer(content) ? content : Buffer.from(content.join('\n'));
+  return { files: [{ name, bytes }], source: await readSource(name, bytes), choices };
+}
+
+export function schedule(plan) {
+  plan.apply([{ record: 'schedule', value: stored(requireProblem(readPlan(plan))) }]);
+  return viewOf(plan.record('schedule'));
+}
+
+/** A scheduled plan from an export, whose machines never close. */
+export async function imported(content, { into, name, ...choices } = {}) {
+  const file = await given(content, { start: march(15), calendar: 'none', ...choices }, name);
+  const made = planImport(file.source, file.choices, { into, now: 0, timeZone: 'UTC' });
+  const plan = made.base.with([...made.edits, ...keepFile(file, made)]);
+  schedule(plan);
+  return plan;
+}
+
+/** Runs a morning on the plan, with the jobs in their order for a schedule. */
+export async function morning(plan, day, lines, answers = {}, choices = {}) {
+  const file = await given(lines, { calendar: 'none', ...choices });
+  const made = planMorning(plan, file.source, file.choices, answersSchema.parse({ start: march(day), ...answers }));
+  plan.apply([...made.edits, ...keepFile(file, made.made, made.plan)]);
+  return { ...made.preview, edits: made.edits, view: schedule(plan) };
+}
+
+export const idsIn = (plan, sheet) => plan.rows(sheet).map(({ cells }) => cells.id);
+export const stepsIn = (plan) =>
+  Object.fromEntries(plan.rows('routings').map(({ cells }) => [`${cells.job}/${cells.seq}`, cells]));
