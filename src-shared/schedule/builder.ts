@@ -7,6 +7,14 @@ import { NO_MATES } from '../timing/parts.ts';
 import { changeoverOn, holdsMachine, NONE, operationsOf, type Problem } from './problem.ts';
 import type { Schedule } from './schedule.ts';
 
+interface Mark {
+  byMachine: Int32Array;
+  overrun: number;
+  changeover: number;
+  placed: number;
+  undos: number;
+}
+
 /**
  * Times operations one by one, each as early as it can go after the work already on its machine, stepping over pinned
  * and running work. Place an operation only after its predecessors.
@@ -37,9 +45,10 @@ export class ScheduleBuilder {
   #fixedAfterProbe = 0;
   #probedFrom = 0;
   #joins = false;
-  /** What `rewind` needs: all that is kept by machine in one piece, its copy, and the operations placed since. */
+  /** What `rewind` needs: all that is kept by machine in one piece, the marks, and the operations placed since. */
   readonly #byMachine: Int32Array;
-  #marked: { byMachine: Int32Array; overrun: number; totalChangeover: number; placed: number[] } | undefined;
+  readonly #marks: Mark[] = [];
+  readonly #placed: number[] = [];
 
   /**
    * Unless it `trustsOrder`, it puts nothing before a pin whose changeover would then no longer fit.
@@ -116,9 +125,13 @@ export class ScheduleBuilder {
     const { problem, kernel } = this;
     if (problem.fixedStart[op] !== NONE) return this.#placeFixed(op, machine, ready);
     if (this.schedule.machine[op] !== NONE) return;
-    const mates = company.length > 0 ? this.#loads!.matesAmong(op, machine, company) : NO_MATES;
-    for (let index = 0; index < mates.length; index++) ready = Math.max(ready, kernel.floor!.readyWhole(mates[index]));
-    this.probe(op, machine, ready, mates);
+    let mates = company.length > 0 ? this.#loads!.matesAmong(op, machine, company) : NO_MATES;
+    let allReady = ready;
+    for (let index = 0; index < mates.length; index++)
+      allReady = Math.max(allReady, kernel.floor!.readyWhole(mates[index]));
+    this.probe(op, machine, allReady, mates);
+    // A long member and an uninterrupted one may make a load that fits no shift.
+    if (this.end >= NEVER && mates.length > 0) this.probe(op, machine, ready, (mates = NO_MATES));
     if (this.end >= NEVER) this.overrun += NEVER;
     this.#write(op, machine);
     if (!holdsMachine(problem, op, machine)) return kernel.book(op);
@@ -132,32 +145,34 @@ export class ScheduleBuilder {
     if (hasFixedNext) this.#fixed.follow(machine, this.#fixedAfterProbe, problem.family[op]);
   }
 
-  /** Remembers what is placed now, for `rewind`. */
-  mark(): void {
-    const marked = (this.#marked ??= {
+  /** Remembers what is placed now, for `rewind`. Levels count from 0, and a higher one is marked later. */
+  mark(level = 0): void {
+    const mark = (this.#marks[level] ??= {
       byMachine: this.#byMachine.slice(),
       overrun: 0,
-      totalChangeover: 0,
-      placed: [],
+      changeover: 0,
+      placed: 0,
+      undos: 0,
     });
-    marked.byMachine.set(this.#byMachine);
-    marked.overrun = this.overrun;
-    marked.totalChangeover = this.totalChangeover;
-    marked.placed.length = this.#fixed.undos.length = 0;
-    this.kernel.floor?.bookings.mark();
-    this.#loads?.mark();
+    mark.byMachine.set(this.#byMachine);
+    mark.overrun = this.overrun;
+    mark.changeover = this.totalChangeover;
+    mark.placed = this.#placed.length;
+    mark.undos = this.#fixed.undos.length;
+    this.kernel.floor?.bookings.mark(level);
+    this.#loads?.mark(level);
   }
 
-  /** Takes back all that was placed since the last mark. */
-  rewind(): void {
-    const { byMachine, overrun, totalChangeover, placed } = this.#marked!;
-    this.#byMachine.set(byMachine);
-    this.overrun = overrun;
-    this.totalChangeover = totalChangeover;
-    while (placed.length > 0) this.schedule.machine[placed.pop()!] = NONE;
-    while (this.#fixed.undos.length > 0) this.#fixed.undos.pop()!();
-    this.kernel.floor?.bookings.rewind();
-    this.#loads?.rewind();
+  /** Takes back all that was placed since a mark. Marks of a higher level then no longer hold. */
+  rewind(level = 0): void {
+    const mark = this.#marks[level];
+    this.#byMachine.set(mark.byMachine);
+    this.overrun = mark.overrun;
+    this.totalChangeover = mark.changeover;
+    while (this.#placed.length > mark.placed) this.schedule.machine[this.#placed.pop()!] = NONE;
+    while (this.#fixed.undos.length > mark.undos) this.#fixed.undos.pop()!();
+    this.kernel.floor?.bookings.rewind(level);
+    this.#loads?.rewind(level);
   }
 
   #time(op: number, machine: number, earliest: number, changeover: number, mates: readonly number[]): void {
@@ -199,7 +214,7 @@ export class ScheduleBuilder {
 
   #write(op: number, machine: number): void {
     this.schedule.machine[op] = machine;
-    this.#marked?.placed.push(op);
+    if (this.#marks.length > 0) this.#placed.push(op);
   }
 }
 

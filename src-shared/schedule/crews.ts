@@ -1,7 +1,7 @@
 import type { Operator, Shop } from '../shop/shop.ts';
 import { merged, type Stretch, Timetable } from '../shop/timetable.ts';
 import { skillsOf } from '../shop/skills.ts';
-import { type Crew, type FloorMachine, WHOLE } from './floor.ts';
+import { type Crew, type FloorMachine, type Team, WHOLE } from './floor.ts';
 import type { Problem } from './problem.ts';
 
 export const unitsOf = (share: number): number => share && Math.max(1, Math.ceil(share * WHOLE - 1e-3));
@@ -21,6 +21,25 @@ function overlapOf(one: Timetable, other: Timetable): Timetable {
   }
   return new Timetable(both);
 }
+
+class SkilledCrew implements Crew {
+  readonly skilled: number[];
+  readonly teams: Team[];
+  #cover: Timetable | undefined;
+
+  constructor(skilled: number[], teams: Team[]) {
+    this.skilled = skilled;
+    this.teams = teams;
+  }
+
+  /** It takes a while to make, and not every shop needs it. */
+  get cover(): Timetable {
+    return (this.#cover ??= unionOf([...new Set(this.teams.map(({ timetable }) => timetable))]));
+  }
+}
+
+const unionOf = (hours: Timetable[]): Timetable =>
+  hours.length === 1 ? hours[0] : new Timetable(merged(hours.flatMap((each) => each.openBetween(0, Infinity))));
 
 /** Makes crews. Machines with the same hours and the same people share one. */
 class Crews {
@@ -53,16 +72,7 @@ class Crews {
         return { timetable, people: Int32Array.from(members) };
       })
       .filter(({ timetable }) => timetable.totalOpen > 0);
-    let cover: Timetable | undefined;
-    return {
-      teams,
-      // Few callers need it, and it takes a while to make.
-      get cover() {
-        const hours = [...new Set(teams.map(({ timetable }) => timetable))];
-        if (hours.length === 1) return hours[0];
-        return (cover ??= new Timetable(merged(hours.flatMap((each) => each.openBetween(0, Infinity)))));
-      },
-    };
+    return new SkilledCrew(people, teams);
   }
 }
 

@@ -12,6 +12,8 @@ export interface Team {
 
 /** The people who may do one part of the work on a machine. */
 export interface Crew {
+  /** All of them, and the teams of those who are ever there while it is open. */
+  skilled: number[];
   teams: Team[];
   /** When at least one of them can be at it. */
   cover: Timetable;

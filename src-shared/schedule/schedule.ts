@@ -26,13 +26,21 @@ export const copySchedule = ({ machine, start, end, staff }: Schedule): Schedule
 });
 
 /** All operations by start, but each after its predecessors: those may tie with it, or be sending ahead to it. */
-export function orderByStart(problem: Problem, { start, end }: Schedule): number[] {
+export function orderByStart(problem: Problem, schedule: Schedule): number[] {
   const order = [...problem.partsFirst].flatMap((job) => operationsOf(problem, job));
-  if (!problem.floor) return order.sort((a, b) => start[a] - start[b]);
-  // Work of no length goes first among equals, so that all members of a load are ready when the first is placed.
-  const turn = Float64Array.from(start, (time, op) => (end[op] === time ? time - 0.5 : time));
-  for (const op of order) for (const before of predecessorsOf(problem, op)) turn[op] = Math.max(turn[op], turn[before]);
-  return order.sort((a, b) => turn[a] - turn[b]);
+  return inOrderOfStart(problem, schedule, order);
+}
+
+/** Sorts these operations, each of which comes after those of its predecessors that are among them, in the same way. */
+export function inOrderOfStart(problem: Problem, { machine, start, end }: Schedule, ops: number[]): number[] {
+  if (!problem.floor) return ops.sort((a, b) => start[a] - start[b]);
+  const turn = new Float64Array(start.length).fill(-Infinity);
+  for (const op of ops) {
+    // Of equals, work of no length goes first, so that a load's members are all ready; and those stand together.
+    const own = start[op] + (end[op] === start[op] ? -0.5 : machine[op] / (4 * problem.machines.length));
+    turn[op] = predecessorsOf(problem, op).reduce((latest, before) => Math.max(latest, turn[before]), own);
+  }
+  return ops.sort((a, b) => turn[a] - turn[b]);
 }
 
 /** Each machine's operations in order of start, those that hold no machine included. */

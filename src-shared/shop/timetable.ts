@@ -101,18 +101,24 @@ export class Timetable {
     return index < this.starts.length ? this.before[index] + Math.max(0, time - this.starts[index]) : this.totalOpen;
   }
 
-  /** The time at which the count of open minutes reaches `open`, or NEVER. */
-  timeAtOpen(open: number): number {
+  /** The time at which the count of open minutes reaches `open`, or NEVER. It is quicker from a stretch `near` it. */
+  timeAtOpen(open: number, near?: number): number {
     if (open <= 0) return 0;
     if (open > this.totalOpen) return NEVER;
-    const index = lastAtMost(this.before, open - 1);
-    return this.starts[index] + open - this.before[index];
+    const { before } = this;
+    let index = near === undefined ? lastAtMost(before, open - 1) : Math.min(near, before.length - 1);
+    while (index > 0 && before[index] > open - 1) index--;
+    while (index + 1 < before.length && before[index + 1] <= open - 1) index++;
+    return this.starts[index] + open - before[index];
   }
 
   /** When `work` minutes begun at `start` end, pausing over closed time. */
   finish(start: number, work: number): number {
     if (this.alwaysOpen || work === 0) return Math.min(start + work, NEVER);
-    return this.timeAtOpen(this.openBefore(start) + work);
+    const index = this.stretchFrom(start);
+    if (index === this.starts.length) return NEVER;
+    const open = this.before[index] + Math.max(0, start - this.starts[index]) + work;
+    return this.timeAtOpen(open, work < FOUR_WEEKS ? index : undefined);
   }
 
   /** The open stretches that lie between two times, cut to them. */

@@ -14,9 +14,9 @@ export class Bookings {
   /** Where its stints begin and end in the list of all. */
   readonly first: Int32Array;
   readonly last: Int32Array;
-  readonly #stints = new Stints();
+  readonly stints = new Stints();
   readonly #profiles: Profile[];
-  #markedLength = 0;
+  readonly #markedLengths: number[] = [];
 
   constructor(problem: Problem) {
     const count = problem.operations.length;
@@ -31,18 +31,18 @@ export class Bookings {
   /** Notes who is at an operation. They are not yet taken. */
   note(op: number, { numbers, length }: Stints): void {
     this.lead[op] = op;
-    this.first[op] = this.#stints.length;
+    this.first[op] = this.stints.length;
     for (let at = 0; at < length; at += STINT) {
-      if (numbers[at] !== NONE) this.#stints.add(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
+      if (numbers[at] !== NONE) this.stints.add(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
     }
-    this.last[op] = this.#stints.length;
+    this.last[op] = this.stints.length;
   }
 
   /** Takes what an operation holds from its start to its end, or with -1 gives it back. */
   take(op: number, start: number, end: number, sign: number): void {
     this.tools.take(op, start, end, sign);
     if (this.lead[op] !== op) return;
-    const { numbers } = this.#stints;
+    const { numbers } = this.stints;
     const { profiles } = this.people;
     for (let at = this.first[op]; at < this.last[op]; at += STINT) {
       profiles[numbers[at]].take(numbers[at + 1], numbers[at + 2], sign * numbers[at + 3]);
@@ -50,22 +50,22 @@ export class Bookings {
   }
 
   changesOfPerson(op: number): number {
-    return this.#stints.changesOfPerson(this.first[op], this.last[op]);
+    return this.stints.changesOfPerson(this.first[op], this.last[op]);
   }
 
-  mark(): void {
-    this.#markedLength = this.#stints.length;
-    for (const profile of this.#profiles) profile.mark();
+  mark(level: number): void {
+    this.#markedLengths[level] = this.stints.length;
+    for (const profile of this.#profiles) profile.mark(level);
   }
 
-  rewind(): void {
-    this.#stints.length = this.#markedLength;
-    for (const profile of this.#profiles) profile.rewind();
+  rewind(level: number): void {
+    this.stints.length = this.#markedLengths[level];
+    for (const profile of this.#profiles) profile.rewind(level);
   }
 
   /** Of the operations that have a machine. One person's setup and run that touch are one stint. */
   staff(machine: Int32Array): Staff {
-    const { numbers } = this.#stints;
+    const { numbers } = this.stints;
     const first = new Int32Array(machine.length + 1);
     const stints: number[] = [];
     this.lead.forEach((lead, op) => {

@@ -6,8 +6,20 @@ import { NEVER } from '../shop/limits.ts';
 import type { Timetable } from '../shop/timetable.ts';
 import { Attempt } from './attempt.ts';
 import { Bookings } from './bookings.ts';
+import { startToEndBy } from './hours.ts';
 import { headMinutes, tailMinutes } from './overlap.ts';
 import { NO_MATES, Parts } from './parts.ts';
+
+/** The choice on that machine, if there is just one. */
+function onlyOn(choices: Choice[], machine: number): Choice | undefined {
+  let only: Choice | undefined;
+  for (let index = 0; index < choices.length; index++) {
+    if (choices[index].machine !== machine) continue;
+    if (only) return undefined;
+    only = choices[index];
+  }
+  return only;
+}
 
 /** The kernel's work in a shop with people, tools, sending ahead or loads. */
 export class FloorTiming {
@@ -54,8 +66,7 @@ export class FloorTiming {
     this.#machine = machine;
     this.#mates = mates;
     const choices = this.#problem.choices[op];
-    if (choices && !choice)
-      choice = this.#bestOf(op, choices, (each) => this.time(op, machine, from, changeover, mates, each).end);
+    if (choices && !choice) choice = onlyOn(choices, machine) ?? this.#bestFrom(op, choices, from, changeover);
     this.parts.describe(op, machine, changeover, mates, choice);
     const attempt = this.#attempt;
     const was = this.#earlier?.machine[op] === machine ? this.#earlier.start[op] : NONE;
@@ -87,11 +98,15 @@ export class FloorTiming {
     const staff = this.#floor.frozenStaff ?? (this.#earlier?.machine[op] === machine ? this.#earlierStaff : undefined);
     parts.describe(op, machine, changeover, mates, choice);
     const mayStand = !parts.uninterrupted && (parts.setup > 0 ? parts.setters : parts.runners) !== undefined;
-    for (let from = start, next; ; from = next) {
-      bookings.people.begin(op, staff, staff !== undefined);
-      attempt.make(parts, open, bookings.people, from, 0);
-      next = mayStand && attempt.end < NEVER && this.#problem.running[op - 1] ? this.#notOvertaking(op, open) : NONE;
-      if (next === NONE) break;
+    bookings.people.begin(op, staff, staff !== undefined);
+    attempt.make(parts, open, bookings.people, start, 0);
+    const tail =
+      mayStand && attempt.end < NEVER && this.#problem.running[op - 1]
+        ? tailMinutes(this.#floor, op, machine, parts)
+        : NONE;
+    if (this.#overtakesInTry(op, tail, open)) {
+      bookings.people.begin(op, staff, false);
+      attempt.make(parts, open, bookings.people, this.#startBehind(op, tail, open), 0);
     }
     this.missed = attempt.end > start ? bookings.tools.busyUntil(op, mates, start, attempt.end) - start : 0;
     if (attempt.end >= NEVER) this.missed = NEVER;
@@ -180,6 +195,14 @@ export class FloorTiming {
     return this.overBefore(op) - this.tailFrom[op];
   }
 
+  #bestFrom(op: number, choices: Choice[], from: number, changeover: number): Choice {
+    return this.#bestOf(
+      op,
+      choices,
+      (choice) => this.time(op, this.#machine, from, changeover, this.#mates, choice).end,
+    );
+  }
+
   #bestOf(op: number, choices: Choice[], endOf: (choice: Choice) => number): Choice {
     const here = choices.filter(({ machine }) => machine === this.#machine);
     if (here.length === 1) return here[0];
@@ -210,6 +233,8 @@ export class FloorTiming {
     if (minutes === 0 || this.#floor.machines[this.#machine].capacity > 0) {
       if (this.#floor.tailShare[op] !== NONE) from = Math.max(from, this.overBefore(op));
     }
+    const tail = minutes > 0 ? tailMinutes(this.#floor, op, this.#machine, parts) : NONE;
+    if (tail !== NONE && from !== was) from = Math.max(from, this.#startBehind(op, tail, parts.runners?.cover ?? open));
     if (parts.uninterrupted && this.#neverFits(open)) from = NEVER;
     for (;;) {
       if (hasTools && from < NEVER) from = tools.busyUntil(op, mates, from, from + minutes);
@@ -219,7 +244,8 @@ export class FloorTiming {
       if (attempt.end >= NEVER || minutes === 0) return;
       const { start, end } = attempt;
       from = parts.uninterrupted ? start + attempt.firstBreak(open) : start;
-      if (from === start) from = Math.max(start, this.#notOvertaking(op, open));
+      if (from === start && this.#overtakesInTry(op, tail, open))
+        from = Math.max(start + 1, this.#startBehind(op, tail, open));
       if (from === start && hasTools) from = tools.busyUntil(op, mates, start, end);
       if (from === start) return;
     }
@@ -231,15 +257,16 @@ export class FloorTiming {
     return setup > (setters?.cover ?? open).longestStretch || run > (runners?.cover ?? open).longestStretch;
   }
 
-  /** The start that leaves out the minutes by which the attempt overtakes the step before, or NONE. */
-  #notOvertaking(op: number, open: Timetable): number {
-    const tail = tailMinutes(this.#floor, op, this.#machine, this.parts);
-    const over = tail === NONE ? 0 : this.overBefore(op);
-    if (this.#attempt.start >= over) return NONE;
-    const { stints } = this.#attempt;
+  /** The first start from which work in these hours would not overtake the step before, even if it never stood. */
+  #startBehind(op: number, tail: number, hours: Timetable): number {
     // With no tail, its last minute must still end no sooner than the step before is over.
-    const excess =
-      stints.minutesBefore(tail ? over : over - 1, open) - (this.parts.setup + this.parts.run - (tail || 1));
-    return excess > 0 ? stints.timeAfter(excess, open) : NONE;
+    const allowed = this.parts.setup + this.parts.run - (tail || 1);
+    return startToEndBy(hours, this.overBefore(op) - (tail ? 0 : 1), allowed);
+  }
+
+  #overtakesInTry(op: number, tail: number, open: Timetable): boolean {
+    if (tail === NONE || this.#attempt.start >= this.overBefore(op)) return false;
+    const done = this.#attempt.stints.minutesBefore(this.overBefore(op) - (tail ? 0 : 1), open);
+    return done > this.parts.setup + this.parts.run - (tail || 1);
   }
 }

@@ -36,7 +36,7 @@ export class Hours {
 export function startToEndBy(timetable: Timetable, end: number, work: number): number {
   if (timetable.alwaysOpen || work === 0 || end <= 0 || end >= NEVER / 2) return end - work;
   const open = timetable.openBefore(end) - work;
-  return open < 0 ? open : timetable.timeAtOpen(open + 1) - 1;
+  return open < 0 ? open : timetable.timeAtOpen(open + 1, timetable.stretchFrom(end)) - 1;
 }
 
 /** The last start from which work ends by `end`. It is negative if there is none. */

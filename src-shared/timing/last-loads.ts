@@ -9,7 +9,7 @@ export class LastLoads {
   readonly #kernel: Kernel;
   /** By machine, the lead first. A list is replaced and never changed, so that a mark can share it. */
   #members: (readonly number[])[];
-  #marked: (readonly number[])[] | undefined;
+  readonly #marked: (readonly number[])[][] = [];
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
@@ -63,16 +63,16 @@ export class LastLoads {
     this.#replace(machine, [...this.#members[machine], op]);
   }
 
-  mark(): void {
-    this.#marked = this.#members;
+  mark(level: number): void {
+    this.#marked[level] = this.#members;
   }
 
-  rewind(): void {
-    this.#members = this.#marked!;
+  rewind(level: number): void {
+    this.#members = this.#marked[level];
   }
 
   #replace(machine: number, members: number[]): void {
-    if (this.#members === this.#marked) this.#members = this.#members.slice();
+    if (this.#marked.includes(this.#members)) this.#members = this.#members.slice();
     this.#members[machine] = members;
   }
 

@@ -1,4 +1,3 @@
-import { isIn } from '../schedule/crews.ts';
 import type { Choice, Crew } from '../schedule/floor.ts';
 import { NONE, type Problem, wholeMinutes, workOn } from '../schedule/problem.ts';
 
@@ -49,8 +48,8 @@ export class Parts {
     const given = floor.givenTo[op];
     if (named !== NONE) setters = runners = at.only(named);
     else if (given !== NONE) {
-      if (setters && isIn(setters, given)) setters = at.only(given);
-      if (runners && isIn(runners, given)) runners = at.only(given);
+      if (setters?.skilled.includes(given)) setters = at.only(given);
+      if (runners?.skilled.includes(given)) runners = at.only(given);
     }
     this.setters = this.setupShare > 0 && this.setup > 0 ? setters : undefined;
     this.runners = this.runShare > 0 && this.run > 0 ? runners : undefined;

@@ -69,7 +69,8 @@ export class People {
       const person = script[this.#line];
       const from = Math.max(time, script[this.#line + 1]);
       for (const { people, timetable } of crew.teams) {
-        if (!people.includes(person) || this.#freeFrom(person, timetable, share, from, minutes, from) > from) continue;
+        if (!people.includes(person)) continue;
+        if (this.#freeFrom(person, timetable, timetable.stretchFrom(from), share, from, minutes, from) > from) break;
         this.#take(person, timetable, from, minutes);
         return true;
       }
@@ -85,14 +86,20 @@ export class People {
     let bestMerit = -Infinity;
     let bestPerson = NONE;
     let bestTeam = 0;
-    for (let team = 0; team < teams.length; team++) {
+    // Those on shift are asked first, which mostly spares the others.
+    for (let turn = 0; turn < 2 * teams.length; turn++) {
+      if (turn === teams.length && bestFrom === time) break;
+      const team = turn < teams.length ? turn : turn - teams.length;
       const { people, timetable } = teams[team];
-      const opens = timetable.nextOpen(time);
+      const stretch = timetable.stretchFrom(time);
+      if (stretch === timetable.ends.length) continue;
+      const opens = Math.max(time, timetable.starts[stretch]);
+      if ((opens === time) !== turn < teams.length) continue;
       for (let index = 0; index < people.length && opens <= bestFrom; index++) {
         const person = people[index];
         let merit = (person === favoured ? MERIT.favoured : person === there ? MERIT.there : 0) - this.need[person];
         if (opens === bestFrom && merit + (packs ? MERIT.halfBusy : 0) <= bestMerit) continue;
-        const from = this.#freeFrom(person, timetable, share, opens, minutes, bestFrom);
+        const from = this.#freeFrom(person, timetable, stretch, share, opens, minutes, bestFrom);
         if (from > bestFrom) continue;
         if (packs && this.profiles[person].takenAt(from) > 0) merit += MERIT.halfBusy;
         if (from === bestFrom && merit <= bestMerit) continue;
@@ -114,10 +121,18 @@ export class People {
   }
 
   /** When the person can take up the part and stay to its end or their stretch's. Past `limit` it gives NEVER. */
-  #freeFrom(person: number, timetable: Timetable, share: number, time: number, minutes: number, limit: number): number {
+  #freeFrom(
+    person: number,
+    timetable: Timetable,
+    stretch: number,
+    share: number,
+    time: number,
+    minutes: number,
+    limit: number,
+  ): number {
     const { starts, ends } = timetable;
     const profile = this.profiles[person];
-    for (let stretch = timetable.stretchFrom(time); stretch < ends.length;) {
+    while (stretch < ends.length) {
       if (time < starts[stretch]) time = starts[stretch];
       if (time > limit) break;
       const until = profile.busyUntil(time, Math.min(time + minutes, ends[stretch]), WHOLE - share);

@@ -1,5 +1,12 @@
 import { NEVER } from '../shop/limits.ts';
 
+/** The steps as they once were, and how many of them still stand. */
+interface Mark {
+  steps: Int32Array;
+  length: number;
+  unchanged: number;
+}
+
 /** How much of one person or tool is taken, over time. */
 export class Profile {
   /** Pairs of a time and what is taken from then on. The first and the last time lie beyond any booking. */
@@ -7,10 +14,9 @@ export class Profile {
   #length = 4;
   /** Where the last look ended. Work is placed roughly in order of time, so the next look is close by. */
   #at = 0;
-  /** The steps as of the last mark, and how many of them still stand. */
-  #marked = this.#steps.slice();
-  #markedLength = 4;
-  #unchanged = NEVER;
+  readonly #marks: Mark[] = [];
+  /** The first place that has changed since the marks were last told, or NEVER. */
+  #changedFrom = NEVER;
 
   takenAt(time: number): number {
     return this.#steps[this.#find(time) + 1];
@@ -34,24 +40,35 @@ export class Profile {
     this.#mend(last);
     this.#mend(first);
     this.#at = first - 2;
-    if (first < this.#unchanged) this.#unchanged = first;
+    if (first < this.#changedFrom) this.#changedFrom = first;
   }
 
-  mark(): void {
-    if (this.#unchanged === NEVER) return;
-    if (this.#marked.length < this.#length) [this.#marked, this.#unchanged] = [new Int32Array(this.#steps.length), 0];
-    for (let at = this.#unchanged; at < this.#length; at++) this.#marked[at] = this.#steps[at];
-    this.#markedLength = this.#length;
-    this.#unchanged = NEVER;
+  mark(level: number): void {
+    this.#tellMarks();
+    const mark = (this.#marks[level] ??= { steps: new Int32Array(0), length: 0, unchanged: 0 });
+    if (mark.steps.length < this.#length)
+      Object.assign(mark, { steps: new Int32Array(this.#steps.length), unchanged: 0 });
+    for (let at = mark.unchanged; at < this.#length; at++) mark.steps[at] = this.#steps[at];
+    mark.length = this.#length;
+    mark.unchanged = NEVER;
   }
 
-  /** Goes back to the last mark. */
-  rewind(): void {
-    if (this.#unchanged === NEVER) return;
-    for (let at = this.#unchanged; at < this.#markedLength; at++) this.#steps[at] = this.#marked[at];
-    this.#length = this.#markedLength;
-    this.#at = this.#unchanged - 2;
-    this.#unchanged = NEVER;
+  rewind(level: number): void {
+    const mark = this.#marks[level];
+    const from = Math.min(mark.unchanged, this.#changedFrom);
+    if (from === NEVER) return;
+    for (let at = from; at < mark.length; at++) this.#steps[at] = mark.steps[at];
+    this.#length = mark.length;
+    this.#at = Math.max(0, from - 2);
+    this.#changedFrom = from;
+    this.#tellMarks();
+    mark.unchanged = NEVER;
+  }
+
+  #tellMarks(): void {
+    if (this.#changedFrom === NEVER) return;
+    for (const mark of this.#marks) mark.unchanged = Math.min(mark.unchanged, this.#changedFrom);
+    this.#changedFrom = NEVER;
   }
 
   #find(time: number): number {

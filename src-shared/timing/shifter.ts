@@ -1,9 +1,13 @@
 import { holdsMachine, lastOperation, NONE, type Problem, successorsOf } from '../schedule/problem.ts';
 import { changeoversIn, copySchedule, orderByStart, type Schedule } from '../schedule/schedule.ts';
+import { stintsOf } from '../schedule/staff.ts';
 import { NEVER } from '../shop/limits.ts';
 import { Kernel } from './kernel.ts';
-import { loadsIn } from './loads.ts';
+import { loadsIn, worksInLoads } from './loads.ts';
 import { NO_MATES } from './parts.ts';
+
+/** Of a large crew, only so many are asked to do the whole of an operation. */
+const MOST_ASKED = 4;
 
 /** Moves one operation or load of a valid schedule at a time, within the room that all the rest leave it. */
 export class Shifter {
@@ -67,9 +71,11 @@ export class Shifter {
   latestEnd(op: number, deadlineOf: (job: number) => number): number {
     const { problem, schedule, floor } = this.kernel;
     let latest = this.#after[op] === NONE ? NEVER - 1 : schedule.start[this.#after[op]];
+    // A load sends nothing ahead.
+    const starts = floor && !worksInLoads(problem, schedule.machine[op]) ? floor.tailFrom : schedule.start;
     for (const member of this.membersOf(op)) {
       const job = problem.jobOf[member];
-      const limits = successorsOf(problem, member).map((next) => (floor?.tailFrom ?? schedule.start)[next]);
+      const limits = successorsOf(problem, member).map((next) => starts[next]);
       if (member === lastOperation(problem, job)) limits.push(deadlineOf(job));
       latest = Math.min(latest, Math.min(...limits) - problem.wait[member]);
     }
@@ -113,9 +119,19 @@ export function tightened(problem: Problem, given: Schedule): Schedule {
   const { schedule, floor } = shifter.kernel;
   if (floor) floor.bookings.people.packs = false;
   for (const op of shifter.order) {
-    const changes = floor?.bookings.changesOfPerson(op) ?? 0;
-    const isBetter = ({ end }: Kernel): boolean => end < schedule.end[op] || (floor?.changesInTry() ?? 0) < changes;
+    const changes = (): number => floor?.bookings.changesOfPerson(op) ?? 0;
+    const isBetter = ({ end }: Kernel): boolean => end < schedule.end[op] || (floor?.changesInTry() ?? 0) < changes();
     shifter.shift(op, 0, schedule.end[op], isBetter);
+    const skilled = changes() > 0 ? (problem.floor!.machines[given.machine[op]].runners?.skilled ?? []) : [];
+    for (const person of new Set([
+      ...stintsOf(given.staff, op).map((stint) => stint.person),
+      ...skilled.slice(0, MOST_ASKED),
+    ])) {
+      if (changes() === 0) break;
+      floor!.bookings.people.favoured = person;
+      shifter.shift(op, 0, schedule.end[op], isBetter);
+      floor!.bookings.people.favoured = NONE;
+    }
   }
   return shifter.schedule;
 }

@@ -29,6 +29,8 @@ export interface DispatchSettings {
   reservation?: Reservation;
   /** Lays out only these operations, whose predecessors must be among them. */
   only?: Set<number>;
+  /** Goes on in a builder that holds the operations of `placed`, and adds to that list until it is `until` long. */
+  resume?: { builder: ScheduleBuilder; placed: number[]; until: number };
   /** Hears by how much a pinned operation's job comes too late. */
   onMissedPin?(op: number, minutes: number): void;
 }
@@ -39,9 +41,9 @@ export interface DispatchSettings {
  */
 export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule | undefined {
   const { problem, work } = outlook;
-  const { rule, random, active = false, alternate, lookAhead, insert, flexibility = false, only } = settings;
+  const { rule, random, active = false, alternate, lookAhead, insert, flexibility = false, only, resume } = settings;
   const count = problem.operations.length;
-  const builder = new ScheduleBuilder(problem);
+  const builder = resume?.builder ?? new ScheduleBuilder(problem);
   const queues = new Queues(outlook);
   const holds = new Holds(problem, settings.reservation);
   const thoughts = new SecondThoughts(outlook, builder);
@@ -54,7 +56,7 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
   const waitingFor = Int32Array.from(problem.operations, (_, op) => predecessorsOf(problem, op).length);
   const alarmAt = new Int32Array(problem.machines.length).fill(NONE);
   /** Until then a machine is at work or closed. */
-  const availableAt = new Int32Array(problem.machines.length);
+  const availableAt = builder.free.slice();
   const calledAt = new Int32Array(queues.stations.length).fill(NONE);
   /** For look ahead: the operations on their way to each station, and the machines that stand idle for one. */
   const arrivalKeys = new Float64Array(lookAhead ? count : 0);
@@ -107,6 +109,7 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
 
   function moveOn(op: number): void {
     placed++;
+    resume?.placed.push(op);
     for (const next of successorsOf(problem, op)) if (--waitingFor[next] === 0) release(next);
   }
 
@@ -240,8 +243,12 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     setAlarm(machine, availableAt[machine]);
   }
 
+  for (const op of resume?.placed ?? []) for (const next of successorsOf(problem, op)) waitingFor[next]--;
+  for (const op of resume?.placed ?? []) waitingFor[op] = NONE;
+  availableAt.forEach((time, machine) => time > 0 && setAlarm(machine, time));
   waitingFor.forEach((waiting, op) => waiting === 0 && release(op));
   while (events.size || bids.size) {
+    if (resume && resume.placed.length >= resume.until) break;
     if (bids.size && !(events.topKey <= now)) {
       serve(bids.pop(), true);
       continue;
