@@ -1,6 +1,9 @@
 <script lang="ts">
-  import type { Choices, DocumentKind } from '#shared/documents/choices.ts';
+  import { type Choices, type DocumentKind, isByPerson } from '#shared/documents/choices.ts';
+  import { extrasOf } from '#shared/documents/extras.ts';
   import { parseShift, shiftsOf, shiftWords, wallOfDay } from '#shared/documents/selection.ts';
+  import { groupedMachines } from '#shared/gantt/groups.ts';
+  import { rowKinds } from '#shared/gantt/rows.ts';
   import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
   import { countWords, dayWords } from '#shared/words.ts';
   import Segmented from '../ui/Segmented.svelte';
@@ -11,6 +14,10 @@
 
   type Options = [value: string | number, words: string][];
 
+  const ROW_NAMES = { machine: 'Machines', job: 'Jobs', person: 'People', tool: 'Tools' };
+
+  const people = $derived(view.problem.people.map(({ id }): Options[number] => [id, id]));
+  const extras = $derived(['dispatch', 'traveler', 'releases'].includes(kind) ? extrasOf(view.problem) : []);
   const clock = $derived(view.problem.clock);
   const shifts = $derived(shiftsOf(view.problem).map(shiftWords));
   const dayCounts = (counts: number[]): Options => counts.map((count) => [count, countWords(count, 'day')]);
@@ -18,6 +25,10 @@
     clock ? Array.from({ length: lastDayOf(view) + 1 }, (_, day) => [day, dayWords(wallOfDay(clock, day))]) : [],
   );
   const choose = (change: Partial<Choices>): void => remember(kind, change);
+  function show(id: string, isOn: boolean): void {
+    const others = (choices.extras ?? []).filter((other) => other !== id);
+    choose({ extras: isOn ? [...others, id] : others });
+  }
   const numberIn = (text: string): number | undefined => Number(text) || undefined;
 </script>
 
@@ -33,8 +44,11 @@
 {#if clock}
   <div class="pair">
     {@render list('From', firstDays, choices.firstDay ?? 0, (day) => choose({ firstDay: numberIn(day) }))}
-    {@render list('Days', [['', 'All'], ...dayCounts([1, 2, 3, 4, 5, 7, 14, 28])], choices.days ?? '', (days) =>
-      choose({ days: numberIn(days) }),
+    {@render list(
+      'Days',
+      [['', kind === 'crew' ? 'The first' : 'All'], ...dayCounts([1, 2, 3, 4, 5, 7, 14, 28])],
+      choices.days ?? '',
+      (days) => choose({ days: numberIn(days) }),
     )}
   </div>
   {#if shifts.length > 0}
@@ -51,7 +65,11 @@
     <span>New page for each</span>
     <Segmented
       label="New page for each"
-      options={{ machine: 'Machine', 'work-center': 'Work center' }}
+      options={{
+        machine: 'Machine',
+        'work-center': 'Work center',
+        ...(people.length > 0 && { person: 'Person' }),
+      } as Record<NonNullable<Choices['per']>, string>}
       bind:value={() => choices.per ?? 'machine', (per) => choose({ per })}
     />
   </div>
@@ -65,13 +83,26 @@
     )}
     {@render list(
       'Rows',
-      [
-        ['machine', 'Machines'],
-        ['job', 'Jobs'],
-      ],
+      rowKinds(view.problem).map((rows): Options[number] => [rows, ROW_NAMES[rows]]),
       choices.rows ?? 'machine',
       (rows) => choose({ rows: rows as Choices['rows'] }),
     )}
+  </div>
+{/if}
+{#if isByPerson(kind, choices)}
+  {@render list('Who', [['', 'Everybody'], ...people], choices.people?.[0] ?? '', (id) =>
+    choose({ people: id ? [id] : undefined }),
+  )}
+{/if}
+{#if extras.length > 0}
+  <div class="field" role="group" aria-label="Also print">
+    <span>Also print</span>
+    {#each extras as { id, title } (id)}
+      <label class="row" {title}>
+        <input type="checkbox" bind:checked={() => choices.extras?.includes(id) ?? false, (isOn) => show(id, isOn)} />
+        <span class="clipped">{title}</span>
+      </label>
+    {/each}
   </div>
 {/if}
 <div class="field">
@@ -83,7 +114,7 @@
   />
 </div>
 <MachineChoice
-  machines={view.problem.machines}
+  machines={groupedMachines(view).map(({ machine }) => view.problem.machines[machine])}
   chosen={choices.machines}
   onchange={(machines) => choose({ machines })}
 />
@@ -95,6 +126,9 @@
   }
   .field > :global([role='radiogroup']) {
     justify-self: start;
+  }
+  label.row {
+    min-width: 0;
   }
   select {
     padding-inline: 4px;

@@ -24,17 +24,22 @@
   let search = $state('');
   let waiting = $state<() => unknown>();
 
-  const kind = $derived(app.preference<DocumentKind>('print.document', 'dispatch'));
   const shown = $derived(versions.shown);
   const view = $derived(shown?.view);
+  const titles = $derived.by(() => {
+    const { crew, ...others } = DOCUMENT_TITLES;
+    return (view?.problem.people.length ? DOCUMENT_TITLES : others) as typeof DOCUMENT_TITLES;
+  });
+  const wanted = $derived(app.preference<DocumentKind>('print.document', 'dispatch'));
+  const kind = $derived(wanted in titles ? wanted : 'dispatch');
   const jobs = $derived.by(() => {
-    const wanted = search
+    const parts = search
       .toLowerCase()
       .split(',')
       .map((text) => text.trim())
       .filter(Boolean);
-    if (kind !== 'traveler' || wanted.length === 0) return undefined;
-    const matches = (text = ''): boolean => wanted.some((part) => text.toLowerCase().includes(part));
+    if (kind !== 'traveler' || parts.length === 0) return undefined;
+    const matches = (text = ''): boolean => parts.some((part) => text.toLowerCase().includes(part));
     return view?.problem.jobs
       .filter(({ id, part, customer }) => [id, part, customer].some((text) => matches(text)))
       .map(({ id }) => id);
@@ -48,7 +53,7 @@
   const fileName = $derived(
     [
       shown?.edition.name.slice(0, 80),
-      DOCUMENT_TITLES[kind],
+      DOCUMENT_TITLES[kind] + (choices?.per === 'person' ? ' by person' : ''),
       shown?.edition.version && `version ${shown.edition.version}`,
       shown?.edition.isOutOfDate && 'out of date',
     ]
@@ -88,7 +93,7 @@
     <h1>Print</h1>
     <Segmented
       label="Document"
-      options={DOCUMENT_TITLES}
+      options={titles}
       bind:value={() => kind, (chosen) => app.setPreference('print.document', chosen)}
     />
     <span class="spacer clipped muted progress" role="status">{output.progress}</span>

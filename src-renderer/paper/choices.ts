@@ -1,5 +1,6 @@
-import type { Choices, DocumentKind } from '#shared/documents/choices.ts';
+import { type Choices, type DocumentKind, isByPerson } from '#shared/documents/choices.ts';
 import { dayOfWall, shiftsOf, shiftWords } from '#shared/documents/selection.ts';
+import { rowKinds } from '#shared/gantt/rows.ts';
 import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { app } from '../app/app.svelte.ts';
 import { usualPaper } from '../app/files.ts';
@@ -18,11 +19,18 @@ export function remember(kind: DocumentKind, change: Partial<Choices>): void {
 /** The remembered choices, less any that were made for another shop and mean nothing in this one. */
 export function choicesFor(kind: DocumentKind, view: ScheduleView): Choices {
   const { problem } = view;
-  const { paper, firstDay, days, shift, machines, per, rows, daysAPage } = remembered(kind);
+  const { paper, firstDay, days, shift, machines, people, extras, ...layout } = remembered(kind);
+  const { daysAPage } = layout;
+  const per = layout.per === 'person' && problem.people.length === 0 ? undefined : layout.per;
+  const rows = rowKinds(problem).find((one) => one === layout.rows);
+  const isKnown = people?.every((name) => problem.people.some(({ id }) => id === name));
   const known = machines?.filter((name) => problem.machines.some(({ id }) => id === name));
   return {
     paper: paper ?? usualPaper(),
     machines: known?.length || machines?.length === 0 ? known : undefined,
+    people: isKnown && isByPerson(kind, { per, rows }) ? people : undefined,
+    extras,
+    timeUnit: app.heading.timeUnit,
     per,
     rows,
     daysAPage: problem.clock || daysAPage === 'all' ? daysAPage : undefined,

@@ -1,4 +1,5 @@
 import type { Edition } from '#shared/documents/printout.ts';
+import { withMachinesOf, withTextsOf } from '#shared/plan/as-in-sheets.ts';
 import { type Publication, type ScheduleView, viewOf } from '#shared/plan/stored-schedule.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
@@ -45,7 +46,10 @@ export class Versions {
   async choose(number: number | undefined): Promise<void> {
     this.chosen = number;
     if (number === undefined) return;
-    const view = await attempt(async () => viewOf(await call('publishedSchedule', { number })));
+    const view = await attempt(async () => {
+      const published = viewOf(await call('publishedSchedule', { number }));
+      return withMachinesOf(withTextsOf(published, app.rows('jobs'), app.rows('routings')), app.rows('machines'));
+    });
     if (this.chosen !== number) return;
     if (view) this.#published = { number, view };
     else this.chosen = undefined;

@@ -3,6 +3,7 @@
   import Good from '@lucide/svelte/icons/circle-check';
   import Late from '@lucide/svelte/icons/clock-alert';
   import Printer from '@lucide/svelte/icons/printer';
+  import Release from '@lucide/svelte/icons/calendar-clock';
   import Improve from '@lucide/svelte/icons/trending-down';
   import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
   import { summaryOf } from '#shared/schedule/summary.ts';
@@ -12,9 +13,12 @@
   import { app } from '../app/app.svelte.ts';
   import WorkingButton from '../methods/WorkingButton.svelte';
   import ProgressChart from './ProgressChart.svelte';
+  import ReleasesDialog from './ReleasesDialog.svelte';
   import { scheduling } from './scheduling.svelte.ts';
 
   const { view }: { view: ScheduleView } = $props();
+
+  let showsReleases = $state(false);
 
   const { lateness, finish, quality } = $derived(summaryOf(view));
   const isLate = $derived(view.values['late-jobs'] > 0);
@@ -27,7 +31,9 @@
   </span>
   <div class="spacer words" role="status" aria-busy={scheduling.isRunning}>
     <h2>{lateness ? `${lateness}; ${finish}` : capitalised(finish)}</h2>
-    <p class="muted">{OBJECTIVE_NAMES[view.stored.objective]}: {quality}</p>
+    <p class="muted">
+      {OBJECTIVE_NAMES[view.stored.objective]}: {quality}{view.stored.justInTime && ' · just in time'}
+    </p>
   </div>
   {#if hasTrace}<ProgressChart
       trace={scheduling.trace}
@@ -40,9 +46,13 @@
         <Improve />Keep improving
       </button>
     {/if}
+    {#if view.stored.justInTime}
+      <button class="button" onclick={() => (showsReleases = true)}><Release />Releases</button>
+    {/if}
     <button class="button" onclick={() => runAction('print')}><Printer />Print</button>
   {/if}
 </section>
+{#if showsReleases}<ReleasesDialog {view} onclose={() => (showsReleases = false)} />{/if}
 
 <style>
   section {

@@ -7,6 +7,7 @@
   import ReplanOptions from '../daily/ReplanOptions.svelte';
   import MethodPicker from '../methods/MethodPicker.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import JustInTimeOption from './JustInTimeOption.svelte';
   import { scheduling } from './scheduling.svelte.ts';
 
   const { onclose }: { onclose: () => void } = $props();
@@ -58,6 +59,7 @@
         <input type="checkbox" bind:checked={choice.permutation} />Keep one job order on all machines
       </label>
     {/if}
+    {#if shop.jobs.some(({ due }) => due !== undefined) || choice.justInTime !== undefined}<JustInTimeOption />{/if}
     <ReplanOptions />
     {#await methods then fits}
       {#if fits}

@@ -1,4 +1,5 @@
-import { tick } from 'svelte';
+import { tick, untrack } from 'svelte';
+import type { StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import type { Objective } from '#shared/shop/objective.ts';
 import type { MethodOptions, Progress } from '#shared/solving.ts';
 import type { Working } from '#shared/working/working.ts';
@@ -14,13 +15,17 @@ export interface Choice {
   options: MethodOptions;
   objective: Objective | undefined;
   permutation: boolean;
+  /** The margin in minutes, if early jobs are to start later. */
+  justInTime: number | undefined;
 }
 
 class Scheduling {
   /** Each plan starts with the optimiser, since a method that suited one shop may not apply to the next. */
   readonly choice = $derived.by((): Choice => {
     void app.opening;
-    const choice = $state({ method: 'auto', options: {}, objective: undefined, permutation: false });
+    // A plan that is run just in time stays so, tomorrow and on another computer.
+    const justInTime = untrack(() => app.record<StoredSchedule>('schedule')?.justInTime?.margin);
+    const choice = $state({ method: 'auto', options: {}, objective: undefined, permutation: false, justInTime });
     return choice;
   });
   readonly isRunning = $derived(app.activities.includes('schedule'));
@@ -71,7 +76,12 @@ class Scheduling {
     }
     const stored = keepImproving ? app.view?.stored : undefined;
     const asked = stored
-      ? { method: 'auto', objective: stored.objective, permutation: stored.permutation }
+      ? {
+          method: 'auto',
+          objective: stored.objective,
+          permutation: stored.permutation,
+          justInTime: stored.justInTime?.margin,
+        }
       : this.choice;
     const request = { ...asked, seconds: this.seconds, seed: stored ? stored.madeAt % 1e9 : 1 };
     this.trace = [];

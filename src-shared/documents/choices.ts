@@ -5,6 +5,8 @@ export const DOCUMENT_TITLES = {
   gantt: 'Gantt chart',
   traveler: 'Job traveler',
   late: 'Late orders',
+  crew: 'Crew board',
+  releases: 'Release list',
 } as const;
 export type DocumentKind = keyof typeof DOCUMENT_TITLES;
 
@@ -27,9 +29,17 @@ export interface Choices {
   shift?: ShiftHours;
   machines?: string[];
   jobs?: string[];
+  people?: string[];
+  /** The ids of the descriptions and own columns to print (extras.ts). Left out: none. */
+  extras?: string[];
+  /** The plan's unit for working times. Left out: hours and minutes. */
+  timeUnit?: 'hours' | 'minutes';
   /** What starts a new page of the dispatch list. */
-  per?: 'machine' | 'work-center';
+  per?: 'machine' | 'work-center' | 'person';
   /** The Gantt's rows, and the time across one of its pages; with none, as much as leaves the labels legible. */
   rows?: GanttBy;
   daysAPage?: number | 'all';
 }
+
+export const isByPerson = (kind: DocumentKind, { per, rows }: Pick<Choices, 'per' | 'rows'>): boolean =>
+  kind === 'crew' || (kind === 'dispatch' && per === 'person') || (kind === 'gantt' && rows === 'person');

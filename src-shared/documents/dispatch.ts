@@ -1,16 +1,18 @@
 import { delayOf } from '../gantt/bars.ts';
+import { groupedMachines } from '../gantt/groups.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { isFirstStep, lastOperation, predecessorsOf, successorsOf } from '../schedule/problem.ts';
 import { machineSequences } from '../schedule/schedule.ts';
-import { startOfDay } from '../shop/clock.ts';
-import { capitalised, countWords, dayWords, durationWords, momentWords, numberWords } from '../words.ts';
+import { countWords, momentWords } from '../words.ts';
 import { stepCode } from './barcode.ts';
 import { type Choices, DOCUMENT_TITLES } from './choices.ts';
+import { chosenExtras, extrasWords } from './extras.ts';
 import * as facts from './facts.ts';
-import { tight } from './html.ts';
-import { BARCODE_WIDTH, type Column, List, type ListSection } from './list.ts';
+import * as fields from './fields.ts';
+import { BARCODE_WIDTH, type Column, List } from './list.ts';
 import type { Page, Size } from './printout.ts';
 import { select } from './selection.ts';
+import { awayOf, listedStart, loadWords, needsWords, peopleWords, stepWords, waitWords } from './steps.ts';
 import type { Table } from './table.ts';
 
 /** The chosen work of each machine or work center that has any, and what a line says about an operation. */
@@ -20,21 +22,24 @@ function dispatchOf(view: ScheduleView, choices: Choices) {
   const machineOf = (op: number) => problem.machines[schedule.machine[op]];
   const jobOf = (op: number) => problem.jobs[problem.jobOf[op]];
 
-  // Numbered over the whole schedule, so that Tuesday's sheet goes on where Monday's ended.
+  const starts = schedule.start.map((_, op) => listedStart(view, op));
+  const leadOf = (op: number): number => view.stretches.loadOf(op)[0];
+  const inOrder = (a: number, b: number): number =>
+    starts[a] - starts[b] || (schedule.machine[a] === schedule.machine[b] ? leadOf(a) - leadOf(b) : 0);
+
+  // Numbered over the whole schedule, so that Tuesday's sheet goes on where Monday's ended. A load has one number.
   const place = new Int32Array(problem.operations.length);
-  const sequences = machineSequences(problem, schedule);
-  for (const sequence of sequences) sequence.forEach((op, index) => (place[op] = index + 1));
-  const byWorkCenter = Map.groupBy(sequences.flat().filter(selection.has), (op) => machineOf(op).workCenter);
-  const groups =
-    choices.per === 'work-center'
-      ? [...byWorkCenter].map(([name, ops]) => ({
-          name,
-          ops: ops.sort((a, b) => schedule.start[a] - schedule.start[b]),
-        }))
-      : [...Map.groupBy([...byWorkCenter.values()].flat(), (op) => machineOf(op).id)].map(([name, ops]) => ({
-          name,
-          ops,
-        }));
+  const sequences = machineSequences(problem, schedule).map((sequence) => sequence.sort(inOrder));
+  for (const sequence of sequences) {
+    let count = 0;
+    for (const op of sequence) place[op] = leadOf(op) === op ? ++count : count;
+  }
+  const chosen = groupedMachines(view).flatMap(({ machine }) => sequences[machine].filter(selection.has));
+  const nameOf = (op: number): string => machineOf(op)[choices.per === 'work-center' ? 'workCenter' : 'id'];
+  const groups = [...Map.groupBy(chosen, nameOf)].map(([name, ops]) => ({
+    name,
+    ops: ops.sort((a, b) => starts[a] - starts[b]),
+  }));
 
   const otherJobs = (ops: number[]): string => ops.map((op) => `${jobOf(op).id} (${machineOf(op).id})`).join(', ');
   function comesFrom(op: number): string | undefined {
@@ -49,22 +54,26 @@ function dispatchOf(view: ScheduleView, choices: Choices) {
       ? machineOf(op + 1).id
       : otherJobs(successorsOf(problem, op)) || undefined;
   const isCarriedOver = (op: number): boolean =>
-    selection.times.nextOpen(schedule.start[op]) > schedule.start[op] ||
-    problem.running[op] === 1 ||
-    Boolean(problem.operations[op].doneQuantity);
+    !awayOf(problem, op) &&
+    ((schedule.end[op] > starts[op] && selection.times.nextOpen(starts[op]) > starts[op]) ||
+      problem.running[op] === 1 ||
+      Boolean(problem.operations[op].doneQuantity));
 
-  return { selection, groups, place, machineOf, jobOf, comesFrom, goesTo, isCarriedOver };
+  return { selection, groups, starts, place, leadOf, machineOf, jobOf, comesFrom, goesTo, isCarriedOver };
 }
 type Dispatch = ReturnType<typeof dispatchOf>;
 
-function columnsOf(view: ScheduleView, dispatch: Dispatch, namesMachine: boolean): Column<number>[] {
+function columnsOf(view: ScheduleView, dispatch: Dispatch, choices: Choices, isStaffed: boolean): Column<number>[] {
   const { problem } = view;
-  const { place, machineOf, jobOf, comesFrom, goesTo, isCarriedOver } = dispatch;
+  const { place, leadOf, machineOf, jobOf, comesFrom, goesTo, isCarriedOver } = dispatch;
   const lastPlace = place.reduce((a, b) => Math.max(a, b), 0);
-  const waitOf = (op: number): string | false =>
-    problem.wait[op] > 0 && `after ${durationWords(problem.wait[op], problem.clock)} wait`;
+  const who: Column<number> = {
+    title: 'Who',
+    share: 11,
+    text: (op) => (leadOf(op) === op ? peopleWords(view, op) : []).map((words) => [words]),
+  };
   return [
-    ...(namesMachine
+    ...(choices.per === 'work-center'
       ? [{ title: 'Machine', share: 5, text: (op) => [[machineOf(op).id, 'strong']] } as Column<number>]
       : []),
     { title: 'No.', width: facts.widthFor(String(lastPlace), 7), style: 'number', cell: (op) => place[op] },
@@ -72,25 +81,22 @@ function columnsOf(view: ScheduleView, dispatch: Dispatch, namesMachine: boolean
     {
       title: 'Step',
       share: 8,
-      text: (op) => [
-        [`${problem.operations[op].seq} ${problem.operations[op].name ?? ''}`],
-        [isCarriedOver(op) && 'Carried over', 'flag'],
-      ],
+      text: (op) => [[stepWords(problem, op)], [isCarriedOver(op) && 'Carried over', 'flag']],
     },
-    {
-      title: 'Qty left',
-      width: facts.quantityWidth(problem),
-      style: 'number',
-      cell: (op) => tight`<b>${numberWords(facts.quantityLeft(problem, op), 2)}</b>`,
-    },
-    ...facts.timeColumns(view, (op: number) => op),
+    ...(isStaffed ? [who] : []),
+    facts.quantityLeftColumn(problem, (op) => op),
+    ...facts.timeColumns(view, choices, (op: number) => op),
     { title: 'Due', width: facts.MOMENT_WIDTH + 1, cell: (op) => facts.dueCell(view, problem.jobOf[op]) },
     {
       title: 'From and next',
       share: 9,
       text: (op) => {
-        const [from, to] = [comesFrom(op), goesTo(op)];
-        return [[from ? `From ${from}` : 'First step'], [to ? `Next ${to}` : 'Last step'], [waitOf(op), 'faint']];
+        const [from, to, wait] = [comesFrom(op), goesTo(op), waitWords(problem, op)];
+        return [
+          [from ? `From ${from}` : 'First step'],
+          [to ? `Next ${to}` : 'Last step'],
+          [wait && `after ${wait}`, 'faint'],
+        ];
       },
     },
     { title: 'Barcode', width: BARCODE_WIDTH, code: (op) => stepCode(jobOf(op).id, problem.operations[op].seq) },
@@ -98,52 +104,55 @@ function columnsOf(view: ScheduleView, dispatch: Dispatch, namesMachine: boolean
   ];
 }
 
-/** A band wherever a new day's work begins, which names the lines that are still in progress from the day before. */
-function dayBands(view: ScheduleView, dispatch: Dispatch, ops: number[]): ListSection<number>['bandBefore'] {
-  const { start, end, machine } = view.schedule;
-  const { clock } = view.problem;
-  if (!clock) return undefined;
-  const days = ops.map((op) => startOfDay(clock.wallOf(dispatch.selection.times.nextOpen(start[op]))));
-  if (days[0] === days.at(-1)) return undefined;
+/** For a day's band: the lines that are still in progress from the day before. */
+function carriedWords(view: ScheduleView, dispatch: Dispatch, ops: number[], index: number, midnight: number): string {
+  const { end, machine } = view.schedule;
   const isShared = ops.some((op) => machine[op] !== machine[ops[0]]);
   const lineWords = (op: number): string =>
-    `${isShared ? `${dispatch.machineOf(op).id} ` : ''}no. ${dispatch.place[op]} until ${momentWords(end[op], clock)}`;
-  return (index) => {
-    if (days[index] === days[index - 1]) return undefined;
-    return () => {
-      const carried = ops.slice(0, index).filter((op) => end[op] > clock.minuteOf(days[index]));
-      const note = carried.length > 0 && `Carried over: ${carried.slice(0, 4).map(lineWords).join(', ')}`;
-      const more = carried.length > 4 && ` and ${carried.length - 4} more`;
-      return tight`<div class="line">${dayWords(days[index])} <span class="cut flag">${note}${more}</span></div>`;
-    };
-  };
+    `${isShared ? `${dispatch.machineOf(op).id} ` : ''}no. ${dispatch.place[op]} until ${momentWords(end[op], view.problem.clock)}`;
+  const carried = ops.slice(0, index).filter((op) => end[op] > midnight && dispatch.leadOf(op) === op);
+  const more = carried.length > 4 ? ` and ${carried.length - 4} more` : '';
+  return carried.length > 0 ? `Carried over: ${carried.slice(0, 4).map(lineWords).join(', ')}${more}` : '';
 }
 
 export function dispatchPages(view: ScheduleView, choices: Choices, body: Size): Page[] {
+  const { problem, schedule } = view;
   const dispatch = dispatchOf(view, choices);
-  const isPerCenter = choices.per === 'work-center';
-  const list = new List(columnsOf(view, dispatch, isPerCenter), body);
-  const key = `${facts.timesKey(view.problem.clock)} LATE: the job finishes after it is due. Carried over: begun earlier.`;
+  const { selection, starts, jobOf } = dispatch;
+  const extras = chosenExtras(problem, choices);
+  const remarks = (op: number): string[] => [
+    ...needsWords(view, op),
+    ...extrasWords(extras, jobOf(op), problem.operations[op]),
+  ];
+  const [plain, staffed] = [false, true].map(
+    (isStaffed) => new List(columnsOf(view, dispatch, choices, isStaffed), body, remarks),
+  );
+  const key = `${facts.timesKey(problem.clock, choices)} LATE: the job finishes after it is due. Carried over: begun earlier.`;
   return dispatch.groups.flatMap(({ name, ops }) => {
     const { workCenter } = dispatch.machineOf(ops[0]);
-    const tables = list.pages({ items: ops, bandBefore: dayBands(view, dispatch, ops) });
-    const about = [...dispatch.selection.words, countWords(ops.length, 'step')];
-    if (!name.startsWith(workCenter)) about.push(`work center ${workCenter}`);
-    return tables.map((table, index) => ({
-      heading: name,
-      note: capitalised(
-        [...about, ...(tables.length > 1 ? [`sheet ${index + 1} of ${tables.length}`] : [])].join(' · '),
+    const { department } = problem.shop.machines[schedule.machine[ops[0]]];
+    const times = ops.map((op) =>
+      schedule.end[op] > starts[op] || problem.running[op] ? selection.times.nextOpen(starts[op]) : starts[op],
+    );
+    const tables = (ops.some((op) => peopleWords(view, op).length > 0) ? staffed : plain).pages({
+      items: ops,
+      bandBefore: facts.dayBands(problem.clock, times, (index, midnight) =>
+        carriedWords(view, dispatch, ops, index, midnight),
       ),
-      key,
-      body: table,
-    }));
+      groupOf: dispatch.leadOf,
+      groupWords: (op) => loadWords(view, op),
+    });
+    const about = [...selection.words, countWords(ops.length, 'step')];
+    if (!name.startsWith(workCenter)) about.push(`work center ${workCenter}`);
+    if (department) about.push(department);
+    return facts.sheetsOf(tables, name, about, key);
   });
 }
 
 export function dispatchTable(view: ScheduleView, choices: Choices): Table {
   const { problem } = view;
   const { groups, place, machineOf, jobOf, comesFrom, goesTo, isCarriedOver } = dispatchOf(view, choices);
-  return facts.tableOf(
+  return fields.tableOf(
     DOCUMENT_TITLES.dispatch,
     problem.clock,
     groups.flatMap(({ ops }) => ops),
@@ -157,13 +166,16 @@ export function dispatchTable(view: ScheduleView, choices: Choices): Table {
       ['Step', 'number', (op) => problem.operations[op].seq],
       ['Description', 'text', (op) => problem.operations[op].name],
       ['Quantity left', 'number', (op) => facts.quantityLeft(problem, op)],
-      ...facts.timeFields(view, (op: number) => op),
-      ['Due', 'moment', (op) => facts.dueOf(problem, problem.jobOf[op])],
+      ...fields.timeFields(view, (op: number) => op),
+      ['Due', 'moment', (op) => fields.dueOf(problem, problem.jobOf[op])],
       ['Late', 'text', (op) => (delayOf(view, problem.jobOf[op]) > 0 ? 'yes' : null)],
       ['Carried over', 'text', (op) => (isCarriedOver(op) ? 'yes' : null)],
       ['From', 'text', comesFrom],
       ['Next', 'text', goesTo],
       ['Barcode', 'text', (op) => stepCode(jobOf(op).id, problem.operations[op].seq)],
+      ...fields.workFields(view, choices, (op: number) => op),
+      ...fields.floorFields(view, (op: number) => op),
+      ...fields.extraFields(problem, choices, (op: number) => [jobOf(op), problem.operations[op]]),
     ],
   );
 }

@@ -1,17 +1,33 @@
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { capitalised } from '../words.ts';
 import { type Choices, DOCUMENT_TITLES, type DocumentKind } from './choices.ts';
+import { crewPages, crewTable } from './crew.ts';
 import { dispatchPages, dispatchTable } from './dispatch.ts';
 import { ganttPages } from './gantt.ts';
 import { latePages, lateTable } from './late.ts';
+import { personPages, personTable } from './person-lists.ts';
 import { bodyOf, type Edition, imprintOf, type Printout, sizeOf } from './printout.ts';
+import { releasePages, releaseTable } from './releases.ts';
 import { select } from './selection.ts';
 import { travelerPages, travelerTable } from './traveler.ts';
 
-const PAGES = { dispatch: dispatchPages, gantt: ganttPages, traveler: travelerPages, late: latePages };
+const PAGES: Record<DocumentKind, typeof ganttPages> = {
+  dispatch: (view, choices, body) => (choices.per === 'person' ? personPages : dispatchPages)(view, choices, body),
+  gantt: ganttPages,
+  traveler: travelerPages,
+  late: latePages,
+  crew: crewPages,
+  releases: releasePages,
+};
 
 /** The documents that are lists, for xlsx and CSV. */
-export const TABLES = { dispatch: dispatchTable, traveler: travelerTable, late: lateTable };
+export const TABLES: Record<Exclude<DocumentKind, 'gantt'>, typeof lateTable> = {
+  dispatch: (view, choices) => (choices.per === 'person' ? personTable : dispatchTable)(view, choices),
+  traveler: travelerTable,
+  late: lateTable,
+  crew: crewTable,
+  releases: releaseTable,
+};
 
 /** Always at least one page, which says so when the choices leave no work. */
 export function printoutOf(kind: DocumentKind, view: ScheduleView, choices: Choices, edition: Edition): Printout {

@@ -1,21 +1,25 @@
-// What the lists say about steps and jobs, as printed cells and as the cells of a workbook.
+// What the lists say about steps and jobs, as printed cells.
 import { delayOf, minutesOf } from '../gantt/bars.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { NONE, type Problem } from '../schedule/problem.ts';
-import type { Clock } from '../shop/clock.ts';
+import { type Clock, startOfDay } from '../shop/clock.ts';
 import { NEVER } from '../shop/limits.ts';
-import { dueWords, momentWords, numberWords } from '../words.ts';
+import { capitalised, dayWords, dueWords, momentWords, numberWords } from '../words.ts';
+import type { Choices } from './choices.ts';
 import { type Content, tight } from './html.ts';
-import type { Column } from './list.ts';
-import { CELL_PADDING, TEXT } from './printout.ts';
-import type { Table } from './table.ts';
+import type { Column, ListSection } from './list.ts';
+import { CELL_PADDING, type Page, TEXT } from './printout.ts';
+import { awayOf, listedEnd, listedStart } from './steps.ts';
 import { textWidth } from './text-fit.ts';
 
 export const MOMENT_WIDTH = 20;
 
-/** `2:05`. Working time is never given in days, which a reader would take for shifts. */
-const workWords = (minutes: number, clock: Clock | undefined): string =>
-  clock ? `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}` : numberWords(minutes);
+/** `2:05`, unless the plan names a unit. Working time is never given in days, which a reader would take for shifts. */
+function workWords(minutes: number, clock: Clock | undefined, unit: Choices['timeUnit']): string {
+  if (!clock || unit === 'minutes') return numberWords(minutes);
+  if (unit === 'hours') return (minutes / 60).toFixed(2);
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
+}
 
 /** The day, which gives up its weekday when it needs a year, and the time if there is one. */
 function dayAndTime(words: string): [day: string, time: string] {
@@ -40,8 +44,14 @@ export function dueCell(view: ScheduleView, job: number, marksLate = true): Cont
 
 export const quantityOf = ({ jobs }: Problem, job: number): number => jobs[job].quantity ?? 1;
 
-export const quantityLeft = (problem: Problem, op: number): number =>
-  Math.max(0, quantityOf(problem, problem.jobOf[op]) - (problem.operations[op].doneQuantity ?? 0));
+/** A piece that is half made is not made. Only a quantity that is no whole number, such as a weight, keeps decimals. */
+export const wholePieces = (quantity: number, done = 0): number =>
+  Math.min(quantity, Number.isInteger(quantity) ? Math.floor(done + 1e-6) : done);
+
+export function quantityLeft(problem: Problem, op: number): number {
+  const quantity = quantityOf(problem, problem.jobOf[op]);
+  return quantity - wholePieces(quantity, problem.operations[op].doneQuantity);
+}
 
 /** A column that holds this text on one line. */
 export const widthFor = (longest: string, least: number): number =>
@@ -53,68 +63,82 @@ export function quantityWidth(problem: Problem): number {
   return widthFor(numberWords(Math.ceil(most)) + (quantities.every(Number.isInteger) ? '' : '.00'), 10);
 }
 
+export const quantityLeftColumn = <Item>(problem: Problem, opOf: (item: Item) => number): Column<Item> => ({
+  title: 'Qty left',
+  width: quantityWidth(problem),
+  style: 'number',
+  cell: (item) => tight`<b>${numberWords(quantityLeft(problem, opOf(item)), 2)}</b>`,
+});
+
+/** A return at midnight is one for which only the day is known. */
+function backCell(back: number, clock: Clock | undefined): Content {
+  const [day, time] = dayAndTime(momentWords(back, clock));
+  return tight`<div>${day}</div> <div class="strong">${time !== '00:00' && time}</div>`;
+}
+
 /** Setup, run, start and finish; blank for an item whose operation is NONE. */
-export function timeColumns<Item>(view: ScheduleView, opOf: (item: Item) => number): Column<Item>[] {
+export function timeColumns<Item>(
+  view: ScheduleView,
+  { timeUnit }: Choices,
+  opOf: (item: Item) => number,
+): Column<Item>[] {
   const { problem, schedule } = view;
   const { clock } = problem;
   const longest = schedule.end.reduce((most, end, op) => Math.max(most, end - schedule.start[op]), 0);
-  const width = widthFor(workWords(longest, clock), 11);
+  const width = widthFor(workWords(longest, clock, timeUnit), 11);
   const momentWidth = clock ? MOMENT_WIDTH : widthFor(numberWords(view.values.makespan), 13);
   const style = clock ? undefined : 'number';
   const of = (cell: (op: number) => Content) => (item: Item) => opOf(item) !== NONE && cell(opOf(item));
-  const setup = (op: number): number => minutesOf(view, op).setup + view.changeovers[op];
+  const work = (minutes: (parts: ReturnType<typeof minutesOf>) => number) =>
+    of((op) => !awayOf(problem, op) && workWords(minutes(minutesOf(view, op)), clock, timeUnit));
+  function start(op: number): Content {
+    const away = awayOf(problem, op);
+    if (!away) return momentCell(listedStart(view, op), clock);
+    const state = away.isOverdue ? tight`<span class="mark">OVERDUE</span>` : tight`<b>Away</b>`;
+    return tight`<div>${state}</div> <div>${away.isOverdue ? 'was due' : 'due back'}</div>`;
+  }
+  function finish(op: number): Content {
+    const away = awayOf(problem, op);
+    return away ? backCell(away.back, clock) : momentCell(listedEnd(view, op), clock);
+  }
+  const startWidth = problem.operations.some(({ back }) => back !== undefined)
+    ? Math.max(MOMENT_WIDTH, momentWidth)
+    : momentWidth;
   return [
-    { title: 'Setup', width, style: 'number', cell: of((op) => workWords(setup(op), clock)) },
-    { title: 'Run', width, style: 'number', cell: of((op) => workWords(minutesOf(view, op).run, clock)) },
-    {
-      title: 'Start',
-      width: momentWidth + 2,
-      style: style ?? 'start',
-      cell: of((op) => momentCell(schedule.start[op], clock)),
-    },
-    { title: 'Finish', width: momentWidth, style, cell: of((op) => momentCell(schedule.end[op], clock)) },
+    { title: 'Setup', width, style: 'number', cell: work(({ changeover, setup }) => changeover + setup) },
+    { title: 'Run', width, style: 'number', cell: work(({ run }) => run) },
+    { title: 'Start', width: startWidth + 2, style: style ?? 'start', cell: of(start) },
+    { title: 'Finish', width: momentWidth, style, cell: of(finish) },
   ];
 }
 
-export const timesKey = (clock: Clock | undefined): string =>
-  `${clock ? 'Setup and run are in hours and minutes. ' : ''}Setup includes changeover.`;
+export const timesKey = (clock: Clock | undefined, { timeUnit }: Choices): string =>
+  `${clock ? `Setup and run are in ${timeUnit ?? 'hours and minutes'}. ` : ''}Setup includes changeover.`;
 
 export const BLANKS = [
   { title: 'Qty done', width: 13, style: 'blank' },
   { title: 'Initials', width: 13, style: 'blank' },
 ] as const;
 
-type Value = Table['rows'][number][number] | undefined;
-/** A column of a workbook. A moment is given in minutes from the plan's start, and minutes are named as such. */
-export type Field<Item> = [title: string, kind: 'text' | 'number' | 'moment' | 'minutes', value: (item: Item) => Value];
+/** The pages of one list, which say so if they are several. */
+export const sheetsOf = (tables: (() => Content)[], heading: string, about: string[], key: string): Page[] =>
+  tables.map((body, index) => {
+    const sheet = tables.length > 1 && `sheet ${index + 1} of ${tables.length}`;
+    return { heading, note: capitalised([...about, sheet].filter(Boolean).join(' · ')), key, body };
+  });
 
-export function tableOf<Item>(title: string, clock: Clock | undefined, items: Item[], fields: Field<Item>[]): Table {
-  const columns = fields.map(([name, kind]): Table['columns'][number] => ({
-    title: kind === 'minutes' && clock ? `${name} (min)` : name,
-    kind: kind === 'minutes' || (kind === 'moment' && !clock) ? 'number' : kind,
-  }));
-  const rows = items.map((item) =>
-    fields.map(([, kind, valueOf]) => {
-      const value = valueOf(item) ?? null;
-      return kind === 'moment' && clock && typeof value === 'number' ? clock.wallOf(value) : value;
-    }),
-  );
-  return { title, columns, rows };
-}
-
-export function timeFields<Item>(view: ScheduleView, opOf: (item: Item) => number): Field<Item>[] {
-  const of = (value: (op: number) => number) => (item: Item) => (opOf(item) === NONE ? null : value(opOf(item)));
-  return [
-    ['Changeover', 'minutes', of((op) => view.changeovers[op])],
-    ['Setup', 'minutes', of((op) => minutesOf(view, op).setup)],
-    ['Run', 'minutes', of((op) => minutesOf(view, op).run)],
-    ['Start', 'moment', of((op) => view.schedule.start[op])],
-    ['Finish', 'moment', of((op) => view.schedule.end[op])],
-  ];
-}
-
-/** For a workbook. A job due at the end of a day reads 23:59 of that day, since midnight would show the next. */
-export function dueOf({ due, clock }: Problem, job: number): number | undefined {
-  if (due[job] === NEVER) return undefined;
-  return clock && !dueWords(due[job], clock).includes(':') ? due[job] - 1 : due[job];
+/** A band wherever a new day begins in a list of several. `note` gets the day's first minute. */
+export function dayBands(
+  clock: Clock | undefined,
+  times: number[],
+  note: (index: number, midnight: number) => Content = () => '',
+): ListSection<unknown>['bandBefore'] {
+  if (!clock) return undefined;
+  const days = times.map((time) => startOfDay(clock.wallOf(time)));
+  if (days[0] === days.at(-1)) return undefined;
+  return (index) => {
+    if (days[index] === days[index - 1]) return undefined;
+    return () =>
+      tight`<div class="line">${dayWords(days[index])} <span class="cut flag">${note(index, clock.minuteOf(days[index]))}</span></div>`;
+  };
 }

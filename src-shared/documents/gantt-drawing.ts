@@ -1,16 +1,27 @@
-// Draws in millimetres, in black, white and greys, and with no pattern fills, which some printers turn into pictures.
-import { barParts, closedBetween, delayOf, downtimeOf } from '../gantt/bars.ts';
+import { barParts, closedBetween, downtimeOf } from '../gantt/bars.ts';
+import type { Bar, GanttRow } from '../gantt/rows.ts';
 import { type Tick, timeTicks } from '../gantt/ticks.ts';
+import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { NONE } from '../schedule/problem.ts';
 import type { Stretch } from '../shop/timetable.ts';
-import { type Chart, LABEL_POINTS, type Lane, opsWithin, TITLE_POINTS } from './gantt-tiles.ts';
-import { type Content, tight } from './html.ts';
+import { aheadMark, box, cross, GREY, label, type Mark, outlineOf, rule, standing, waitLine } from './gantt-shapes.ts';
+import {
+  barsWithin,
+  type Chart,
+  isLateBar,
+  LABEL_POINTS,
+  labelOf,
+  type Lane,
+  stepsOfBar,
+  TITLE_POINTS,
+  waitAfter,
+} from './gantt-tiles.ts';
+import type { Content } from './html.ts';
+import { peopleAt, piecesAhead, stepWords } from './steps.ts';
 import { shortened, textWidth } from './text-fit.ts';
 
 export const SCALE_HEIGHT = 10;
-export const LEGEND_HEIGHT = 6;
 const BAR = { full: 4.6, bare: 3.6 };
-const GREY = { closed: '#e6e6e6', setup: '#b0b0b0', grid: '#c4c4c4' };
 /** A pause narrower than this does not break a bar in two. */
 const LEAST_GAP = 1.5;
 /** How far a label may stand from its bar, and how wide it may be there. */
@@ -18,30 +29,26 @@ const CALLOUT = { reach: 14, width: 30 };
 
 const MOST_STRETCH = 2;
 
-const mm = (value: number): number => Math.round(value * 100) / 100;
-
-const box = (left: number, right: number, top: number, height: number, fill: string, outline = 0): Content =>
-  tight`<rect x="${mm(left)}" y="${mm(top)}" width="${mm(right - left)}" height="${mm(height)}" fill="${fill}"${outline > 0 && tight` stroke="#000" stroke-width="${outline}"`}/>`;
-
-const rule = (x1: number, y1: number, x2: number, y2: number, width = 0.15, colour = '#000', dash = ''): Content =>
-  tight`<path d="M${mm(x1)} ${mm(y1)}L${mm(x2)} ${mm(y2)}" stroke="${colour}" stroke-width="${width}"${dash && tight` stroke-dasharray="${dash}"`}/>`;
-
-export const label = (text: string, x: number, y: number, points: number, bold = false, anchor = 'start'): Content =>
-  tight`<text x="${mm(x)}" y="${mm(y)}" font-size="${mm((points * 25.4) / 72)}"${bold && tight` font-weight="bold"`}${anchor !== 'start' && tight` text-anchor="${anchor}"`}>${text}</text>\n`;
-
-const cross = (left: number, right: number, top: number, height: number): Content => [
-  box(left, right, top, height, GREY.closed, 0.15),
-  rule(left, top, right, top + height),
-  rule(left, top + height, right, top),
-];
-
-const outlineOf = (isLate: boolean): number => (isLate ? 0.55 : 0.18);
-const waitLine = (left: number, right: number, y: number): Content => rule(left, y, right, y, 0.3, '#000', '0.3 0.7');
+/** A bar's labels, the fullest first. */
+function labelsOf(view: ScheduleView, row: GanttRow, op: number): string[] {
+  const { problem } = view;
+  const name = labelOf(view, row, op);
+  const jobs = stepsOfBar(view, row, op).map((step) => problem.jobs[problem.jobOf[step]].id);
+  const [step, seq] = [stepWords(problem, op), problem.operations[op].seq];
+  if (row.person !== NONE) {
+    const load = jobs.length > 1 && `${name} · ${jobs[0]} +${jobs.length - 1}`;
+    return [`${name} · ${jobs.join(', ')}${load ? '' : ` · ${step}`}`, load || `${name} · ${jobs[0]}`, name];
+  }
+  const people = [...new Set([...peopleAt(view, op, 'setup'), ...peopleAt(view, op, 'run')])].join(', ');
+  const full = jobs.length > 1 ? `${isLateBar(view, row, op) ? '▲' : ''}Load: ${jobs.join(', ')}` : `${name} · ${step}`;
+  return [...(people ? [`${full} · ${people}`] : []), full, ...(jobs.length > 1 ? [] : [`${name} · ${seq}`]), name];
+}
 
 /** A chart's lanes over one span of time. */
 export class Tile {
   /** Bars so crowded that their labels found no place. */
   unlabelled = 0;
+  readonly marks = new Set<Mark>();
   readonly #chart: Chart;
   readonly #span: Stretch;
   readonly #scale: number;
@@ -105,7 +112,8 @@ export class Tile {
 
   #closedTime({ row, height }: Lane, top: number): Content {
     const { view, axis } = this.#chart;
-    const timetable = row.machine === NONE ? axis.shopHours : view.problem.machines[row.machine].timetable;
+    const timetable =
+      (view.problem.machines[row.machine] ?? view.problem.people[row.person])?.timetable ?? axis.shopHours;
     const edges = (stretches: Stretch[]): number[][] =>
       stretches
         .map((stretch) => stretch.map((minute) => this.#x(minute)))
@@ -118,63 +126,84 @@ export class Tile {
 
   #title({ row, height, isBare }: Lane, top: number): Content {
     const room = this.#chart.titleWidth - 1.5;
-    const hasNote = row.note !== '' && !isBare;
+    const department = this.#chart.view.problem.shop.machines[row.machine]?.department;
+    const note = [department, row.note].filter(Boolean).join(' · ');
+    const hasNote = note !== '' && !isBare;
     const y = top + height / 2 + (hasNote ? -0.6 : 1);
     return [
       rule(0, top, this.#right, top, 0.2),
       label(shortened(row.title, room, TITLE_POINTS, true), 0, y, TITLE_POINTS, true),
-      hasNote && label(shortened(row.note, room, LABEL_POINTS), 0, y + 3.3, LABEL_POINTS),
+      hasNote && label(shortened(note, room, LABEL_POINTS), 0, y + 3.3, LABEL_POINTS),
     ];
   }
 
   /** An operation's shapes, and the places for its label, widest first: its unbroken blocks and its wait. */
-  #bar(op: number, lane: Lane, top: number, height: number): { shapes: Content; places: number[][] } {
+  #bar(
+    { op, from: start, to: end }: Bar,
+    { row }: Lane,
+    top: number,
+    height: number,
+  ): { shapes: Content; places: number[][] } {
     const { view } = this.#chart;
     const { problem, schedule } = view;
     const [from, to] = this.#span;
-    const [start, end] = [schedule.start[op], schedule.end[op]];
     const middle = top + height / 2;
-    const parts = barParts(view, op).filter((part) => part.to > from && part.from < to);
+    const all = barParts(view, op)
+      .map((part) => ({ ...part, from: Math.max(part.from, start), to: Math.min(part.to, end) }))
+      .filter((part) => part.from < part.to);
+    const parts = all.filter((part) => part.to > from && part.from < to);
+    // Between its parts, in time when its machine is open.
+    const stands = (problem.people.length === 0 ? [] : all)
+      .flatMap((part, index) =>
+        problem.machines[schedule.machine[op]].timetable.openBetween(all[index - 1]?.to ?? start, part.from),
+      )
+      .map((stretch) => stretch.map((minute) => this.#x(minute)))
+      .filter(([left, right]) => right - left >= LEAST_GAP);
+    const sentAt =
+      row.person === NONE && piecesAhead(view, op) ? view.stretches.readyAt(op + 1) - problem.wait[op] : NONE;
+    const sends = sentAt > Math.max(from, start) && sentAt < Math.min(to, end);
+    if (stands.length > 0) this.marks.add('Waits for a person');
+    if (sends) this.marks.add('First pieces go on');
     const blocks: number[][] = start === end && start >= from ? [[this.#x(start), this.#x(start) + 0.4]] : [];
     for (const part of parts) {
       const last = blocks.at(-1);
       if (last && this.#x(part.from) - last[1] < LEAST_GAP) last[1] = this.#x(part.to);
       else blocks.push([this.#x(part.from), this.#x(part.to)]);
     }
-    // On a machine that goes on to other work, a wait would run through the next bars.
-    const showsWait = problem.wait[op] > 0 && (lane.row.job !== NONE || problem.machines[lane.row.machine].unlimited);
-    const outline = outlineOf(delayOf(view, problem.jobOf[op]) > 0);
+    const showsWait = waitAfter(view, row, op) > 0;
+    const outline = outlineOf(isLateBar(view, row, op));
     const shapes = [
       end > from && rule(this.#x(start), middle, this.#x(end), middle, 0.3),
+      stands.map(([left, right]) => standing(left, right, top, height)),
       showsWait && waitLine(this.#x(end), this.#x(end + problem.wait[op]), top + height - 0.3),
       blocks.map(([left, right]) => box(left, right, top, height, '#fff')),
       parts.map((part) => part.kind === 'setup' && box(this.#x(part.from), this.#x(part.to), top, height, GREY.setup)),
       blocks.map(([left, right]) => box(left, right, top, height, 'none', outline)),
+      sends && aheadMark(this.#x(sentAt), top + height),
     ];
     const waiting = showsWait ? [[this.#x(end) + 0.4, this.#x(end + problem.wait[op])]] : [];
     return { shapes, places: [...blocks, ...waiting].sort((a, b) => b[1] - b[0] - (a[1] - a[0])) };
   }
 
   #bars(lane: Lane, laneTop: number): Content {
-    const { view, labelOf, titleWidth } = this.#chart;
+    const { view, titleWidth } = this.#chart;
     const height = lane.isBare ? BAR.bare : BAR.full;
     const top = laneTop + (lane.height - height) / 2;
     const lines = [
       { free: titleWidth + 0.4, baseline: top - 1, edge: top, near: top - 1.1 },
       { free: titleWidth + 0.4, baseline: top + height + 2.7, edge: top + height, near: top + height + 0.9 },
     ];
-    const bars = opsWithin(view, lane, this.#span).map((op) => ({ op, ...this.#bar(op, lane, top, height) }));
+    const bars = barsWithin(view, lane, this.#span).map((bar) => ({ ...bar, ...this.#bar(bar, lane, top, height) }));
 
     const baseline = top + height / 2 + 0.9;
     const labels = bars.map(({ op, places }, index): Content => {
       if (places.length === 0) return '';
-      const name = labelOf(op, lane.row);
-      const { seq, name: step = '' } = view.problem.operations[op];
+      const texts = labelsOf(view, lane.row, op);
+      const name = texts.at(-1)!;
       const inside = places.map(([left, right]) => {
         const room = right - left - 0.8;
         const cut = room >= CALLOUT.width ? [shortened(name, room, LABEL_POINTS)] : [];
-        const texts = [`${name} · ${seq} ${step}`, `${name} · ${seq}`, name, ...cut];
-        const text = texts.find((one) => textWidth(one, LABEL_POINTS) <= room);
+        const text = [...texts, ...cut].find((one) => textWidth(one, LABEL_POINTS) <= room);
         return text && label(text, (left + right) / 2, baseline, LABEL_POINTS, false, 'middle');
       });
       if (inside[0]) return inside;
@@ -184,7 +213,7 @@ export class Tile {
       const text = shortened(name, CALLOUT.width, LABEL_POINTS);
       const width = textWidth(text, LABEL_POINTS);
       if (lane.isBare) {
-        const next = bars[index + 1] ? this.#x(view.schedule.start[bars[index + 1].op]) : this.#right;
+        const next = bars[index + 1] ? this.#x(bars[index + 1].from) : this.#right;
         if (right + width + 1 <= next) return label(text, right + 0.5, baseline, LABEL_POINTS);
       } else {
         const wanted = Math.min(centre - width / 2, this.#right - width);
@@ -200,24 +229,4 @@ export class Tile {
     });
     return [bars.map(({ shapes }) => shapes), labels];
   }
-}
-
-export function legend(top: number, remark: string): Content {
-  const [y, height, width] = [top + 2.2, 3, 7];
-  const samples: [string, (x: number) => Content][] = [
-    ['Setup', (x) => box(x, x + width, y, height, GREY.setup, outlineOf(false))],
-    ['Run', (x) => box(x, x + width, y, height, '#fff', outlineOf(false))],
-    ['▲ Late job', (x) => box(x, x + width, y, height, '#fff', outlineOf(true))],
-    ['Paused', (x) => rule(x, y + height / 2, x + width, y + height / 2, 0.3)],
-    ['Wait', (x) => waitLine(x, x + width, y + height / 2)],
-    ['Closed', (x) => box(x, x + width, y, height, GREY.closed)],
-    ['Down', (x) => cross(x, x + width, y, height)],
-  ];
-  let x = 0.3;
-  const drawn = samples.map(([name, sample]) => {
-    const left = x;
-    x += width + textWidth(name, LABEL_POINTS) + 5;
-    return [sample(left), label(name, left + width + 1.2, y + 2.4, LABEL_POINTS)];
-  });
-  return [drawn, remark && label(remark, x + 2, y + 2.4, LABEL_POINTS, true)];
 }

@@ -1,7 +1,7 @@
 import { firstWhere } from '../first-where.ts';
 import { TimeAxis } from '../gantt/axis.ts';
 import { delayOf } from '../gantt/bars.ts';
-import { type GanttRow, ganttRows } from '../gantt/rows.ts';
+import { type Bar, barsOf, type GanttRow, ganttRows } from '../gantt/rows.ts';
 import { timeTicks } from '../gantt/ticks.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { NONE } from '../schedule/problem.ts';
@@ -9,6 +9,7 @@ import { MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Stretch } from '../shop/timetable.ts';
 import type { Choices } from './choices.ts';
 import { dayOfWall, select, wallOfDay } from './selection.ts';
+import { awayOf } from './steps.ts';
 import { textWidth } from './text-fit.ts';
 
 export const LABEL_POINTS = 7;
@@ -20,7 +21,7 @@ const MOST_PAGES_ACROSS = 500;
 /** One line of bars. */
 export interface Lane {
   row: GanttRow;
-  ops: number[];
+  bars: Bar[];
   height: number;
   isBare: boolean;
 }
@@ -38,15 +39,36 @@ export interface Chart {
   scale: number;
   /** The choices in words. */
   words: string[];
-  labelOf(op: number, row: GanttRow): string;
 }
 
+/** The wait that is drawn after a bar. On a machine that goes on to other work, it would run through the next bars. */
+export const waitAfter = ({ problem }: ScheduleView, row: GanttRow, op: number): number =>
+  row.job !== NONE || problem.machines[row.machine]?.unlimited ? problem.wait[op] : 0;
+
 /** Those that take some of the time, waits included. */
-export function opsWithin({ problem, schedule }: ScheduleView, { ops }: Lane, [from, to]: Stretch): number[] {
-  const first = firstWhere(ops.length, (index) => schedule.start[ops[index]] >= from);
-  const last = firstWhere(ops.length, (index) => schedule.start[ops[index]] >= to);
-  const before = ops[first - 1];
-  return ops.slice(first > 0 && schedule.end[before] + problem.wait[before] > from ? first - 1 : first, last);
+export function barsWithin(view: ScheduleView, { row, bars }: Lane, [from, to]: Stretch): Bar[] {
+  const first = firstWhere(bars.length, (index) => bars[index].from >= from);
+  const last = firstWhere(bars.length, (index) => bars[index].from >= to);
+  const before = bars[first - 1];
+  return bars.slice(first > 0 && before.to + waitAfter(view, row, before.op) > from ? first - 1 : first, last);
+}
+
+/** The steps that a bar stands for: in the row of a machine or a person, a whole load. */
+export const stepsOfBar = ({ stretches }: ScheduleView, row: GanttRow, op: number): number[] =>
+  row.job === NONE && row.tool === NONE ? stretches.loadOf(op) : [op];
+
+export const isLateBar = (view: ScheduleView, row: GanttRow, op: number): boolean =>
+  stepsOfBar(view, row, op).some((step) => delayOf(view, view.problem.jobOf[step]) > 0);
+
+/** What a bar is known by where there is little room. */
+export function labelOf(view: ScheduleView, row: GanttRow, op: number): string {
+  const { problem, schedule } = view;
+  const namesMachine = row.job !== NONE || row.person !== NONE;
+  const { id } = namesMachine ? problem.machines[schedule.machine[op]] : problem.jobs[problem.jobOf[op]];
+  const others = namesMachine ? 0 : stepsOfBar(view, row, op).length - 1;
+  const away = awayOf(problem, op);
+  const state = !away ? '' : away.isOverdue ? ' overdue' : ' away';
+  return `${isLateBar(view, row, op) ? '▲' : ''}${id}${others ? ` +${others}` : ''}${state}`;
 }
 
 /** Cuts time at round moments into spans that take at most `capacity` of the axis each. */
@@ -77,37 +99,38 @@ function spansOfDays({ problem }: ScheduleView, [from, to]: Stretch, days: numbe
 
 /** Nothing when the choices leave no work. */
 export function chartOf(view: ScheduleView, choices: Choices, width: number): Chart | undefined {
-  const { problem, schedule } = view;
+  const { problem } = view;
   const selection = select(view, choices);
   const [first, last] = [selection.times.starts[0] ?? 0, selection.times.ends.at(-1) ?? 0];
-  const endOf = (op: number): number => Math.max(schedule.end[op] + problem.wait[op], schedule.start[op] + 1);
-  const isShown = (op: number): boolean => selection.concerns(op) && schedule.start[op] < last && endOf(op) > first;
+  const endOf = ({ op, from, to }: Bar, row: GanttRow): number =>
+    Math.max(to + (row.person === NONE && row.tool === NONE ? problem.wait[op] : 0), from + 1);
   const lanes = ganttRows(view, choices.rows ?? 'machine').flatMap((row): Lane[] => {
-    const used = row.lanes.map((ops) => ops.filter(isShown)).filter((ops) => ops.length > 0);
-    if (used.length === 0 && row.machine !== NONE && selection.hasMachine(row.machine)) used.push([]);
-    const isBare = used.length > 1 && problem.machines[row.machine].unlimited;
-    return used.map((ops) => ({ row, ops, isBare, height: isBare ? LANE.bare : LANE.full }));
+    if (row.person !== NONE && !selection.hasPerson(row.person)) return [];
+    const isShown = (bar: Bar): boolean =>
+      bar.from < last && endOf(bar, row) > first && stepsOfBar(view, row, bar.op).some(selection.concerns);
+    const used = row.lanes.map((_, lane) => barsOf(view, row, lane).filter(isShown)).filter((bars) => bars.length > 0);
+    if (used.length === 0 && (row.machine === NONE ? row.job === NONE : selection.hasMachine(row.machine)))
+      used.push([]);
+    const isBare = used.length > 1 && row.machine !== NONE && problem.machines[row.machine].unlimited;
+    return used.map((bars) => ({ row, bars, isBare, height: isBare ? LANE.bare : LANE.full }));
   });
-  const shown = lanes.flatMap(({ ops }) => ops);
-  if (shown.length === 0) return undefined;
+  const ends = lanes.flatMap(({ row, bars }) => bars.map((bar) => endOf(bar, row)));
+  if (ends.length === 0) return undefined;
 
-  const labelOf = (op: number, { job }: GanttRow): string =>
-    (delayOf(view, problem.jobOf[op]) > 0 ? '▲' : '') +
-    (job === NONE ? problem.jobs[problem.jobOf[op]] : problem.machines[schedule.machine[op]]).id;
   const widestTitle = lanes.reduce((most, { row }) => Math.max(most, textWidth(row.title, TITLE_POINTS, true)), 0);
   const titleWidth = Math.min(42, Math.max(20, widestTitle + 3));
   const plotWidth = width - titleWidth;
 
-  const end = shown.reduce((most, op) => Math.max(most, endOf(op)), 0);
+  const end = ends.reduce((a, b) => Math.max(a, b));
   const whole: Stretch = [first, Math.min(last, end)];
   const axis = new TimeAxis(problem, whole[1], true);
   const length = ([from, to]: Stretch): number => axis.positionOf(to) - axis.positionOf(from);
 
   // A label that does not fit its bar stands above or below it, so bars may come about twice as thick as labels.
-  const needs = lanes.flatMap(({ ops, row }) =>
-    ops.slice(2).map((op, index) => {
-      const label = Math.min(30, textWidth(labelOf(op, row), LABEL_POINTS)) + 2;
-      return label / Math.max(1, length([schedule.start[ops[index]], schedule.start[op]]));
+  const needs = lanes.flatMap(({ bars, row }) =>
+    bars.slice(2).map(({ op, from }, index) => {
+      const label = Math.min(30, textWidth(labelOf(view, row, op), LABEL_POINTS)) + 2;
+      return label / Math.max(1, length([bars[index].from, from]));
     }),
   );
   const legibleScale = Float64Array.from(needs).sort()[Math.floor(0.9 * needs.length)] ?? 0;
@@ -120,16 +143,16 @@ export function chartOf(view: ScheduleView, choices: Choices, width: number): Ch
     return daysAPage !== 'all' && length(span) > capacity ? spansOfLength(view, axis, span, capacity) : [span];
   });
   const scale = plotWidth / spans.reduce((most, span) => Math.max(most, length(span)), 0);
-  return { view, axis, lanes, spans, titleWidth, plotWidth, scale, words: selection.words, labelOf };
+  return { view, axis, lanes, spans, titleWidth, plotWidth, scale, words: selection.words };
 }
 
-/** The lanes with work in a span. An idle machine keeps one, so that it is seen to be free. */
+/** The lanes with work in a span. An idle machine, person or tool keeps one, so that it is seen to be free. */
 export function lanesWithin({ view, lanes }: Chart, span: Stretch): Lane[] {
-  const busy = new Set(lanes.filter((lane) => opsWithin(view, lane, span).length > 0));
+  const busy = new Set(lanes.filter((lane) => barsWithin(view, lane, span).length > 0));
   const busyRows = new Set([...busy].map(({ row }) => row));
   return lanes.filter(
     (lane, index) =>
-      busy.has(lane) || (lane.row.machine !== NONE && !busyRows.has(lane.row) && lane.row !== lanes[index - 1]?.row),
+      busy.has(lane) || (lane.row.job === NONE && !busyRows.has(lane.row) && lane.row !== lanes[index - 1]?.row),
   );
 }
 

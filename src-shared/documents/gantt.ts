@@ -4,8 +4,9 @@ import { MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Stretch } from '../shop/timetable.ts';
 import { capitalised, countWords, dayWords, dueWords, momentWords, numberWords, timeWords } from '../words.ts';
 import { type Choices, DOCUMENT_TITLES } from './choices.ts';
-import { label, legend, LEGEND_HEIGHT, SCALE_HEIGHT, Tile } from './gantt-drawing.ts';
-import { type Chart, chartOf, type Lane, laneGroups, lanesWithin, opsWithin } from './gantt-tiles.ts';
+import { SCALE_HEIGHT, Tile } from './gantt-drawing.ts';
+import { label, legend, LEGEND_HEIGHT } from './gantt-shapes.ts';
+import { barsWithin, type Chart, chartOf, type Lane, laneGroups, lanesWithin } from './gantt-tiles.ts';
 import { type Content, tight } from './html.ts';
 import { bodyOf, type Edition, FONT, imprintOf, OUT_OF_DATE, type Page, type Size, sizeOf } from './printout.ts';
 import { shortened } from './text-fit.ts';
@@ -26,11 +27,16 @@ function drawing(chart: Chart, tile: Tile, lanes: Lane[]): Content {
   const bars = tile.draw(lanes);
   const remedy = chart.view.problem.clock ? 'Choose fewer days a page.' : 'Choose larger paper.';
   const remark = tile.unlabelled ? `No room to label ${countWords(tile.unlabelled, 'bar')}. ${remedy}` : '';
-  return [bars, legend(heightOf(lanes), remark)];
+  return [bars, legend(heightOf(lanes), tile.marks, remark)];
 }
 
-const keyOf = ({ axis }: Chart): string =>
-  axis.shopHours ? 'Time when the whole shop is closed is drawn shorter.' : '';
+const keyOf = ({ axis, view }: Chart): string =>
+  [
+    axis.shopHours && 'Time when the whole shop is closed is drawn shorter.',
+    view.problem.floor?.machines.some(({ capacity }) => capacity) && '+2: a load, with two more steps in it.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 
 /** Tiled by time and by rows. A tile with no work in it is left out. */
 export function ganttPages(view: ScheduleView, choices: Choices, body: Size): Page[] {
@@ -43,7 +49,7 @@ export function ganttPages(view: ScheduleView, choices: Choices, body: Size): Pa
     const heading = spanWords(view, span);
     const groups = laneGroups(lanesWithin(chart, span), body.height - SCALE_HEIGHT - LEGEND_HEIGHT);
     return groups.flatMap((lanes, down) => {
-      if (lanes.every((lane) => opsWithin(view, lane, span).length === 0)) return [];
+      if (lanes.every((lane) => barsWithin(view, lane, span).length === 0)) return [];
       const place = [...part('across', across, chart.spans.length), ...part('down', down, groups.length)];
       const [width, height] = [body.width.toFixed(1), body.height.toFixed(1)];
       return {

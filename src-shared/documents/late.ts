@@ -5,6 +5,7 @@ import { NEVER } from '../shop/limits.ts';
 import { countWords, durationWords, numberWords } from '../words.ts';
 import { type Choices, DOCUMENT_TITLES } from './choices.ts';
 import * as facts from './facts.ts';
+import { dueOf, tableOf } from './fields.ts';
 import { tight } from './html.ts';
 import { List } from './list.ts';
 import { type Page, type Size, TEXT } from './printout.ts';
@@ -68,14 +69,14 @@ export function latePages(view: ScheduleView, choices: Choices, body: Size): Pag
 export function lateTable(view: ScheduleView, choices: Choices): Table {
   const { problem, completions } = view;
   const { jobs } = problem;
-  return facts.tableOf(DOCUMENT_TITLES.late, problem.clock, lateAmong(view, select(view, choices).jobs()), [
+  return tableOf(DOCUMENT_TITLES.late, problem.clock, lateAmong(view, select(view, choices).jobs()), [
     ['Job', 'text', (job) => jobs[job].id],
     ['Part', 'text', (job) => jobs[job].part],
     ['Customer', 'text', (job) => jobs[job].customer],
     ['Quantity', 'number', (job) => facts.quantityOf(problem, job)],
     ['Weight', 'number', (job) => problem.weight[job]],
     ['Value', 'number', (job) => jobs[job].value],
-    ['Due', 'moment', (job) => facts.dueOf(problem, job)],
+    ['Due', 'moment', (job) => dueOf(problem, job)],
     ['Planned finish', 'moment', (job) => completions[job]],
     ['Late by', 'minutes', (job) => delayOf(view, job)],
     ['Cause', 'text', (job) => whyLate(view, job).cause],

@@ -22,6 +22,9 @@ export interface ListSection<Item> {
   items: Item[];
   /** A band to put before an item, such as a new day. It never ends a page. */
   bandBefore?(index: number): (() => Content) | undefined;
+  /** Neighbours with the same group, such as a load, stand under a line of these words, on one page if they fit. */
+  groupOf?(item: Item): unknown;
+  groupWords?(item: Item): string;
   /** Millimetres that something else takes on the first page. */
   inset?: number;
 }
@@ -31,6 +34,7 @@ const BAND = 5;
 const LEAST_ROW = 10.5;
 const ROW_PADDING = 1.8;
 const CODE_ROW = 9;
+const REMARK_PADDING = 0.8;
 /** Past this a paragraph ends in an ellipsis, so that any row fits a page. */
 const MOST_LINES = 8;
 
@@ -41,33 +45,57 @@ export class List<Item> {
   readonly #columns: Column<Item>[];
   readonly #widths: number[];
   readonly #body: Size;
+  readonly #remarks: (item: Item) => string[];
 
-  constructor(columns: Column<Item>[], body: Size) {
+  /** `remarks` run across the page under an item's cells, so that any number of them leaves the columns their room. */
+  constructor(columns: Column<Item>[], body: Size, remarks: (item: Item) => string[] = () => []) {
     const sum = (of: (column: Column<Item>) => number): number => columns.reduce((all, one) => all + of(one), 0);
     const left = body.width - sum((column) => ('width' in column ? column.width : 0));
     const shares = sum((column) => ('share' in column ? column.share : 0));
     this.#columns = columns;
     this.#widths = columns.map((column) => ('width' in column ? column.width : (left * column.share) / shares));
     this.#body = body;
+    this.#remarks = remarks;
   }
 
   /** A function for each page, which draws its table. */
-  pages({ items, bandBefore, inset = 0 }: ListSection<Item>): (() => Html)[] {
+  pages({ items, bandBefore, groupOf, groupWords, inset = 0 }: ListSection<Item>): (() => Html)[] {
     const room = this.#body.height - HEADER - 1;
+    const joins = items.map(
+      (item, index) => index > 0 && groupOf !== undefined && groupOf(item) === groupOf(items[index - 1]),
+    );
+    const heads = (index: number): boolean => !joins[index] && joins[index + 1];
+    const heights = items.map((item, index) => {
+      const below = this.#remarkOf(item).height + (this.#longCode(item) ? CODE_ROW : 0);
+      return this.#heightOf(item) + below + (bandBefore?.(index) ? BAND : 0) + (heads(index) ? BAND : 0);
+    });
     const firsts = [0];
     let used = inset;
-    items.forEach((item, index) => {
-      const height = this.#heightOf(item) + (this.#longCode(item) ? CODE_ROW : 0) + (bandBefore?.(index) ? BAND : 0);
-      if (index > 0 && used + height > room) {
+    heights.forEach((height, index) => {
+      let group = height;
+      for (let next = index + 1; heads(index) && joins[next]; next++) group += heights[next];
+      if (index > 0 && used + (group <= room ? group : height) > room) {
         firsts.push(index);
         used = 0;
       }
       used += height;
     });
-    return firsts.map((first, page) => () => {
-      const rows = items.slice(first, firsts[page + 1]);
-      return this.#table(rows.map((item, row) => [this.#band(bandBefore?.(first + row)), this.#row(item)]));
-    });
+    const rowAt = (item: Item, index: number): Content => [
+      this.#band(bandBefore?.(index)),
+      heads(index) &&
+        tight`<tr class="grouped open" style="height:${BAND}mm"><td class="flag" colspan="${this.#columns.length}">${groupWords?.(item)}</td></tr>`,
+      this.#row(item, joins[index] || heads(index) ? 'grouped' : ''),
+    ];
+    return firsts.map(
+      (first, page) => () =>
+        this.#table(items.slice(first, firsts[page + 1]).map((item, row) => rowAt(item, first + row))),
+    );
+  }
+
+  #remarkOf(item: Item): { text: string; lines: number; height: number } {
+    const text = this.#remarks(item).join(' · ');
+    const lines = text ? Math.min(MOST_LINES, lineCount(text, this.#body.width - 2 * CELL_PADDING, TEXT.points)) : 0;
+    return { text, lines, height: lines && lines * TEXT.line + REMARK_PADDING };
   }
 
   #linesOf([text, style]: Paragraph, column: number): number {
@@ -109,13 +137,17 @@ export class List<Item> {
     return tight`<td>${paragraphs}</td>`;
   }
 
-  #row(item: Item): Content {
+  #row(item: Item, style: string): Content {
     const code = this.#longCode(item);
+    const { text, lines, height } = this.#remarkOf(item);
     const cells = this.#columns.map((_, index) => this.#cell(item, index));
+    const classes = (isOpen: unknown): string => `${style} ${isOpen ? 'open' : ''}`.trim();
     return [
-      tight`<tr class="${code && 'open'}" style="height:${this.#heightOf(item).toFixed(1)}mm">${cells}</tr>\n`,
+      tight`<tr class="${classes(code || text)}" style="height:${this.#heightOf(item).toFixed(1)}mm">${cells}</tr>\n`,
+      text &&
+        tight`<tr class="${classes(code)}" style="height:${height.toFixed(1)}mm"><td colspan="${cells.length}"><div class="wraps" style="-webkit-line-clamp:${lines}">${text}</div></td></tr>\n`,
       code &&
-        tight`<tr style="height:${CODE_ROW}mm"><td colspan="${cells.length}">${barcode(code, this.#body.width - 2 * CELL_PADDING)}</td></tr>`,
+        tight`<tr class="${style}" style="height:${CODE_ROW}mm"><td colspan="${cells.length}">${barcode(code, this.#body.width - 2 * CELL_PADDING)}</td></tr>`,
     ];
   }
 

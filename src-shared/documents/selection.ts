@@ -5,6 +5,7 @@ import { MINUTES_A_DAY, NEVER } from '../shop/limits.ts';
 import { type Stretch, Timetable } from '../shop/timetable.ts';
 import { countWords, dayWords, timeWords } from '../words.ts';
 import type { Choices, ShiftHours } from './choices.ts';
+import { awayOf, listedStart, workingHoursOf } from './steps.ts';
 
 /** The part of a schedule that the choices leave. */
 export interface Selection {
@@ -13,6 +14,7 @@ export interface Selection {
   /** The choices that narrow it, in words; empty when none does. */
   words: string[];
   hasMachine(machine: number): boolean;
+  hasPerson(person: number): boolean;
   /** Whether it is on a chosen machine and of a chosen job, at whatever time. */
   concerns(op: number): boolean;
   /** Whether it is also worked on in the chosen time. */
@@ -66,7 +68,10 @@ export function select(view: ScheduleView, choices: Choices): Selection {
   const { clock, machines } = problem;
   const stretches: Stretch[] = clock ? chosenTimes(clock, values.makespan, choices) : [[0, NEVER]];
   const times = new Timetable(stretches.filter(([from, to]) => from < to));
-  const [machineIds, jobIds] = [choices.machines, choices.jobs].map((ids) => ids && new Set(ids));
+  const [machineIds, jobIds, personIds] = [choices.machines, choices.jobs, choices.people].map(
+    (ids) => ids && new Set(ids),
+  );
+  const hasPerson = (person: number): boolean => personIds?.has(problem.people[person].id) ?? true;
   const hasMachine = (machine: number): boolean => machineIds?.has(machines[machine].id) ?? true;
 
   const concerns = (op: number): boolean =>
@@ -75,7 +80,14 @@ export function select(view: ScheduleView, choices: Choices): Selection {
   function has(op: number): boolean {
     const [start, end] = [schedule.start[op], schedule.end[op]];
     if (!concerns(op)) return false;
-    if (start === end) return times.nextOpen(start) === start;
+    // A step that is away is listed until it is back, and all the first day if it should be back by then.
+    if (awayOf(problem, op)) return times.nextOpen(0) < (problem.wait[op] || MINUTES_A_DAY);
+    if (start === end) {
+      const listed = listedStart(view, op);
+      // What is done at closing time belongs to the shift that ends then.
+      const minute = Math.max(listed - 1, workingHoursOf(problem).last(schedule.machine[op], listed));
+      return times.nextOpen(minute) === minute;
+    }
     // Work that only pauses over the chosen time is not that shift's work.
     return view.stretches.of(op).some(({ from, to }) => times.nextOpen(from) < to);
   }
@@ -84,12 +96,13 @@ export function select(view: ScheduleView, choices: Choices): Selection {
     return [...new Set(problem.jobOf.filter((_, op) => has(op)))];
   }
 
-  const partOf = (ids: Set<string> | undefined, count: number, noun: string): string =>
-    ids && ids.size < count ? `${ids.size} of ${countWords(count, noun)}` : '';
+  const partOf = (ids: Set<string> | undefined, count: number, noun: string, plural?: string): string =>
+    ids && ids.size < count ? `${ids.size} of ${countWords(count, noun, plural)}` : '';
   const words = [
     ...(clock ? periodWords(clock, choices) : []),
     partOf(machineIds, machines.length, 'machine'),
     partOf(jobIds, problem.jobs.length, 'job'),
+    partOf(personIds, problem.people.length, 'person', 'people'),
   ].filter(Boolean);
-  return { times, words, hasMachine, concerns, has, jobs };
+  return { times, words, hasMachine, hasPerson, concerns, has, jobs };
 }

@@ -6,13 +6,16 @@ import type { Operation } from '../shop/shop.ts';
 import { dueWords, durationWords, momentWords, numberWords } from '../words.ts';
 import { barcode, stepCode } from './barcode.ts';
 import { type Choices, DOCUMENT_TITLES } from './choices.ts';
+import { chosenExtras, type Extra, extrasWords } from './extras.ts';
 import * as facts from './facts.ts';
+import * as fields from './fields.ts';
 import { type Content, tight } from './html.ts';
 import { BARCODE_WIDTH, List } from './list.ts';
 import { type Page, type Size, TEXT } from './printout.ts';
 import { select } from './selection.ts';
+import { matesWords, needsWords, peopleWords, waitWords } from './steps.ts';
 import type { Table } from './table.ts';
-import { lineCount } from './text-fit.ts';
+import { lineCount, shortened } from './text-fit.ts';
 
 /** A step of the routing. One that is done is not in the schedule, and its `op` is NONE. */
 interface Step {
@@ -22,7 +25,7 @@ interface Step {
 }
 
 const LABEL_WIDTH = 28;
-const DETAIL = { points: 10, line: 5, mostLines: 3 };
+const DETAIL = { points: 10, line: 5, allLines: 27 };
 const CODE_HEIGHT = 11;
 const GAP = 4;
 
@@ -40,13 +43,30 @@ function machineOf({ problem, schedule }: ScheduleView, { operation, op }: Step)
   return operation.machine ?? (typeof operation.on === 'string' ? operation.on : undefined);
 }
 
-function progressWords({ status, doneQuantity }: Operation): string {
+function progressWords({ status, doneQuantity, back }: Operation, quantity: number): string {
   if (status === 'done') return 'Done';
-  return [status && 'Running', doneQuantity && `${numberWords(doneQuantity, 2)} done`].filter(Boolean).join(', ');
+  const pieces = facts.wholePieces(quantity, doneQuantity);
+  return [status && back === undefined && 'Running', pieces && `${numberWords(pieces, 2)} done`]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** The page is too narrow for more columns, so the people stand under a step with all else. */
+function remarksOf(view: ScheduleView, { operation, op }: Step, extras: Extra[]): string[] {
+  const own = extrasWords(extras, undefined, operation);
+  if (op === NONE) return own;
+  const people = peopleWords(view, op);
+  const mates = matesWords(view, op);
+  return [
+    ...(people.length === 1 && !people[0].startsWith('Set: ') ? [`By ${people[0]}`] : people),
+    ...needsWords(view, op),
+    ...(mates ? [`In one load with ${mates}`] : []),
+    ...own,
+  ];
 }
 
 /** The job's barcode and particulars, above its first steps. */
-function coverOf(view: ScheduleView, job: number, width: number): { height: number; draw(): Content } {
+function coverOf(view: ScheduleView, job: number, extras: Extra[], width: number): { height: number; draw(): Content } {
   const { problem, completions } = view;
   const { clock } = problem;
   const { id, part, customer, after } = problem.jobs[job];
@@ -66,15 +86,17 @@ function coverOf(view: ScheduleView, job: number, width: number): { height: numb
     ],
     ['Needs parts', after?.join(', ')],
     ['Goes into', problem.assemblies[job].map((assembly) => problem.jobs[assembly].id).join(', ')],
+    ...extras.map((extra): [string, string | undefined] => [extra.title, extra.ofJob(problem.jobs[job])]),
   ];
   const shown = details.flatMap(([label, value]) => {
     if (!value) return [];
     const lines = typeof value === 'string' ? lineCount(value, width - LABEL_WIDTH, DETAIL.points, true) : 1;
-    return { label, value, lines: Math.min(lines, DETAIL.mostLines) };
+    // However many columns are chosen, the cover must leave room for a step.
+    return { label, value, lines: Math.min(lines, Math.max(1, Math.floor(DETAIL.allLines / details.length))) };
   });
   const height = shown.reduce((sum, { lines }) => sum + lines * DETAIL.line, CODE_HEIGHT + 2 * GAP);
   const line = ({ label, value, lines }: (typeof shown)[number]): Content =>
-    tight`<div style="display:flex"><span style="flex:none;width:${LABEL_WIDTH}mm">${label}</span> <span class="wraps strong" style="-webkit-line-clamp:${lines}">${typeof value === 'string' ? value : value()}</span></div>`;
+    tight`<div style="display:flex"><span style="flex:none;width:${LABEL_WIDTH}mm">${shortened(label, LABEL_WIDTH, DETAIL.points)}</span> <span class="wraps strong" style="-webkit-line-clamp:${lines}">${typeof value === 'string' ? value : value()}</span></div>`;
   return {
     height,
     draw: () =>
@@ -85,19 +107,20 @@ function coverOf(view: ScheduleView, job: number, width: number): { height: numb
 export function travelerPages(view: ScheduleView, choices: Choices, body: Size): Page[] {
   const { problem } = view;
   const { clock, jobs } = problem;
+  const extras = chosenExtras(problem, choices);
   const list = new List<Step>(
     [
       {
         title: 'Step',
         share: 6,
-        text: ({ operation, op }) => [
+        text: ({ job, operation, op }) => [
           [`${operation.seq} ${operation.name ?? ''}`, 'strong'],
-          [progressWords(operation), 'flag'],
-          [op !== NONE && problem.wait[op] > 0 && `then ${durationWords(problem.wait[op], clock)} wait`, 'faint'],
+          [progressWords(operation, facts.quantityOf(problem, job)), 'flag'],
+          [op !== NONE && waitWords(problem, op) && `then ${waitWords(problem, op)}`, 'faint'],
         ],
       },
       { title: 'Machine', share: 5, text: (step) => [[machineOf(view, step)]] },
-      ...facts.timeColumns(view, ({ op }: Step) => op),
+      ...facts.timeColumns(view, choices, ({ op }: Step) => op),
       {
         title: 'Barcode',
         width: BARCODE_WIDTH,
@@ -106,16 +129,17 @@ export function travelerPages(view: ScheduleView, choices: Choices, body: Size):
       ...facts.BLANKS,
     ],
     body,
+    (step) => remarksOf(view, step, extras),
   );
   return select(view, choices)
     .jobs()
     .flatMap((job) => {
-      const cover = coverOf(view, job, body.width);
+      const cover = coverOf(view, job, extras, body.width);
       const tables = list.pages({ items: stepsOf(view, job), inset: cover.height });
       return tables.map((table, index) => ({
         heading: jobs[job].id,
         note: tables.length > 1 ? `Sheet ${index + 1} of ${tables.length}` : '',
-        key: facts.timesKey(clock),
+        key: facts.timesKey(clock, choices),
         body: () => [index === 0 && cover.draw(), table()],
       }));
     });
@@ -127,20 +151,23 @@ export function travelerTable(view: ScheduleView, choices: Choices): Table {
   const steps = select(view, choices)
     .jobs()
     .flatMap((job) => stepsOf(view, job));
-  return facts.tableOf(DOCUMENT_TITLES.traveler, problem.clock, steps, [
+  return fields.tableOf(DOCUMENT_TITLES.traveler, problem.clock, steps, [
     ['Job', 'text', ({ job }) => jobs[job].id],
     ['Part', 'text', ({ job }) => jobs[job].part],
     ['Customer', 'text', ({ job }) => jobs[job].customer],
     ['Quantity', 'number', ({ job }) => facts.quantityOf(problem, job)],
-    ['Due', 'moment', ({ job }) => facts.dueOf(problem, job)],
+    ['Due', 'moment', ({ job }) => fields.dueOf(problem, job)],
     ['Late', 'text', ({ job }) => (delayOf(view, job) > 0 ? 'yes' : null)],
     ['Step', 'number', ({ operation }) => operation.seq],
     ['Description', 'text', ({ operation }) => operation.name],
     ['Machine', 'text', (step) => machineOf(view, step)],
     ['Status', 'text', ({ operation }) => operation.status],
     ['Quantity left', 'number', ({ op }) => (op === NONE ? 0 : facts.quantityLeft(problem, op))],
-    ...facts.timeFields(view, ({ op }: Step) => op),
+    ...fields.timeFields(view, ({ op }: Step) => op),
     ['Wait', 'minutes', ({ op }) => problem.wait[op]],
     ['Barcode', 'text', ({ job, operation }) => stepCode(jobs[job].id, operation.seq)],
+    ...fields.workFields(view, choices, ({ op }: Step) => op),
+    ...fields.floorFields(view, ({ op }: Step) => op),
+    ...fields.extraFields(problem, choices, ({ job, operation }: Step) => [jobs[job], operation]),
   ]);
 }

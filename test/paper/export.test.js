@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import Papa from 'papaparse';
 import readExcelFile from 'read-excel-file/node';
 import { afterEach, expect, test, vi } from 'vitest';
 import { tablesAsXlsx } from '#main/exchange/table-files.ts';
+import { writeUsualDocuments } from '#main/exchange/document-files.ts';
 import { pdfByBrowser } from '#main/hosts/browser/pdf.ts';
 import { addExport } from '#main/hosts/cli/export.ts';
 import { writePlanFile } from '#main/store/plan-file.ts';
@@ -12,9 +13,9 @@ import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { readPlan } from '#shared/plan/to-shop.ts';
 import { parseShop } from '#shared/shop/parse.ts';
-import { scratchFolder } from '../support/back-end.js';
+import { scratchFolder, startBackEnd } from '../support/back-end.js';
 import { plainShop } from '../support/shops.js';
-import { barcodesIn, inOrder, smallShop } from './support.js';
+import { barcodesIn, crewShop, EDITION, inOrder, smallShop, textOf } from './support.js';
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -128,4 +129,33 @@ test('a browser that is missing or broken is explained', async () => {
     vi.stubEnv('SHOPWRIGHT_CHROMIUM', path);
     await expect(pdfByBrowser('')).rejects.toThrow(/could not make the PDF/);
   }
+});
+
+test('a published version prints while the plan is open and has moved on', async () => {
+  const { call, planner } = await startBackEnd(parseShop(crewShop()));
+  const { session } = planner;
+  const { path } = session.file;
+  await expect(exported(path, 'crew', 'a.html', '--published', 'last')).rejects.toThrow('has no published version');
+  session.commit('Schedule', [{ record: 'schedule', value: inOrder(session.problem().shop).stored }]);
+  await call('publish');
+  session.commit('Break', [{ sheet: 'routings', key: session.plan.rows('routings')[0].key, set: { on: 'Nowhere' } }]);
+  const flags = ['--published', 'last', '--per', 'person', '--person', 'Nia', '--show', 'drawing'];
+  const page = textOf(readFileSync(await exported(path, 'dispatch', 'a.html', ...flags), 'utf8'));
+  expect(page).toMatch(/Nia Dispatch list.*Drawing: D-114.*Version 1 · printed.*Page 1 of 1/);
+  await expect(exported(path, 'late', 'a.csv', '--published', '2')).rejects.toThrow('has no version 2');
+  await expect(exported(path, 'dispatch', 'a.csv', '--published', '1', '--show', 'Rev')).rejects.toThrow('"Drawing"');
+});
+
+test("a plan's current schedule is made just in time when asked", async () => {
+  const out = await exported(await scheduledPlan(), 'releases', 'a.csv', '--just-in-time', '60');
+  // A is due at midnight, and the lathe never closes.
+  expect(readFileSync(out, 'utf8')).toMatch(/\nA,Shaft,.*,2027-03-15 23:00,2027-03-15 23:59/);
+});
+
+test('the usual documents go into a folder, as HTML where no PDF can be made', async () => {
+  const printing = { view: inOrder(crewShop()), edition: EDITION, choices: { paper: 'A4' }, pdf: async () => {} };
+  const paths = await writeUsualDocuments(join(scratchFolder(), 'today'), printing);
+  const names = ['dispatch-lists', 'lists-by-person', 'crew-board', 'gantt', 'releases', 'late-orders'];
+  expect(paths.map((path) => basename(path, '.html'))).toEqual(names);
+  expect(codesIn(paths[1])).toEqual(['A/10', 'B/10', 'C/10', 'A/10', 'A/10']);
 });

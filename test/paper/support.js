@@ -85,3 +85,34 @@ export const textOf = (markup) =>
     .trim();
 
 export const barcodesIn = (markup) => [...markup.matchAll(/aria-label="Barcode ([^"]*)"/g)].map(([, code]) => code);
+
+const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri'];
+const shiftOf = (id, from, to) => ({ id, shifts: [{ days: WEEKDAYS, from, to }] });
+
+/**
+ * With its jobs in order, on Monday: Sam sets up A on the mill 06:00-07:00, Ana runs it until 14:00, it stands, and
+ * Nia runs it 22:00-02:00. Sam loads the oven with B and C at 07:00, and it is done by itself at 09:30.
+ */
+export const crewShop = () => ({
+  name: 'Week 11',
+  timeZone: 'Europe/Berlin',
+  start: '2027-03-15T06:00',
+  calendars: [shiftOf('Early', '06:00', '14:00'), shiftOf('Night', '22:00', '06:00')],
+  machines: [{ id: 'Mill' }, { id: 'Oven', capacity: 50, attendRun: 0 }],
+  operators: [
+    { id: 'Sam', calendar: 'Early', runs: [], sets: ['Mill', 'Oven'] },
+    { id: 'Ana', calendar: 'Early', runs: ['Mill'], sets: [] },
+    { id: 'Nia', calendar: 'Night', runs: ['Mill'], sets: [] },
+  ],
+  tools: [{ id: 'Jig' }],
+  jobs: [
+    {
+      id: 'A',
+      description: 'Pump housing',
+      own: { Drawing: 'D-114' },
+      operations: [{ seq: 10, on: 'Mill', setup: 60, run: 660, tools: ['Jig'], own: { Note: 'Deburr' } }],
+    },
+    { id: 'B', quantity: 20, operations: [{ seq: 10, on: 'Oven', setup: 30, run: 120 }] },
+    { id: 'C', quantity: 25, operations: [{ seq: 10, on: 'Oven', setup: 30, run: 120 }] },
+  ],
+});

@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { statSync } from 'node:fs';
 import { dirname, extname, parse, resolve } from 'node:path';
-import { type Choices, DOCUMENT_TITLES, type DocumentKind, PAPERS } from '#shared/documents/choices.ts';
-import type { Edition } from '#shared/documents/printout.ts';
-import { dayOfWall, parseShift } from '#shared/documents/selection.ts';
+import { DOCUMENT_TITLES } from '#shared/documents/choices.ts';
+import { withMachinesOf, withTextsOf } from '#shared/plan/as-in-sheets.ts';
+import type { Plan } from '#shared/plan/plan.ts';
 import {
   isCurrent,
   type ScheduleView,
@@ -13,42 +13,37 @@ import {
 } from '#shared/plan/stored-schedule.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import { summaryWords } from '#shared/schedule/summary.ts';
-import { isBareDate, parseWall } from '#shared/shop/clock.ts';
-import { quote } from '#shared/shop/fault.ts';
-import { LIMITS, MINUTES_A_DAY } from '#shared/shop/limits.ts';
-import { machinesByName } from '#shared/shop/work-centers.ts';
 import { UserError } from '#shared/user-error.ts';
 import { onFile } from '#main/file-errors.ts';
 import { writeWholeFile } from '#main/replace-file.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+import { madeJustInTime } from '#main/workers/just-in-time.ts';
 import { installedBrowser, pdfByBrowser } from '../browser/pdf.ts';
-import { readInput } from './input.ts';
+import { type ChoiceFlags, choicesOf, withChoiceFlags } from './export-choices.ts';
+import { isPlan, readInput } from './input.ts';
 import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { plain, warn } from './output.ts';
-import { numberFlag, solveAsFlagged, type SolveFlags, withJustInTimeFlag, withSolveFlags } from './solve-flags.ts';
+import {
+  numberFlag,
+  requestOf,
+  solveAsFlagged,
+  type SolveFlags,
+  STARTED_AT,
+  withJustInTimeFlag,
+  withSolveFlags,
+} from './solve-flags.ts';
 
-interface ExportFlags
-  extends InputFlags, SolveFlags, Pick<Choices, 'paper' | 'days' | 'shift' | 'per' | 'rows' | 'daysAPage'> {
-  as: DocumentKind;
+interface ExportFlags extends InputFlags, SolveFlags, ChoiceFlags {
   out: string;
-  /** Wall time. */
-  from?: number;
-  machine?: string[];
-  job?: string[];
+  published?: number | 'last';
 }
 
-const dayCount = numberFlag(1, LIMITS.horizon / MINUTES_A_DAY);
-const collect = (name: string, names: string[] = []): string[] => [...names, name];
-
-function dateFlag(text: string): number {
-  const wall = isBareDate(text) ? parseWall(text) : undefined;
-  if (wall === undefined) throw new InvalidArgumentError('Give a date such as 2027-03-15.');
-  return wall;
-}
-
-function shiftFlag(text: string): Choices['shift'] {
-  const shift = parseShift(text);
-  if (!shift) throw new InvalidArgumentError('Give two times of day, such as 06:00-14:00.');
-  return shift;
+/** What is printed. Its schedule may still have to be made. */
+interface Source {
+  problem: Problem;
+  plan?: Plan;
+  version?: number;
+  view(): ScheduleView | Promise<ScheduleView>;
 }
 
 function extensionOf({ as, out }: ExportFlags): string {
@@ -65,44 +60,46 @@ function extensionOf({ as, out }: ExportFlags): string {
   return extension;
 }
 
-function choicesOf({ shop, clock, jobs }: Problem, flags: ExportFlags): Choices {
-  const { paper, from, days, shift, per, rows, daysAPage } = flags;
-  if (!clock && (from !== undefined || days || shift || typeof daysAPage === 'number')) {
-    throw new UserError('This shop has no dates, so days and shifts cannot be chosen. Leave those flags out.');
-  }
-  const names = machinesByName(shop.machines);
-  const machines = flags.machine?.flatMap((name) => {
-    const found = names.get(name);
-    if (found) return found.map((machine) => shop.machines[machine].id);
-    const some = [...names.keys()].slice(0, 12).map(quote).join(', ');
-    throw new UserError(`--machine ${quote(name)} is no machine or work center. Name one such as ${some}.`);
-  });
-  const unknown = flags.job?.find((name) => !jobs.some(({ id }) => id === name));
-  if (unknown !== undefined) {
-    throw new UserError(`--job ${quote(unknown)} is no job with work left. Give its id as the shop has it.`);
-  }
-  const firstDay = clock && from !== undefined ? dayOfWall(clock, from) : undefined;
-  return { paper, firstDay, days, shift, machines, jobs: flags.job, per, rows, daysAPage };
+const asksToSolve = (command: Command, ...flags: string[]): boolean =>
+  ['method', 'objective', 'permutation', ...flags].some((flag) => command.getOptionValueSource(flag) === 'cli');
+
+/** The sheets need not be free of errors: a version carries its own shop. */
+async function publishedSource(file: string, wanted: number | 'last', command: Command): Promise<Source> {
+  if (!isPlan(file))
+    throw new UserError(`Only a .shopplan has published versions, and ${file} is none. Leave --published out.`);
+  const plan = (await import('#main/store/plan-file.ts')).readPlanFile(file);
+  const { number, stored } = (await import('#main/store/read-publication.ts')).readPublication(file, wanted);
+  if (asksToSolve(command, 'justInTime'))
+    warn('A published version is exported as it is. The flags for solving have no effect.');
+  const view = withMachinesOf(
+    withTextsOf(viewOf(stored), plan.rows('jobs'), plan.rows('routings')),
+    plan.rows('machines'),
+  );
+  return { problem: view.problem, plan, version: number, view: () => view };
 }
 
-/** The documents and their libraries are loaded only here, so that other commands start fast. */
-async function contentOf(
-  kind: DocumentKind,
-  extension: string,
-  view: ScheduleView,
-  choices: Choices,
-  edition: Edition,
-): Promise<string | Buffer> {
-  const { printoutOf, TABLES } = await import('#shared/documents/documents.ts');
-  if (extension === '.html' || extension === '.pdf') {
-    const { printoutHtml } = await import('#shared/documents/printout.ts');
-    const page = printoutHtml(printoutOf(kind, view, choices, edition));
-    return extension === '.html' ? page : (await pdfByBrowser(page))!;
+async function workingSource(file: string, flags: ExportFlags, command: Command): Promise<Source> {
+  const { problem, plan } = await readInput(file, flags);
+  const stored = plan?.record<StoredSchedule>('schedule');
+  const [asked, had] = [flags.justInTime, stored?.justInTime?.margin];
+  async function schedule(): Promise<StoredSchedule> {
+    if (stored && isCurrent(stored, problem) && (had === undefined || (asked ?? had) === had)) {
+      if (asksToSolve(command))
+        warn('The plan holds a current schedule, which is exported as it is. The flags for solving have no effect.');
+      if (asked === undefined || asked === had) return stored;
+      warn("The plan's schedule is made just in time for this document only. The plan is not changed.");
+      const request = { ...requestOf(flags), permutation: stored.permutation };
+      return madeJustInTime(problem, stored, request, { spawn: spawnChild, startedAt: STARTED_AT, warn });
+    }
+    const reason = isCurrent(stored, problem) ? 'has another margin' : 'is out of date';
+    if (stored) warn(`The plan's schedule ${reason}, so a new one is made. The plan is not changed.`);
+    return storedSchedule(
+      problem,
+      await solveAsFlagged(problem, { ...flags, justInTime: asked ?? had }),
+      flags.permutation,
+    );
   }
-  if (kind === 'gantt') return (await import('#shared/documents/gantt.ts')).ganttSvg(view, choices, edition);
-  const { tableAsCsv, tablesAsXlsx } = await import('#main/exchange/table-files.ts');
-  const table = TABLES[kind](view, choices);
-  return extension === '.csv' ? tableAsCsv(table) : tablesAsXlsx([table]);
+  return { problem, plan, view: async () => viewOf(await schedule(), problem) };
 }
 
 async function exportFile(file: string, flags: ExportFlags, command: Command): Promise<void> {
@@ -110,19 +107,17 @@ async function exportFile(file: string, flags: ExportFlags, command: Command): P
   const extension = extensionOf(flags);
   onFile(flags.out, () => statSync(dirname(flags.out)));
   if (resolve(file) === resolve(flags.out)) throw new UserError(`--out would overwrite ${file}. Choose another name.`);
-  const { problem, plan } = await readInput(file, flags);
-  const choices = choicesOf(problem, flags);
+  const source = await (flags.published
+    ? publishedSource(file, flags.published, command)
+    : workingSource(file, flags, command));
+  const choices = choicesOf(source.problem, { ...flags, timeUnit: flags.timeUnit ?? source.plan?.heading.timeUnit });
 
-  let stored = plan?.record<StoredSchedule>('schedule');
-  if (!stored || !isCurrent(stored, problem)) {
-    if (stored) warn("The plan's schedule is out of date, so a new one is made. The plan is not changed.");
-    stored = storedSchedule(problem, await solveAsFlagged(problem, flags), flags.permutation);
-  } else if (['method', 'objective', 'permutation'].some((flag) => command.getOptionValueSource(flag) === 'cli')) {
-    warn('The plan holds a current schedule, which is exported as it is. The flags for solving have no effect.');
-  }
-  const view = viewOf(stored, problem);
-  const edition = { name: problem.shop.name || parse(file).name, printedAt: Date.now() };
-  await writeWholeFile(flags.out, await contentOf(flags.as, extension, view, choices, edition));
+  const view = await source.view();
+  const edition = { name: view.problem.shop.name || parse(file).name, version: source.version, printedAt: Date.now() };
+  // The documents and their libraries are loaded only here, so that other commands start fast.
+  const { documentFile } = await import('#main/exchange/document-files.ts');
+  const content = await documentFile(flags.as, extension, { view, edition, choices, pdf: pdfByBrowser });
+  await writeWholeFile(flags.out, content!);
   console.error(plain(`Wrote ${flags.out}. ${summaryWords(view)}.`));
 }
 
@@ -135,18 +130,8 @@ export function addExport(program: Command): void {
       new Option('--as <document>', 'the document').choices(Object.keys(DOCUMENT_TITLES)).makeOptionMandatory(),
     )
     .requiredOption('--out <path>', '.html or .pdf; .xlsx or .csv for a list; .svg for the Gantt')
-    .option('--from <date>', "the first day (default: the plan's start)", dateFlag)
-    .option('--days <count>', 'how many days (default: all)', dayCount)
-    .option('--shift <from-to>', 'only these hours of each day, such as 06:00-14:00', shiftFlag)
-    .option('--machine <name>', 'only this machine or work center; may be repeated', collect)
-    .option('--job <id>', 'only this job; may be repeated', collect)
-    .addOption(new Option('--paper <size>', 'the paper').choices(Object.keys(PAPERS)).default('A4'))
-    .addOption(
-      new Option('--per <what>', 'what starts a new page of the dispatch list').choices(['machine', 'work-center']),
-    )
-    .addOption(new Option('--rows <what>', "the Gantt's rows").choices(['machine', 'job']))
-    .option('--days-a-page <count>', 'days across a Gantt page, or "all" (default: as labels allow)', (text) =>
-      text === 'all' ? text : dayCount(text),
+    .option('--published <number>', 'a published version of a plan, or "last"', (text) =>
+      text === 'last' ? text : numberFlag(1, 1e9)(text),
     );
-  withInputFlags(withJustInTimeFlag(withSolveFlags(command))).action(exportFile);
+  withInputFlags(withJustInTimeFlag(withSolveFlags(withChoiceFlags(command)))).action(exportFile);
 }

@@ -1,0 +1,93 @@
+// What the lists say about steps and jobs, as the cells of a workbook.
+import { minutesOf } from '../gantt/bars.ts';
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import { NONE, type Problem } from '../schedule/problem.ts';
+import type { Clock } from '../shop/clock.ts';
+import { NEVER } from '../shop/limits.ts';
+import type { Job, Operation } from '../shop/shop.ts';
+import { dueWords } from '../words.ts';
+import type { Choices } from './choices.ts';
+import { chosenExtras, extraText } from './extras.ts';
+import { awayOf, listedEnd, listedStart, matesWords, peopleAt, piecesAhead, toolsOf } from './steps.ts';
+import type { Table } from './table.ts';
+
+type Value = Table['rows'][number][number] | undefined;
+/** A column of a workbook. A moment is given in minutes from the plan's start, and minutes are named as such. */
+export type Field<Item> = [title: string, kind: 'text' | 'number' | 'moment' | 'minutes', value: (item: Item) => Value];
+
+export function tableOf<Item>(title: string, clock: Clock | undefined, items: Item[], fields: Field<Item>[]): Table {
+  const columns = fields.map(([name, kind]): Table['columns'][number] => ({
+    title: kind === 'minutes' && clock ? `${name} (min)` : name,
+    kind: kind === 'minutes' || (kind === 'moment' && !clock) ? 'number' : kind,
+  }));
+  const rows = items.map((item) =>
+    fields.map(([, kind, valueOf]) => {
+      const value = valueOf(item) ?? null;
+      return kind === 'moment' && clock && typeof value === 'number' ? clock.wallOf(value) : value;
+    }),
+  );
+  return { title, columns, rows };
+}
+
+/** Blank for an item whose operation is NONE. */
+const ofItems = <Item>(opOf: (item: Item) => number, fields: Field<number>[]): Field<Item>[] =>
+  fields.map(([title, kind, value]) => [title, kind, (item) => (opOf(item) === NONE ? null : value(opOf(item)))]);
+
+/** Those that some step fills, so that a shop sees no column of what it does not use. */
+const inUse = ({ operations }: Problem, fields: Field<number>[]): Field<number>[] =>
+  fields.filter(([, , value]) => operations.some((_, op) => (value(op) ?? '') !== ''));
+
+export const timeFields = <Item>(view: ScheduleView, opOf: (item: Item) => number): Field<Item>[] =>
+  ofItems(opOf, [
+    ['Changeover', 'minutes', (op) => view.changeovers[op]],
+    ['Setup', 'minutes', (op) => minutesOf(view, op).setup],
+    ['Run', 'minutes', (op) => minutesOf(view, op).run],
+    ['Start', 'moment', (op) => listedStart(view, op)],
+    ['Finish', 'moment', (op) => listedEnd(view, op)],
+  ]);
+
+/** Working times again in hours, for a plan that is kept in them, and who does the work. */
+export function workFields<Item>(
+  view: ScheduleView,
+  { timeUnit }: Choices,
+  opOf: (item: Item) => number,
+): Field<Item>[] {
+  const inHours = (kind: 'changeover' | 'setup' | 'run', title: string): Field<number> => [
+    `${title} (h)`,
+    'number',
+    (op) => Math.round(((kind === 'changeover' ? view.changeovers[op] : minutesOf(view, op)[kind]) / 60) * 100) / 100,
+  ];
+  const hours = [inHours('changeover', 'Changeover'), inHours('setup', 'Setup'), inHours('run', 'Run')];
+  return ofItems(opOf, [
+    ...(timeUnit === 'hours' && view.problem.clock ? hours : []),
+    ...inUse(view.problem, [
+      ['Set up by', 'text', (op) => peopleAt(view, op, 'setup').join(', ') || null],
+      ['Run by', 'text', (op) => peopleAt(view, op, 'run').join(', ') || null],
+      ['Away until', 'moment', (op) => awayOf(view.problem, op)?.back],
+      ['Overdue', 'text', (op) => (awayOf(view.problem, op)?.isOverdue ? 'yes' : null)],
+    ]),
+  ]);
+}
+
+export function floorFields<Item>(view: ScheduleView, opOf: (item: Item) => number): Field<Item>[] {
+  const { problem } = view;
+  const fields: Field<number>[] = [
+    ['Tools', 'text', (op) => toolsOf(problem, op) || null],
+    ['In one load with', 'text', (op) => matesWords(view, op) || null],
+    ['Send ahead', 'number', (op) => piecesAhead(view, op)],
+  ];
+  return ofItems(opOf, problem.floor ? inUse(problem, fields) : []);
+}
+
+export const extraFields = <Item>(
+  problem: Problem,
+  choices: Choices,
+  of: (item: Item) => [Job, Operation],
+): Field<Item>[] =>
+  chosenExtras(problem, choices).map((extra) => [extra.title, 'text', (item) => extraText(extra, ...of(item)) || null]);
+
+/** For a workbook. A job due at the end of a day reads 23:59 of that day, since midnight would show the next. */
+export function dueOf({ due, clock }: Problem, job: number): number | undefined {
+  if (due[job] === NEVER) return undefined;
+  return clock && !dueWords(due[job], clock).includes(':') ? due[job] - 1 : due[job];
+}

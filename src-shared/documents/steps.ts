@@ -1,0 +1,94 @@
+// What paper says of one step: when it is listed, who is at it, and what it needs.
+import type { ScheduleView } from '../plan/stored-schedule.ts';
+import { lastOperation, NONE, type Problem, successorsOf } from '../schedule/problem.ts';
+import { WorkingHours } from '../schedule/working-hours.ts';
+import { minuteOf, startOfDay } from '../shop/clock.ts';
+import { durationWords, numberWords } from '../words.ts';
+
+const hoursByProblem = new WeakMap<Problem, WorkingHours>();
+
+export function workingHoursOf(problem: Problem): WorkingHours {
+  if (!hoursByProblem.has(problem)) hoursByProblem.set(problem, new WorkingHours(problem));
+  return hoursByProblem.get(problem)!;
+}
+
+/** Its start; for a step that takes no time, when somebody is there to do it, but never after the step that follows. */
+export function listedStart(view: ScheduleView, op: number): number {
+  const { problem, schedule } = view;
+  const start = schedule.start[op];
+  if (schedule.end[op] > start || problem.fixedStart[op] !== NONE) return start;
+  const opens = workingHoursOf(problem).next(schedule.machine[op], start);
+  if (opens === start) return start;
+  return successorsOf(problem, op).reduce(
+    (time, next) => Math.min(time, Math.max(start, listedStart(view, next))),
+    opens,
+  );
+}
+
+export const listedEnd = (view: ScheduleView, op: number): number =>
+  view.schedule.end[op] > view.schedule.start[op] ? view.schedule.end[op] : listedStart(view, op);
+
+/** For a step that is at a vendor. A return on the plan's first day, at no given hour, is not yet overdue. */
+export function awayOf({ operations, clock }: Problem, op: number): { back: number; isOverdue: boolean } | undefined {
+  const moment = operations[op].back;
+  if (moment === undefined) return undefined;
+  const back = minuteOf(moment, clock);
+  return { back, isOverdue: back < 0 && (!clock || clock.wallOf(back) !== startOfDay(clock.wallOf(0))) };
+}
+
+export const stepWords = ({ operations }: Problem, op: number): string =>
+  `${operations[op].seq} ${operations[op].name ?? ''}`;
+
+/** Those who set it up or run it, in the order in which they first come to it. */
+export function peopleAt({ problem, stretches }: ScheduleView, op: number, part: 'setup' | 'run'): string[] {
+  if (problem.people.length === 0) return [];
+  const attended = stretches
+    .of(op)
+    .filter(({ kind, person }) => person !== NONE && (kind === 'run') === (part === 'run'));
+  return [...new Set(attended.map(({ person }) => problem.people[person].id))];
+}
+
+/** `Ana, Ben` if they do all of it; else `Set: Ana` and `Run: Ben, Cy`. */
+export function peopleWords(view: ScheduleView, op: number): string[] {
+  const [setters, runners] = [peopleAt(view, op, 'setup').join(', '), peopleAt(view, op, 'run').join(', ')];
+  if (!setters || setters === runners) return runners ? [runners] : [];
+  return [
+    `Set: ${setters}`,
+    ...(runners ? [`Run: ${runners}`] : view.stretches.minutesOf(op).run ? ['Runs by itself'] : []),
+  ];
+}
+
+export const toolsOf = ({ floor, tools }: Problem, op: number): string =>
+  floor ? Array.from(floor.tools[op], (tool) => tools[tool].id).join(', ') : '';
+
+/** The pieces with which the next step starts, if the schedule has it start before this one is over. */
+export function piecesAhead({ problem, schedule }: ScheduleView, op: number): number | undefined {
+  const isLast = op === lastOperation(problem, problem.jobOf[op]);
+  if (isLast || schedule.start[op + 1] >= schedule.end[op] + problem.wait[op]) return undefined;
+  return problem.operations[op].sendAhead;
+}
+
+/** What the floor must see to, beside the machine and the people. */
+export function needsWords(view: ScheduleView, op: number): string[] {
+  const [tools, pieces] = [toolsOf(view.problem, op), piecesAhead(view, op)];
+  return [tools && `Tools: ${tools}`, pieces ? `Send the first ${numberWords(pieces, 2)} ahead` : ''].filter(Boolean);
+}
+
+export const waitWords = (problem: Problem, op: number): string | false =>
+  problem.wait[op] > 0 && !awayOf(problem, op) && `${durationWords(problem.wait[op], problem.clock)} wait`;
+
+/** The other jobs in its load. */
+export const matesWords = ({ problem, stretches }: ScheduleView, op: number): string =>
+  stretches
+    .loadOf(op)
+    .flatMap((mate) => (mate === op ? [] : problem.jobs[problem.jobOf[mate]].id))
+    .join(', ');
+
+/** `One load of 3 steps, filled 80 of 120` */
+export function loadWords({ problem, schedule, stretches }: ScheduleView, op: number): string {
+  const { size, machines } = problem.floor!;
+  const members = stretches.loadOf(op);
+  const filled = members.reduce((sum, member) => sum + size[member], 0);
+  const room = machines[schedule.machine[op]].capacity;
+  return `One load of ${members.length} steps, filled ${numberWords(Math.min(room, Math.ceil(filled)))} of ${numberWords(room)}`;
+}
