@@ -175,6 +175,10 @@
 </div>
 
 <style>
+  .toolbar {
+    flex-wrap: wrap;
+    height: auto;
+  }
   .work {
     display: flex;
     flex: 1;
@@ -183,7 +187,7 @@
   .choices {
     flex: none;
     grid-template-columns: minmax(0, 1fr);
-    width: 248px;
+    width: 272px;
     padding: 12px 12px 12px 16px;
     overflow-y: auto;
     border-right: 1px solid var(--border);

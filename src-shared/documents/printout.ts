@@ -100,7 +100,7 @@ export const PAGE_STYLE = `
   .blank { border-left: 0.2mm solid #777; border-right: 0.2mm solid #777; }
   .open td { border-bottom: 0; }
   .open .blank { border-bottom: 0.2mm solid #777; }
-  .grouped td:first-child { background: linear-gradient(#000, #000) left / 0.6mm 100% no-repeat; }
+  .grouped td:first-child { padding-left: 1.6mm; background: linear-gradient(#000, #000) left / 0.6mm 100% no-repeat; }
   .wraps {
     display: -webkit-box; -webkit-box-orient: vertical; overflow: hidden; white-space: normal; overflow-wrap: anywhere;
   }

@@ -58,7 +58,7 @@ test('just in time is set once, and says when to release each job', async ({ app
   await app.show('Schedule');
   await page.getByRole('button', { name: 'Releases' }).click();
   const dialog = page.getByRole('dialog', { name: 'Releases' });
-  await expect(dialog).toContainText(/Just in time: .* early by 6 days in all\s*As early as possible: /);
+  await expect(dialog).toContainText(/Just in time: .* early by 6.1 days in all\s*As early as possible: /);
   await expect(dialog.getByRole('row', { name: /Oven/ })).toHaveText([/^Tue 13 Apr 09:30/, /^Tue 13 Apr 09:30/]);
   await page.screenshot({ path: '/tmp/paper-s3.png' });
   await app.expectAccessible();

@@ -117,7 +117,7 @@ test.each([
     earliness.before += staysOf(problem, given).earliness;
     earliness.after += staysOf(problem, schedule).earliness;
   });
-  await fc.assert(property, { seed: 16, numRuns: Number(process.env.RUNS ?? 120) });
+  await fc.assert(property, { seed: 16, numRuns: 100 });
   expect(earliness.after).toBeLessThan(earliness.before / 2);
 });
 

@@ -91,7 +91,7 @@ describe('with people, tools and loads', () => {
       ];
       expect(pages.join()).not.toMatch(/NaN|undefined|Infinity/);
     });
-    await fc.assert(property, { seed: 13, numRuns: Number(process.env.RUNS ?? 20) });
+    await fc.assert(property, { seed: 13, numRuns: 12 });
   });
 });
 

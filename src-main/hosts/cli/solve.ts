@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { storedSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
 import { summaryWords } from '#shared/schedule/summary.ts';
-import { momentWords, numberWords } from '#shared/words.ts';
+import { staysOf } from '#shared/schedule/work-in-progress.ts';
+import { durationWords, momentWords, numberWords } from '#shared/words.ts';
 import { readInput } from './input.ts';
 import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { printColumns, printJson } from './output.ts';
@@ -26,7 +27,12 @@ async function solveFile(
       .map(({ machine, job, seq, start, end }) => [machine, job, String(seq), at(start), at(end)]),
   ]);
   const { objective, value, bound, status, method, seconds } = outcome;
-  console.log(`\n${summaryWords(viewOf(stored, problem))}.`);
+  const view = viewOf(stored, problem);
+  console.log(`\n${summaryWords(view)}.`);
+  if (outcome.justInTime) {
+    const [was, is] = [outcome.justInTime.before, staysOf(problem, view.schedule)].map(({ earliness }) => durationWords(earliness, problem.clock));
+    console.log(`Just in time: jobs are early by ${is} in all, down from ${was}.`);
+  }
   console.log(
     `${objective} ${numberWords(value)}, bound ${numberWords(bound)}: ${status} (${method}, ${seconds.toFixed(1)} s)`,
   );
