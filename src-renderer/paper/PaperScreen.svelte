@@ -177,7 +177,7 @@
 <style>
   .toolbar {
     flex-wrap: wrap;
-    height: auto;
+    padding-block: 4px;
   }
   .work {
     display: flex;

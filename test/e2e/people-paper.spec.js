@@ -23,7 +23,6 @@ test('a person is marked absent, and the lists by person follow the replan', asy
   await app.schedule();
   await app.show('Print');
   const lists = await print(app);
-  await page.screenshot({ path: '/tmp/paper-s1.png' });
   expect(lists).not.toContain(absent);
   expect(lists).toMatch(new RegExp(`Sam Dispatch list.*Hand over to ${standIn}.*Tools: Jig · Drawing: D-114`));
   expect(lists).toMatch(
@@ -44,7 +43,6 @@ test('just in time is set once, and says when to release each job', async ({ app
     .click();
   await page.getByRole('checkbox', { name: /^Just in time/ }).check();
   await page.getByLabel('Time to spare').selectOption('2 days');
-  await page.screenshot({ path: '/tmp/paper-s2.png' });
   await page.getByRole('button', { name: 'Done' }).click();
   await expect(await app.schedule()).toContainText('All 3 jobs on time; all done Tue 13 Apr 12:00');
 
@@ -60,7 +58,6 @@ test('just in time is set once, and says when to release each job', async ({ app
   const dialog = page.getByRole('dialog', { name: 'Releases' });
   await expect(dialog).toContainText(/Just in time: .* early by 6.1 days in all\s*As early as possible: /);
   await expect(dialog.getByRole('row', { name: /Oven/ })).toHaveText([/^Tue 13 Apr 09:30/, /^Tue 13 Apr 09:30/]);
-  await page.screenshot({ path: '/tmp/paper-s3.png' });
   await app.expectAccessible();
   await dialog.getByRole('button', { name: 'Print or save…' }).click();
   expect(await print(app)).toMatch(/3 jobs to release Release list.*Work in progress.*Tue 13 Apr 09:30 Release B/);

@@ -30,7 +30,9 @@ async function solveFile(
   const view = viewOf(stored, problem);
   console.log(`\n${summaryWords(view)}.`);
   if (outcome.justInTime) {
-    const [was, is] = [outcome.justInTime.before, staysOf(problem, view.schedule)].map(({ earliness }) => durationWords(earliness, problem.clock));
+    const [was, is] = [outcome.justInTime.before, staysOf(problem, view.schedule)].map(({ earliness }) =>
+      durationWords(earliness, problem.clock),
+    );
     console.log(`Just in time: jobs are early by ${is} in all, down from ${was}.`);
   }
   console.log(

@@ -4,14 +4,7 @@ import { changeoversIn, type Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Kernel } from '#shared/timing/kernel.ts';
 import { Shifter } from '#shared/timing/shifter.ts';
-import { LatestFit } from './latest-fit.ts';
-
-/** An operation or a load in its place. */
-export interface Slot {
-  ops: number[];
-  machine: number;
-  changeover: number;
-}
+import { LatestFit, type Slot } from './latest-fit.ts';
 
 /**
  * A valid schedule in which work can be taken out and put into any gap. The neighbours that it leaves and those that it

@@ -12,7 +12,8 @@ import { completionsIn, copySchedule, type Schedule } from '#shared/schedule/sch
 import { stintsOf } from '#shared/schedule/staff.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Objective } from '#shared/shop/objective.ts';
-import { Board, type Slot } from './board.ts';
+import { Board } from './board.ts';
+import type { Slot } from './latest-fit.ts';
 
 export interface JustInTimeTask {
   objective: Objective;

@@ -3,7 +3,13 @@ import { WorkingHours } from '#shared/schedule/working-hours.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { latestStartBy } from '#shared/timing/hours.ts';
 import type { Kernel } from '#shared/timing/kernel.ts';
-import type { Slot } from './board.ts';
+
+/** An operation or a load in its place. */
+export interface Slot {
+  ops: number[];
+  machine: number;
+  changeover: number;
+}
 
 /** The kernel times forwards only. This asks it for the last start from which work is still over in time. */
 export class LatestFit {
