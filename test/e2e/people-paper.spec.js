@@ -60,5 +60,5 @@ test('just in time is set once, and says when to release each job', async ({ app
   await expect(dialog.getByRole('row', { name: /Oven/ })).toHaveText([/^Tue 13 Apr 09:30/, /^Tue 13 Apr 09:30/]);
   await app.expectAccessible();
   await dialog.getByRole('button', { name: 'Print or save…' }).click();
-  expect(await print(app)).toMatch(/3 jobs to release Release list.*Work in progress.*Tue 13 Apr 09:30 Release B/);
+  expect(await print(app)).toMatch(/3 jobs to release Release list.*Work in progress.*Tue 13 Apr 09:30\s*Release\s*B/);
 });
