@@ -1,6 +1,6 @@
 import type { AppState, History, PlanStatus } from '#shared/commands/plan.ts';
 import type { Screen } from '#shared/menu.ts';
-import { withMachinesOf, withTextsOf } from '#shared/plan/as-in-sheets.ts';
+import { textFollower, withMachinesOf } from '#shared/plan/as-in-sheets.ts';
 import type { Edit, Heading, RowEdit } from '#shared/plan/edit.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import type { CellFault } from '#shared/plan/row-reader.ts';
@@ -57,7 +57,8 @@ class App {
   readonly #jobRows = $derived(this.rows('jobs'));
   readonly #stepRows = $derived(this.rows('routings'));
   readonly #machineRows = $derived(this.rows('machines'));
-  readonly #withTexts = $derived(this.#checked.view && withTextsOf(this.#checked.view, this.#jobRows, this.#stepRows));
+  readonly #followTexts = $derived(this.#checked.view && textFollower(this.#checked.view));
+  readonly #withTexts = $derived(this.#followTexts?.(this.#jobRows, this.#stepRows));
   readonly #view = $derived(this.#withTexts && withMachinesOf(this.#withTexts, this.#machineRows));
   /** The sheets as they are now, read as a shop. It costs time on a large plan, so read it only where it is needed. */
   readonly reading = $derived((void this.#shopRevision, readPlan(this.#plan)));

@@ -1,14 +1,15 @@
 <!-- Marking a machine down by keyboard. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Problem } from '#shared/schedule/problem.ts';
+  import { groupedMachines } from '#shared/gantt/groups.ts';
+  import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
   import { minuteOf, wallText } from '#shared/shop/clock.ts';
   import Dialog from '../ui/Dialog.svelte';
   import type { Downtime, Hand } from './hand.svelte.ts';
 
-  const { problem, hand, asked }: { problem: Problem; hand: Hand; asked: Downtime } = $props();
+  const { view, hand, asked }: { view: ScheduleView; hand: Hand; asked: Downtime } = $props();
 
-  const { clock } = $derived(problem);
+  const { clock, machines } = $derived(view.problem);
   const shown = (minute: number): string | number => (clock ? wallText(clock.wallOf(minute)) : minute);
   const typed = $state(untrack(() => ({ machine: asked.machine, from: shown(asked.from), to: shown(asked.to) })));
   const type = $derived(clock ? 'datetime-local' : 'number');
@@ -26,7 +27,9 @@
     <label class="field">
       <span>Machine</span>
       <select class="input" bind:value={typed.machine}>
-        {#each problem.machines as { id }, machine (id)}<option value={machine}>{id}</option>{/each}
+        {#each groupedMachines(view) as { machine } (machine)}<option value={machine}>
+            {machines[machine].id}
+          </option>{/each}
       </select>
     </label>
     <label class="field">

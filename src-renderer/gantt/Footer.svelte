@@ -14,8 +14,14 @@
   import { dueFact } from './details.ts';
   import type { Hand } from './hand.svelte.ts';
   import Legend from './Legend.svelte';
+  import StepMenus from './StepMenus.svelte';
 
-  const { chart, hand, onmove }: { chart: Chart; hand: Hand; onmove: () => void } = $props();
+  const {
+    chart,
+    hand,
+    onmove,
+    onmenuclose,
+  }: { chart: Chart; hand: Hand; onmove: () => void; onmenuclose: () => void } = $props();
 
   const TONES = { better: 'good', same: 'accent', worse: 'warning' };
   const { view, job, cursor } = $derived(chart);
@@ -34,12 +40,14 @@
 <section class="row" aria-label="Selection">
   <p class="row spacer" aria-live="polite">
     {#if hand.move}
-      {@const { op, machine } = hand.move}
+      {@const { op, machine, person } = hand.move}
+      {@const mates = hand.mover.movedBy(hand.move).length - 1}
       {#if hand.effect}
         <span class="clipped">
-          <b>{stepWords(stepOf(problem, op))}</b> to {problem.machines[machine].id}, {when(
-            hand.layout.view.schedule.start[op],
-          )}
+          <b>{stepWords(stepOf(problem, op))}</b>
+          {mates ? `and ${mates} more` : ''} to {person === undefined ? '' : `${problem.people[person].id} on `}{problem
+            .machines[machine].id},
+          {when(hand.layout.view.schedule.start[op])}{hand.note ? `. ${hand.note}` : ''}
         </span>
         <span class="badge {TONES[hand.effect.verdict]}">{hand.effect.words}</span>
       {:else}
@@ -69,22 +77,24 @@
       {#if due}<span class="badge {delayOf(view, job) ? 'danger' : 'good'}">Due {due}</span>{/if}
       {#if delayOf(view, job)}<button class="link" onclick={askWhyLate}>Why late?</button>{/if}
     {:else}
-      <Legend hasDates={problem.clock !== undefined} />
+      <Legend {chart} />
     {/if}
   </p>
   {#if hand.move || hand.downtime || hand.marksDown}
     <span class="muted">Esc cancels</span>
   {:else}
+    {#if cursor !== NONE}<StepMenus {chart} {hand} onclose={onmenuclose} />{/if}
     {#if !hand.whyLocked}
       {#if cursor !== NONE && !problem.running[cursor]}
         {@const { seq, pin } = problem.operations[cursor]}
+        {@const what = view.stretches.loadOf(cursor).length > 1 ? 'load' : `step ${seq}`}
         {#if problem.fixedStart[cursor] === NONE}
           <button class="button quiet" title="Move it with the arrow keys (Space)" onclick={onmove}>Move</button>
           <button class="button quiet" title="Keep its machine and start (P)" onclick={() => hand.pin([cursor], true)}>
-            <Pin />Pin step {seq}
+            <Pin />Pin {what}
           </button>
         {/if}
-        {#if pin}<button class="button quiet" onclick={() => hand.pin([cursor], false)}>Unpin step {seq}</button>{/if}
+        {#if pin}<button class="button quiet" onclick={() => hand.pin([cursor], false)}>Unpin {what}</button>{/if}
       {/if}
       {#if route.length > 1}
         <button

@@ -8,6 +8,7 @@
   import Footer from './Footer.svelte';
   import { Hand } from './hand.svelte.ts';
   import MachineList from './MachineList.svelte';
+  import PersonMenu from './PersonMenu.svelte';
   import Plot from './Plot.svelte';
   import Tools from './Tools.svelte';
 
@@ -37,6 +38,11 @@
     plot.focus();
   }
 
+  function closePerson(): void {
+    hand.askedPerson = undefined;
+    plot.focus();
+  }
+
   function closeList(): void {
     chart.viewpoint.listed = undefined;
     plot.focus();
@@ -48,8 +54,9 @@
   <Plot {chart} {hand} bind:this={plot} />
   {#if listed !== NONE}<MachineList {chart} {hand} machine={listed} onclose={closeList} />{/if}
 </div>
-<Footer {chart} {hand} onmove={pickUp} />
-{#if hand.askedDowntime}<DowntimeDialog problem={view.problem} {hand} asked={hand.askedDowntime} />{/if}
+<Footer {chart} {hand} onmove={pickUp} onmenuclose={() => plot.focus()} />
+{#if hand.askedPerson}<PersonMenu problem={view.problem} {hand} asked={hand.askedPerson} onclose={closePerson} />{/if}
+{#if hand.askedDowntime}<DowntimeDialog {view} {hand} asked={hand.askedDowntime} />{/if}
 
 <style>
   .gantt {

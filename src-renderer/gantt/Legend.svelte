@@ -1,18 +1,28 @@
 <script lang="ts">
-  const { hasDates }: { hasDates: boolean } = $props();
+  import type { Chart } from './chart.svelte.ts';
+
+  const { chart }: { chart: Chart } = $props();
+
+  const { clock, people } = $derived(chart.view.problem);
+  const byPerson = $derived(chart.by === 'person');
 
   const entries = $derived({
     setup: 'Setup and changeover',
     run: 'Run',
     late: 'Late job',
-    ...(hasDates && { closed: 'Closed' }),
-    down: 'Down',
+    ...(people.length > 0 && !byPerson && { stands: 'Waits for someone' }),
+    ...(clock && { closed: byPerson ? 'Off shift' : 'Closed' }),
+    down: byPerson ? 'Absent' : 'Down',
   });
 </script>
 
 <span class="legend muted" aria-hidden="true">
   {#each Object.entries(entries) as [kind, words] (kind)}<i class={kind}></i>{words}{/each}
-  <span class="hint clipped">Click a bar for its route; drag it to move it</span>
+  <span class="hint clipped">
+    {byPerson
+      ? 'Drag a bar to another person; click a name to mark them off'
+      : 'Click a bar for its route; drag it to move it'}
+  </span>
 </span>
 
 <style>
@@ -39,6 +49,11 @@
   .late {
     border-bottom: 2px solid var(--danger);
     background: linear-gradient(225deg, var(--danger) 4px, var(--bar) 4px);
+  }
+  .stands {
+    border-block: 1px dotted var(--warning);
+    border-radius: 0;
+    background: var(--warning-soft);
   }
   .closed {
     border: 1px solid var(--border);

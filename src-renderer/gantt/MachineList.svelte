@@ -7,10 +7,13 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { stepKey, stepOf } from '#shared/daily/steps.ts';
-  import { delayOf } from '#shared/gantt/bars.ts';
+  import { delayOf, isVendorOverdue } from '#shared/gantt/bars.ts';
   import { NONE } from '#shared/schedule/problem.ts';
+  import { machineSequences } from '#shared/schedule/schedule.ts';
+  import { stintsOf } from '#shared/schedule/staff.ts';
   import { momentWords } from '#shared/words.ts';
   import type { Chart } from './chart.svelte.ts';
+  import { backWords } from './details.ts';
   import type { Hand } from './hand.svelte.ts';
 
   const { chart, hand, machine, onclose }: { chart: Chart; hand: Hand; machine: number; onclose: () => void } =
@@ -25,23 +28,33 @@
   const { view } = $derived(hand.layout);
   const { problem } = $derived(view);
   const { id, unlimited } = $derived(problem.machines[machine]);
-  const queue = $derived(hand.mover.queues[machine]);
+  /** A vendor has no order to change, so its list says what comes back when. */
+  const queue = $derived(unlimited ? machineSequences(problem, view.schedule)[machine] : hand.mover.queues[machine]);
+  /** The chosen step's item, which for a load is that of its first member. */
+  const current = $derived(chart.cursor === NONE ? NONE : view.stretches.loadOf(chart.cursor)[0]);
   /** As it would be after the move in hand. Items keep their place in the page and slide, so a drag keeps its grip. */
   const places = $derived(
     new Map(queue.toSorted((a, b) => view.schedule.start[a] - view.schedule.start[b]).map((op, place) => [op, place])),
   );
 
+  function factsOf(op: number, what: string | undefined): string {
+    const back = `${isVendorOverdue(problem, op) ? 'Overdue since' : 'Back'} ${backWords(view, op)}`;
+    const when = unlimited ? back : momentWords(view.schedule.start[op], problem.clock);
+    const who = problem.people[stintsOf(view.schedule.staff, op)[0]?.person]?.id;
+    return [when, who, what].filter(Boolean).join(' · ');
+  }
+
   const focusOn = (place: number): void => list.querySelectorAll('button')[place]?.focus();
 
   $effect(() => {
     void machine;
-    void tick().then(() => focusOn(Math.max(0, queue.indexOf(chart.cursor))));
+    void tick().then(() => focusOn(Math.max(0, queue.indexOf(current))));
   });
 
   function drag(event: PointerEvent): void {
-    if (!press) return;
+    if (!press || unlimited) return;
     const shift = Math.round((event.clientY + list.scrollTop - press.y) / ITEM_HEIGHT);
-    if (shift) hand.proposePlace(press.op, machine, press.place + shift);
+    if (shift) hand.proposePlace({ op: press.op, machine, withLoad: true }, press.place + shift);
     else hand.cancel();
   }
 
@@ -55,8 +68,8 @@
     if (!step) return;
     event.preventDefault();
     if (!event.altKey) return focusOn(place + step);
-    if (hand.move || queue[place + step] === undefined) return;
-    hand.proposePlace(op, machine, place + step);
+    if (unlimited || hand.move || queue[place + step] === undefined) return;
+    hand.proposePlace({ op, machine, withLoad: true }, place + step);
     await hand.drop();
     await tick();
     focusOn(queue.indexOf(op));
@@ -77,12 +90,13 @@
     {#each queue.slice(0, shown) as op, place (stepKey(stepOf(problem, op)))}
       {@const job = problem.jobs[problem.jobOf[op]]}
       {@const { seq, name } = problem.operations[op]}
+      {@const load = chart.view.stretches.loadOf(op)}
       <li style:height="{ITEM_HEIGHT}px" style:translate="0 {(places.get(op)! - place) * ITEM_HEIGHT}px">
         <button
           class="row"
-          aria-current={op === chart.cursor}
-          tabindex={place === Math.max(0, queue.indexOf(chart.cursor)) ? 0 : -1}
-          onfocus={() => chart.point(op)}
+          aria-current={op === current}
+          tabindex={place === Math.max(0, queue.indexOf(current)) ? 0 : -1}
+          onfocus={() => op !== current && chart.point(op)}
           onclick={() => (chart.select(op), chart.reveal(op))}
           onkeydown={(event) => onkeydown(event, op, place)}
           onpointerdown={(event) => {
@@ -95,14 +109,17 @@
         >
           {#if problem.running[op]}<Running aria-label="running" />
           {:else if problem.fixedStart[op] !== NONE}<Pin aria-label="pinned" />
-          {:else}<Grip />{/if}
+          {:else if !unlimited}<Grip />{/if}
           <span class="words spacer">
-            <span class="clipped"><b>{job.id}</b> {seq} {name}</span>
-            <span class="clipped muted">
-              {momentWords(view.schedule.start[op], problem.clock)}{job.part ? ` · ${job.part}` : ''}
+            <span class="clipped">
+              <b>{load.map((member) => problem.jobs[problem.jobOf[member]].id).join(', ')}</b>
+              {load.length > 1 ? '' : `${seq} ${name ?? ''}`}
             </span>
+            <span class="clipped muted">{factsOf(op, load.length > 1 ? `load of ${load.length}` : job.part)}</span>
           </span>
-          {#if delayOf(view, problem.jobOf[op])}<span class="late"><Late aria-label="late" /></span>{/if}
+          {#if load.some((member) => delayOf(view, problem.jobOf[member]))}<span class="late">
+              <Late aria-label="late" />
+            </span>{/if}
         </button>
       </li>
     {/each}

@@ -1,16 +1,14 @@
 <!-- The canvas with its row names, inside a scroller that lends it the system's scroll bars and wheel. -->
 <script lang="ts">
-  import Late from '@lucide/svelte/icons/clock-alert';
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
-  import { delayOf } from '#shared/gantt/bars.ts';
-  import type { GanttRow } from '#shared/gantt/rows.ts';
   import { NONE } from '#shared/schedule/problem.ts';
   import { currentTheme } from '../app/theme.svelte.ts';
   import { type Chart, NAMES_WIDTH, SCALE_HEIGHT } from './chart.svelte.ts';
   import { detailsOf } from './details.ts';
   import type { Hand } from './hand.svelte.ts';
   import { pressKey } from './keys.ts';
+  import Names from './Names.svelte';
   import { paint } from './paint.ts';
   import { readPalette } from './palette.ts';
   import { Pointer } from './pointer.svelte.ts';
@@ -28,7 +26,7 @@
   const palette = $derived(readPalette(currentTheme()));
   const { layout, view } = $derived(chart);
   const spoken = $derived(chart.cursor === NONE ? undefined : detailsOf(view, chart.cursor));
-  const tipped = $derived(hand.move ? NONE : followsKeys ? chart.cursor : pointer.hovered);
+  const tipped = $derived(hand.move ? NONE : followsKeys ? chart.cursorBar : pointer.hovered);
 
   export const focus = (): void => scroller.focus();
 
@@ -60,11 +58,6 @@
       followsKeys = true;
     }
   }
-
-  function open({ job, title }: GanttRow): void {
-    if (job !== NONE) chart.selectJob(job);
-    else chart.viewpoint.listed = chart.viewpoint.listed === title ? undefined : title;
-  }
 </script>
 
 <div class="plot">
@@ -91,26 +84,7 @@
       style:height="{SCALE_HEIGHT + layout.height}px"
     >
       <div class="window" style:width="{NAMES_WIDTH + chart.width}px" style:height="{SCALE_HEIGHT + chart.height}px">
-        <div class="names" style:width="{NAMES_WIDTH}px">
-          {#each layout.rowsBetween(chart.top, chart.top + chart.height) as index, slot (slot)}
-            {@const row = layout.rows[index]}
-            <button
-              tabindex="-1"
-              class:chosen={row.job === NONE ? row.title === chart.viewpoint.listed : row.job === chart.job}
-              title={row.job === NONE ? `${row.title}: open its list` : `${row.title} ${row.note}`}
-              style:top="{SCALE_HEIGHT + layout.tops[index] - Math.round(chart.top)}px"
-              style:height="{layout.tops[index + 1] - layout.tops[index]}px"
-              onclick={() => open(row)}
-            >
-              <span class="clipped title">{row.title}</span>
-              <span class="clipped muted note">{row.note}</span>
-              {#if row.job !== NONE && delayOf(view, row.job) > 0}<span class="late">
-                  <Late aria-label="late" />
-                </span>{/if}
-            </button>
-          {/each}
-          <p class="corner muted" style:height="{SCALE_HEIGHT}px">{chart.by === 'job' ? 'Job' : 'Machine'}</p>
-        </div>
+        <Names {chart} {hand} />
         <canvas
           bind:this={canvas}
           style:width="{chart.width}px"
@@ -133,7 +107,12 @@
       </div>
     </div>
   </div>
-  {#if tipped !== NONE}<Tip {chart} op={tipped} x={followsKeys ? undefined : pointer.at?.x} />{/if}
+  {#if tipped !== NONE}<Tip
+      {chart}
+      bar={tipped}
+      op={followsKeys ? chart.cursor : chart.operationOf(tipped)}
+      x={followsKeys ? undefined : pointer.at?.x}
+    />{/if}
   <p id="gantt-keys" hidden>Arrow keys go from bar to bar. Enter lights up the job, and Space picks the bar up.</p>
   <p class="visually-hidden" aria-live="polite">
     {#if spoken}{spoken.title}. {spoken.facts.map((fact) => fact.join(' ')).join('. ')}{/if}
@@ -170,53 +149,6 @@
     left: 0;
     display: flex;
     overflow: clip;
-  }
-  .names {
-    position: relative;
-    flex: none;
-    border-right: 1px solid var(--border);
-    background: var(--surface-alt);
-  }
-  button,
-  .corner {
-    position: absolute;
-    display: flex;
-    gap: 6px;
-    align-items: center;
-    width: 100%;
-    padding: 0 6px 0 16px;
-    border: 0;
-    border-bottom: 1px solid var(--border);
-    background: var(--surface-alt);
-    font-size: 12px;
-    text-align: left;
-  }
-  button {
-    cursor: pointer;
-  }
-  button:hover {
-    background: var(--hover);
-  }
-  button.chosen {
-    background: var(--accent-soft);
-  }
-  .title {
-    font-weight: 500;
-  }
-  .note {
-    flex: 1;
-    font-size: 11px;
-  }
-  .late {
-    display: grid;
-    color: var(--danger);
-  }
-  .corner {
-    align-items: end;
-    padding-bottom: 2px;
-    border-color: var(--border-strong);
-    font-size: 11px;
-    font-weight: 600;
   }
   canvas {
     flex: none;

@@ -10,7 +10,7 @@
   import Segmented from '../ui/Segmented.svelte';
   import type { Chart } from './chart.svelte.ts';
   import type { Hand } from './hand.svelte.ts';
-  import { KEY_HELP, ZOOM_STEP } from './keys.ts';
+  import { FLOOR_KEY_HELP, KEY_HELP, ZOOM_STEP } from './keys.ts';
 
   const { chart, hand }: { chart: Chart; hand: Hand } = $props();
 
@@ -34,7 +34,8 @@
 
   function markDown(event: MouseEvent): void {
     // A key press makes a click with no count, and has no way to drag.
-    if (event.detail === 0 || chart.by === 'job') hand.askedDowntime = { machine: 0, from: 0, to: 240 };
+    if (event.detail === 0 || chart.by !== 'machine')
+      hand.askedDowntime = { machine: chart.view.machineOrder[0], from: 0, to: 240 };
     else hand.marksDown = !hand.marksDown;
   }
 </script>
@@ -42,7 +43,7 @@
 <div class="toolbar">
   <Segmented
     label="Rows"
-    options={{ machine: 'By machine', job: 'By job' }}
+    options={Object.fromEntries(chart.kinds.map((by) => [by, `By ${by}`]))}
     bind:value={() => chart.by, (by) => app.setPreference('ganttBy', by)}
   />
   <input
@@ -103,7 +104,7 @@
   <Dialog title="Keys on the Gantt" width={580} onclose={() => (showsKeys = false)}>
     <table class="table">
       <tbody>
-        {#each Object.entries(KEY_HELP) as [keys, meaning] (keys)}<tr>
+        {#each Object.entries( { ...KEY_HELP, ...(chart.view.problem.floor && FLOOR_KEY_HELP) } ) as [keys, meaning] (keys)}<tr>
             <th scope="row">{keys}</th><td>{meaning}</td>
           </tr>{/each}
       </tbody>

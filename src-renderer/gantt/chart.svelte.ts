@@ -1,6 +1,8 @@
 import { operationOf, type Step, stepKey, stepOf } from '#shared/daily/steps.ts';
 import { TimeAxis } from '#shared/gantt/axis.ts';
-import type { GanttBy } from '#shared/gantt/rows.ts';
+import type { MachineGroup } from '#shared/gantt/groups.ts';
+import { type Folds, ganttLines, isFolded } from '#shared/gantt/lines.ts';
+import { type GanttBy, rowKinds } from '#shared/gantt/rows.ts';
 import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { NONE, operationsOf } from '#shared/schedule/problem.ts';
 import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
@@ -14,6 +16,7 @@ const MARGIN = 8;
 /** Browsers cannot scroll much further. */
 const WIDEST = 8_000_000;
 const MOST_PIXELS_A_MINUTE = 80;
+const NO_FOLDS: Folds = {};
 
 /** What the planner has done to the chart. It outlives drafts, new schedules and visits to other screens. */
 class Viewpoint {
@@ -23,6 +26,8 @@ class Viewpoint {
   top = $state(0);
   /** The step that the keyboard is on. */
   cursor = $state.raw<Step>();
+  /** Which of its bars, where it has several. */
+  bar = $state(NONE);
   /** The machine whose list is open. */
   listed = $state<string>();
 }
@@ -50,19 +55,25 @@ export class Chart {
   }
 
   readonly viewpoint = $derived(viewpointFor(`${app.opening} ${this.view.stored.shop.start}`));
-  readonly by = $derived(app.preference<GanttBy>('ganttBy', 'machine'));
+  readonly kinds = $derived(rowKinds(this.view.problem));
+  readonly by = $derived(this.kinds.find((by) => by === app.preference<GanttBy>('ganttBy', 'machine')) ?? 'machine');
+  readonly folds = $derived(app.preference('ganttFolds', NO_FOLDS));
   readonly shrinks = $derived(app.preference('ganttShrinks', true));
   readonly axis = $derived(
     new TimeAxis(this.view.problem, 2 * this.view.values.makespan + 60 * MINUTES_A_DAY, this.shrinks),
   );
-  readonly layout = $derived(new Layout(this.view, this.by, this.axis, this.height));
+  readonly #lines = $derived(ganttLines(this.view, this.by, this.folds));
+  readonly layout = $derived(new Layout(this.view, this.#lines, this.axis, this.height));
 
   readonly #length = $derived(Math.max(1, this.axis.positionOf(this.view.values.makespan)));
   readonly #fitScale = $derived(Math.max(1, this.width - 5 * MARGIN) / this.#length);
   /** Everything, unless that makes the usual bar a sliver. */
   readonly #firstScale = $derived.by(() => {
-    const { from, to } = this.layout;
-    const lengths = to.map((end, op) => end - from[op]).sort();
+    const { start, end } = this.view.schedule;
+    const lengths = Float64Array.from(
+      end,
+      (minute, op) => this.axis.positionOf(minute) - this.axis.positionOf(start[op]),
+    ).sort();
     const usual = lengths[lengths.length >> 1];
     return !usual || usual * this.#fitScale >= 10 ? this.#fitScale : Math.min(32 / usual, WIDEST / this.#length);
   });
@@ -77,6 +88,10 @@ export class Chart {
   readonly top = $derived(Math.max(0, Math.min(this.viewpoint.top, this.layout.height - this.height)));
 
   readonly cursor = $derived(this.viewpoint.cursor ? operationOf(this.view.problem, this.viewpoint.cursor) : NONE);
+  readonly cursorBar = $derived.by(() => {
+    const bars = this.cursor === NONE ? [] : this.layout.barsOf(this.cursor);
+    return bars.find((bar) => bar === this.viewpoint.bar) ?? bars[0] ?? NONE;
+  });
   readonly job = $derived(this.view.problem.jobs.findIndex(({ id }) => id === app.selectedJob));
   /** The job whose route is drawn, or NONE. */
   readonly routed = $derived(app.highlight ? NONE : this.job);
@@ -102,9 +117,20 @@ export class Chart {
     return this.axis.minuteAt((x - this.origin) / this.scale);
   }
 
-  operationAt(x: number, y: number): number {
+  barAt(x: number, y: number): number {
     if (x < 0 || y < 0) return NONE;
-    return this.layout.operationAt((x - this.origin) / this.scale, y + this.top, 3 / this.scale);
+    return this.layout.barAt((x - this.origin) / this.scale, y + this.top, this.scale);
+  }
+
+  /** The operation that a bar stands for: of a load, the member whose job is chosen, else the first. */
+  operationOf(bar: number): number {
+    if (bar === NONE) return NONE;
+    const members = this.layout.membersOf(bar);
+    return members.find((op) => this.view.problem.jobOf[op] === this.job) ?? members[0];
+  }
+
+  toggleFold(group: MachineGroup): void {
+    app.setPreference('ganttFolds', { ...this.folds, [group.key]: !isFolded(group, this.folds) });
   }
 
   /** The round number of minutes that a drag snaps to at this zoom. */
@@ -137,10 +163,12 @@ export class Chart {
     this.viewpoint.from = 0;
   }
 
-  /** Scrolls as little as brings a bar into sight. */
+  /** Scrolls as little as brings an operation into sight, if it has a bar. */
   reveal(op: number, layout = this.layout): void {
-    const { y, height } = layout.boxOf(op);
-    const [from, to] = [layout.from[op] * this.scale, layout.to[op] * this.scale];
+    const bar = op === this.cursor && layout === this.layout ? this.cursorBar : (layout.barsOf(op)[0] ?? NONE);
+    if (bar === NONE) return;
+    const { y, height } = layout.boxOf(bar);
+    const [from, to] = [layout.from[bar] * this.scale, layout.to[bar] * this.scale];
     const isInSight = from >= this.left && to + MARGIN <= this.left + this.width;
     const left = isInSight ? this.left : Math.min(from - 60, Math.max(this.left, to + 60 - this.width));
     const top = Math.min(y - MARGIN, Math.max(this.top, y + height + MARGIN - this.height));
@@ -161,7 +189,8 @@ export class Chart {
   }
 
   selectJob(job: number): void {
-    this.select(this.view.problem.firstOperation[job]);
+    const ops = operationsOf(this.view.problem, job);
+    this.select(ops.find((op) => this.layout.barsOf(op).length > 0) ?? ops[0]);
     this.reveal(this.cursor);
   }
 }

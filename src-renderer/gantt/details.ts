@@ -1,8 +1,13 @@
-import { delayOf, minutesOf } from '#shared/gantt/bars.ts';
+import { stepOf, stepWords } from '#shared/daily/steps.ts';
+import { delayOf, isVendorOverdue, minutesOf, standsOf } from '#shared/gantt/bars.ts';
 import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { NONE } from '#shared/schedule/problem.ts';
+import { minuteOf } from '#shared/shop/clock.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { dueWords, durationWords, momentWords, numberWords } from '#shared/words.ts';
+import { app } from '../app/app.svelte.ts';
+
+const MOST_MEMBERS = 8;
 
 /** `Thu 18 Mar, 3 h late`; nothing for a job with no due date. */
 export function dueFact(view: ScheduleView, job: number): string | undefined {
@@ -12,31 +17,94 @@ export function dueFact(view: ScheduleView, job: number): string | undefined {
   return `${dueWords(due[job], clock)}, ${delay ? `${durationWords(delay, clock)} late` : 'on time'}`;
 }
 
+/** When a step at a vendor returns, or was to. */
+export function backWords({ problem, schedule }: ScheduleView, op: number): string {
+  const { back } = problem.operations[op];
+  if (back === undefined) return momentWords(schedule.end[op] + problem.wait[op], problem.clock);
+  return dueWords(minuteOf(back, problem.clock, 'end'), problem.clock);
+}
+
+/** In the unit in which the planner types times, where they have chosen one. */
+function workWords({ problem }: ScheduleView, minutes: number): string | undefined {
+  const { timeUnit } = app.heading;
+  if (!minutes) return undefined;
+  if (!timeUnit) return durationWords(minutes, problem.clock);
+  return timeUnit === 'hours' ? `${numberWords(minutes / 60, 2)} h` : `${numberWords(minutes)} min`;
+}
+
+function timesOf(view: ScheduleView, op: number): Record<string, string | undefined> {
+  const { problem, schedule } = view;
+  const { clock } = problem;
+  const { timetable, unlimited } = problem.machines[schedule.machine[op]];
+  const [start, end] = [schedule.start[op], schedule.end[op]];
+  if (problem.operations[op].back !== undefined) {
+    return isVendorOverdue(problem, op)
+      ? { Overdue: `It was to be back ${backWords(view, op)}` }
+      : { Back: backWords(view, op) };
+  }
+  const { changeover, setup, run } = minutesOf(view, op);
+  const stands = standsOf(view, op).reduce((sum, [from, to]) => sum + to - from, 0);
+  // A step of no length passes whenever its job arrives, but nobody sees to it before the machine opens.
+  const opens = timetable.nextOpen(start) < NEVER ? timetable.nextOpen(start) : start;
+  return {
+    Start: momentWords(end > start ? start : opens, clock),
+    Finish: end > start ? momentWords(end, clock) : undefined,
+    Changeover: workWords(view, changeover),
+    Setup: workWords(view, setup),
+    Run: end > start || unlimited ? workWords(view, run) : 'takes no time',
+    Stands: stands ? `${durationWords(stands, clock)}, waiting for someone` : undefined,
+    'Then waits': problem.wait[op] ? durationWords(problem.wait[op], clock) : undefined,
+    Back: unlimited && problem.wait[op] ? backWords(view, op) : undefined,
+  };
+}
+
+function floorFactsOf(view: ScheduleView, op: number): Record<string, string | undefined> {
+  const { problem, stretches } = view;
+  if (!problem.floor) return {};
+  const { pin, tools, sendAhead } = problem.operations[op];
+  const whoDoes = (isRun: boolean): string => {
+    const parts = stretches.of(op).filter(({ kind, person }) => (kind === 'run') === isRun && person !== NONE);
+    return [...new Set(parts.map(({ person }) => problem.people[person].id))].join(', ');
+  };
+  const load = stretches.loadOf(op);
+  const members = load.slice(0, MOST_MEMBERS).map((member) => stepWords(stepOf(problem, member)));
+  const { capacity } = problem.floor.machines[view.schedule.machine[op]];
+  const filled = load.reduce((sum, member) => sum + problem.floor!.size[member], 0);
+  if (load.length > MOST_MEMBERS) members.push(`and ${load.length - MOST_MEMBERS} more`);
+  return {
+    'Set up by': whoDoes(false),
+    'Run by': whoDoes(true) || (whoDoes(false) && minutesOf(view, op).run ? 'itself, with nobody at it' : ''),
+    'Given to': pin?.operator,
+    Tools: tools?.join(', '),
+    'Sends ahead': problem.floor.headShare[op] === NONE ? '' : `the first ${numberWords(Math.ceil(sendAhead!))}`,
+    Load: load.length > 1 ? members.join('\n') : '',
+    Filled: capacity ? `${numberWords(Math.ceil(filled))} of ${numberWords(capacity)}` : '',
+  };
+}
+
 /** What there is to say about a bar, for the eye and for a screen reader. */
 export function detailsOf(view: ScheduleView, op: number): { title: string; facts: [string, string][] } {
   const { problem, schedule } = view;
-  const { clock } = problem;
   const job = problem.jobs[problem.jobOf[op]];
-  const { seq, name, pin, doneQuantity, family } = problem.operations[op];
-  const { changeover, setup, run } = minutesOf(view, op);
-  const duration = (minutes: number): string | undefined => (minutes ? durationWords(minutes, clock) : undefined);
+  const { seq, name, pin, doneQuantity = 0, family, back, own } = problem.operations[op];
   const pinned = pin && (problem.fixedStart[op] === NONE ? ', pinned to the machine' : ', pinned');
+  const state = back !== undefined ? ', away' : problem.running[op] ? ', running' : (pinned ?? '');
+  const done = Math.floor(doneQuantity);
   const facts = {
     Step: name ? `${seq} ${name}` : String(seq),
-    Machine: problem.machines[schedule.machine[op]].id + (problem.running[op] ? ', running' : (pinned ?? '')),
-    Start: momentWords(schedule.start[op], clock),
-    Finish: momentWords(schedule.end[op], clock),
-    Changeover: duration(changeover),
-    Setup: duration(setup),
-    Run: duration(run),
-    'Then waits': duration(problem.wait[op]),
+    Machine: problem.machines[schedule.machine[op]].id + state,
+    ...timesOf(view, op),
+    ...floorFactsOf(view, op),
     Family: family,
-    Quantity: job.quantity && numberWords(job.quantity) + (doneQuantity ? `, ${numberWords(doneQuantity)} done` : ''),
+    Quantity: job.quantity && numberWords(job.quantity) + (done ? `, ${numberWords(done)} done` : ''),
+    Description: job.description,
     Customer: job.customer,
     Due: dueFact(view, problem.jobOf[op]),
   };
   return {
     title: job.part ? `${job.id} · ${job.part}` : job.id,
-    facts: Object.entries(facts).filter((fact): fact is [string, string] => Boolean(fact[1])),
+    facts: [...Object.entries(facts), ...Object.entries({ ...job.own, ...own })].filter(
+      (fact): fact is [string, string] => Boolean(fact[1]),
+    ),
   };
 }

@@ -18,6 +18,8 @@ export interface Frame {
   from: number;
   to: number;
   rows: number[];
+  /** The wait after a step holds no person and no tool, so their rows leave it out. */
+  showsWaits: boolean;
 }
 
 /** Held near the canvas, since hatches and dashes cost time even out of sight. */
@@ -48,14 +50,18 @@ export function polygon({ pen }: Frame, colour: string, ...points: [number, numb
 const widths = new Map<string, number>();
 document.fonts.addEventListener('loadingdone', () => widths.clear());
 
-/** Writes the first of the labels that fits, if any does. */
-export function label({ pen }: Frame, colour: string, labels: string[], x: number, y: number, room: number): void {
+/** The first of the labels that fits, if any does. */
+export function fitting({ pen }: Frame, labels: string[], room: number): string | undefined {
   if (widths.size > 50_000) widths.clear();
-  const text = labels.find((candidate) => {
+  return labels.find((candidate) => {
     if (!widths.has(candidate)) widths.set(candidate, pen.measureText(candidate).width);
     return widths.get(candidate)! <= room;
   });
+}
+
+export function label(frame: Frame, colour: string, labels: string[], x: number, y: number, room: number): void {
+  const text = fitting(frame, labels, room);
   if (!text) return;
-  pen.fillStyle = colour;
-  pen.fillText(text, x, y);
+  frame.pen.fillStyle = colour;
+  frame.pen.fillText(text, x, y);
 }

@@ -1,9 +1,10 @@
 import { type Effect, effectOf } from '#shared/daily/effect.ts';
+import { peopleFor } from '#shared/daily/give.ts';
 import { type Move, Mover } from '#shared/daily/move.ts';
 import { stepOf } from '#shared/daily/steps.ts';
-import { type ScheduleView, viewOf } from '#shared/plan/stored-schedule.ts';
+import { ganttLines } from '#shared/gantt/lines.ts';
+import { retimedView, type ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { NONE } from '#shared/schedule/problem.ts';
-import { toPlacements } from '#shared/schedule/schedule.ts';
 import { messageOf } from '#shared/user-error.ts';
 import { app } from '../app/app.svelte.ts';
 import { call } from '../app/back-end.ts';
@@ -17,6 +18,14 @@ export interface Downtime {
   to: number;
 }
 
+/** A person whose menu is open, at their name. */
+export interface AskedPerson {
+  person: number;
+  anchor: HTMLElement;
+}
+
+type What = Pick<Move, 'op' | 'machine' | 'withLoad' | 'person'>;
+
 /** The changes that the planner makes by hand, each shown before it is made. */
 export class Hand {
   readonly #chart: Chart;
@@ -28,6 +37,9 @@ export class Hand {
   downtime = $state.raw<Downtime>();
   /** Downtime that is being typed in its dialog. */
   askedDowntime = $state.raw<Downtime>();
+  askedPerson = $state.raw<AskedPerson>();
+  /** Whether the menu of people is open for the chosen step. */
+  asksWhom = $state(false);
 
   constructor(chart: Chart) {
     this.#chart = chart;
@@ -36,15 +48,12 @@ export class Hand {
   readonly mover = $derived.by(() => new Mover(this.#chart.view.problem, this.#chart.view.schedule));
   readonly move = $derived.by(() => (this.#held?.view === this.#chart.view ? this.#held.move : undefined));
 
-  readonly #tried = $derived.by((): { view?: ScheduleView; refusal?: string } => {
+  readonly #tried = $derived.by((): { view?: ScheduleView; refusal?: string; note?: string } => {
     if (!this.move) return {};
     const result = this.whyLocked ? { refusal: this.whyLocked } : this.mover.try(this.move);
     if ('refusal' in result) return result;
-    const { stored, problem } = this.#chart.view;
     try {
-      return {
-        view: viewOf({ ...stored, permutation: false, operations: toPlacements(problem, result.schedule) }, problem),
-      };
+      return { view: retimedView(this.#chart.view, result.problem, result.schedule), note: result.note };
     } catch (error) {
       return { refusal: messageOf(error) };
     }
@@ -52,8 +61,9 @@ export class Hand {
   readonly effect = $derived.by(() => this.#tried.view && effectOf(this.#chart.view, this.#tried.view));
   /** The chart as it would be after the move. */
   readonly layout = $derived.by(() => {
-    const { by, axis, layout } = this.#chart;
-    return this.#tried.view ? new Layout(this.#tried.view, by, axis, layout) : layout;
+    const { by, folds, axis, layout } = this.#chart;
+    const { view } = this.#tried;
+    return view ? new Layout(view, ganttLines(view, by, folds), axis, layout) : layout;
   });
 
   /** How the last move went, until the planner turns to something else. */
@@ -68,6 +78,30 @@ export class Hand {
 
   get refusal(): string | undefined {
     return this.#tried.refusal;
+  }
+
+  /** What the move does to a load. */
+  get note(): string | undefined {
+    return this.#tried.note;
+  }
+
+  peopleFor(op: number, machine = this.#chart.view.schedule.machine[op]): number[] {
+    const { problem, stretches, changeovers } = this.#chart.view;
+    return peopleFor(problem, op, machine, changeovers[stretches.loadOf(op)[0]]);
+  }
+
+  /** Where a person would do a step: on its own machine if they can. */
+  machineFor(op: number, person: number): number | undefined {
+    const { problem, schedule } = this.#chart.view;
+    return [schedule.machine[op], ...problem.eligible[op]].find((machine) =>
+      this.peopleFor(op, machine).includes(person),
+    );
+  }
+
+  /** The machine's list, without what is being moved. */
+  othersOn(what: What): number[] {
+    const moved = this.mover.movedBy(what);
+    return this.mover.queues[what.machine].filter((other) => !moved.includes(other));
   }
 
   /** Why nothing can be changed by hand just now. */
@@ -87,13 +121,21 @@ export class Hand {
     const { machine, start } = this.#chart.view.schedule;
     const refusal = this.whyLocked ?? this.mover.whyFixed(op);
     if (refusal) this.#tell('worse', refusal);
-    else this.propose({ op, machine: machine[op], start: start[op] });
+    else this.propose({ op, machine: machine[op], start: start[op], withLoad: this.#chart.layout.showsLoads });
   }
 
   /** Proposes the place in a machine's list that has this many other operations in front. */
-  proposePlace(op: number, machine: number, place: number): void {
-    const others = this.mover.queues[machine].filter((other) => other !== op);
-    this.propose({ op, machine, before: others[Math.max(0, place)] ?? NONE });
+  proposePlace(what: What, place: number): void {
+    this.propose({ ...what, before: this.othersOn(what)[Math.max(0, place)] ?? NONE });
+  }
+
+  /** Puts a member of a load right behind it, alone. */
+  takeOut(op: number): Promise<void> {
+    const { schedule } = this.#chart.view;
+    const machine = schedule.machine[op];
+    const before = this.mover.queues[machine].find((other) => schedule.start[other] > schedule.start[op]) ?? NONE;
+    this.propose({ op, machine, before });
+    return this.drop();
   }
 
   cancel(): void {
@@ -105,11 +147,10 @@ export class Hand {
     const { problem, schedule } = this.#chart.view;
     const moved = this.#tried.view?.schedule;
     if (refusal) this.#tell('worse', `Not moved. ${refusal}`);
-    if (
-      move &&
-      moved &&
-      (moved.start[move.op] !== schedule.start[move.op] || move.machine !== schedule.machine[move.op])
-    ) {
+    const goes = ({ op, machine, person }: Move): boolean =>
+      moved!.start[op] !== schedule.start[op] || machine !== schedule.machine[op] || person !== undefined;
+    if (move && moved && goes(move)) {
+      const person = move.person === undefined ? undefined : problem.people[move.person].id;
       const to =
         'start' in move
           ? { start: move.start }
@@ -118,9 +159,11 @@ export class Hand {
         await call('moveOperation', {
           step: stepOf(problem, move.op),
           machine: problem.machines[move.machine].id,
+          withLoad: move.withLoad,
+          person,
           ...to,
         });
-        this.#tell(effect!.verdict, `Moved. ${effect!.words}.`);
+        this.#tell(effect!.verdict, `${person === undefined ? 'Moved' : `Given to ${person}`}. ${effect!.words}.`);
       });
     }
     if (this.#held?.move === move) this.cancel();
@@ -131,18 +174,44 @@ export class Hand {
     await attempt(() => call('pinOperations', { steps, pinned }));
   }
 
-  async markDown({ machine, from, to }: Downtime): Promise<void> {
+  askWhom(op: number): void {
+    const refusal = this.whyLocked ?? (this.peopleFor(op).length ? undefined : 'This step needs nobody.');
+    if (refusal) this.#tell('worse', refusal);
+    else this.asksWhom = true;
+  }
+
+  /** With NONE, takes it back. */
+  async give(op: number, person: number): Promise<void> {
     const before = this.#chart.view;
-    const { id } = before.problem.machines[machine];
+    const name = person === NONE ? undefined : before.problem.people[person].id;
     this.#chart.hold();
     await attempt(async () => {
-      const notes = await call('markDown', { machine: id, from, to });
-      if (notes.length) notify(notes.join('\n'), 'warning');
-      const after = this.#chart.view;
-      const effect = after === before ? '' : ` ${effectOf(before, after).words}.`;
-      notify(`${id} is marked down.${effect} Schedule again to plan around it.`);
+      await call('giveOperation', { step: stepOf(before.problem, op), person: name });
+      const { verdict, words } = effectOf(before, this.#chart.view);
+      this.#tell(verdict, `${name === undefined ? 'Taken back' : `Given to ${name}`}. ${words}.`);
     });
+  }
+
+  async markDown({ machine, from, to }: Downtime): Promise<void> {
+    const { id } = this.#chart.view.problem.machines[machine];
+    await this.#changeHours(`${id} is marked down.`, () => call('markDown', { machine: id, from, to }));
     this.marksDown = false;
     this.cancel();
+  }
+
+  markOff(person: string, day: string, off: boolean): Promise<void> {
+    return this.#changeHours(`${person} is marked ${off ? 'off' : 'in'}.`, () => call('markOff', { person, day, off }));
+  }
+
+  async #changeHours(words: string, change: () => Promise<string[]>): Promise<void> {
+    const before = this.#chart.view;
+    this.#chart.hold();
+    await attempt(async () => {
+      const notes = await change();
+      if (notes.length) notify(notes.join('\n'), 'warning');
+      const after = this.#chart.view;
+      const effect = after.schedule === before.schedule ? '' : ` ${effectOf(before, after).words}.`;
+      notify(`${words}${effect} Schedule again to plan around it.`);
+    });
   }
 }

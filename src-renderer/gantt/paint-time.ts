@@ -1,4 +1,4 @@
-import { closedBetween, downtimeOf } from '#shared/gantt/bars.ts';
+import { absencesOf, closedBetween, downtimeOf } from '#shared/gantt/bars.ts';
 import { type Tick, type Ticks, timeTicks } from '#shared/gantt/ticks.ts';
 import { NONE } from '#shared/schedule/problem.ts';
 import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
@@ -32,7 +32,7 @@ export function paintDowntime(frame: Frame, row: number, [from, to]: Stretch): v
   fill(frame, palette.downHatch, x, y, width, height);
 }
 
-/** Closed time, downtime and the lines behind the bars. */
+/** Closed time, downtime, absences and the lines behind the bars. */
 export function paintGround(frame: Frame, ticks: Ticks): void {
   const { palette, layout, width, top } = frame;
   const { problem } = layout.view;
@@ -44,15 +44,17 @@ export function paintGround(frame: Frame, ticks: Ticks): void {
     return closed.map((stretch) => stretch.map((minute) => xOf(frame, minute))).filter(([from, to]) => to - from > 1);
   };
   for (const row of frame.rows) {
-    const { machine } = layout.rows[row];
+    const { machine, person, lanes } = layout.rows[row];
     const [y, bottom] = [layout.tops[row], layout.tops[row + 1]];
-    const timetable = machine === NONE ? frame.axis.shopHours : problem.machines[machine].timetable;
-    if (timetable) {
+    const timetable = (problem.machines[machine] ?? problem.people[person])?.timetable ?? frame.axis.shopHours;
+    if (lanes.length === 0) fill(frame, palette.heading, 0, y, width, bottom - y);
+    else if (timetable) {
       if (!known.has(timetable)) known.set(timetable, shadesOf(timetable));
       frame.pen.fillStyle = palette.closed;
       for (const [from, to] of known.get(timetable)!) frame.pen.fillRect(from, y, to - from, bottom - y);
     }
     if (machine !== NONE) for (const stretch of downtimeOf(problem, machine)) paintDowntime(frame, row, stretch);
+    if (person !== NONE) for (const stretch of absencesOf(problem, person)) paintDowntime(frame, row, stretch);
     fill(frame, palette.border, 0, bottom - 1, width, 1);
   }
   const height = Math.min(frame.height, layout.height - top);

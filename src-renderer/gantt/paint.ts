@@ -1,65 +1,52 @@
 import { delayOf } from '#shared/gantt/bars.ts';
-import { NONE, successorsOf } from '#shared/schedule/problem.ts';
+import { machinesOf } from '#shared/gantt/lines.ts';
+import { NONE } from '#shared/schedule/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { type Chart, SCALE_HEIGHT } from './chart.svelte.ts';
-import { fill, type Frame, label, polygon, xOf } from './frame.ts';
+import { fill, type Frame, label, polygon, xAt, xOf } from './frame.ts';
 import type { Hand } from './hand.svelte.ts';
-import { paintBar, paintBars } from './paint-bars.ts';
+import { paintBar } from './paint-bar.ts';
+import { paintBars } from './paint-bars.ts';
+import { paintRoute } from './paint-route.ts';
 import { paintDowntime, paintGround, paintScale, ticksOf } from './paint-time.ts';
 import type { Palette } from './palette.ts';
 
 const FADED = 0.28;
 
-function outline(frame: Frame, op: number, colour: string, width: number, layout = frame.layout): void {
+function outline(frame: Frame, bar: number, colour: string, width: number, layout = frame.layout): void {
   const { pen } = frame;
-  const { start, end } = layout.view.schedule;
-  const { y, height } = layout.boxOf(op);
-  const left = xOf(frame, start[op]);
+  const { y, height } = layout.boxOf(bar);
+  const left = xAt(frame, layout.from[bar]);
+  const right = xAt(frame, (layout.rows[layout.rowOf[bar]].job === NONE ? layout.reach : layout.to)[bar]);
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.beginPath();
-  pen.roundRect(
-    left - width / 2,
-    y - width / 2,
-    Math.max(2, xOf(frame, end[op]) - left - 1) + width,
-    height + width,
-    3,
-  );
-  pen.stroke();
-}
-
-/** Curves from each of a job's steps to the next, and on to its assemblies. */
-function paintRoute(frame: Frame, ops: number[]): void {
-  const { pen, layout } = frame;
-  const { problem, schedule } = layout.view;
-  const middleOf = (op: number): number => layout.boxOf(op).y + layout.boxOf(op).height / 2;
-  pen.strokeStyle = frame.palette.muted;
-  pen.lineWidth = 1;
-  pen.beginPath();
-  for (const op of ops) {
-    for (const next of successorsOf(problem, op)) {
-      const [from, to] = [xOf(frame, schedule.end[op] + problem.wait[op]), xOf(frame, schedule.start[next])];
-      const bend = Math.max(14, Math.min(60, (to - from) / 2));
-      pen.moveTo(from, middleOf(op));
-      pen.bezierCurveTo(from + bend, middleOf(op), to - bend, middleOf(next), to, middleOf(next));
-    }
-  }
+  pen.roundRect(left - width / 2, y - width / 2, Math.max(2, right - left - 1) + width, height + width, 3);
   pen.stroke();
 }
 
 function paintLit(frame: Frame, ops: number[]): void {
   const { layout, origin, scale, width } = frame;
-  const inSight = ops.filter(
-    (op) =>
-      layout.rowOf[op] >= frame.rows[0] &&
-      layout.rowOf[op] <= frame.rows.at(-1)! &&
-      origin + layout.from[op] * scale <= width &&
-      layout.view.schedule.end[op] + layout.view.problem.wait[op] >= frame.from,
+  const { wait } = layout.view.problem;
+  const inSight = [...new Set(ops.flatMap((op) => layout.barsOf(op)))].filter(
+    (bar) =>
+      layout.rowOf[bar] >= frame.rows[0] &&
+      layout.rowOf[bar] <= frame.rows.at(-1)! &&
+      origin + layout.from[bar] * scale <= width &&
+      layout.bars[bar].to + wait[layout.bars[bar].op] >= frame.from,
   );
-  for (const op of inSight) {
-    paintBar(frame, op, layout.boxOf(op), true);
-    if (inSight.length < 300) outline(frame, op, frame.palette.muted, 1);
+  for (const bar of inSight) {
+    paintBar(frame, bar, layout.boxOf(bar), frame.showsWaits);
+    if (inSight.length < 300) outline(frame, bar, frame.palette.muted, 1);
   }
+}
+
+/** The bar under the pointer or the keyboard. */
+function paintPointed(frame: Frame, bar: number, colour: string, width: number): void {
+  if (bar === NONE) return;
+  const { layout } = frame;
+  if (layout.rows[layout.rowOf[bar]].heading) paintBar(frame, bar, layout.boxOf(bar), true);
+  outline(frame, bar, colour, width);
 }
 
 const dueColour = ({ layout, palette }: Frame, job: number): string =>
@@ -92,30 +79,37 @@ function paintDueLine(frame: Frame, job: number): void {
   label(frame, frame.palette.surface, ['Due'], x + 5, top - 9, 30);
 }
 
-/** Where the work in hand came from, where it would go, and which machines cannot take it. */
-function paintMove(frame: Frame, chart: Chart, { move, refusal }: Hand): void {
+/** Where the work in hand came from, where it would go, and which machines or people cannot take it. */
+function paintMove(frame: Frame, chart: Chart, hand: Hand): void {
+  const { move, refusal } = hand;
   if (!move) return;
   const { pen, palette, layout } = frame;
+  const { problem, schedule } = chart.view;
   pen.globalAlpha = 0.45;
   for (const row of frame.rows) {
-    const { machine } = layout.rows[row];
-    if (machine === NONE || layout.view.problem.eligible[move.op].includes(machine)) continue;
-    fill(frame, palette.surface, 0, layout.tops[row], frame.width, layout.tops[row + 1] - layout.tops[row] - 1);
+    const line = layout.rows[row];
+    const isUnable =
+      line.person === NONE
+        ? chart.by === 'machine' && !machinesOf(line).some((machine) => problem.eligible[move.op].includes(machine))
+        : hand.machineFor(move.op, line.person) === undefined;
+    if (isUnable)
+      fill(frame, palette.surface, 0, layout.tops[row], frame.width, layout.tops[row + 1] - layout.tops[row] - 1);
   }
   pen.globalAlpha = 1;
   paintLit(frame, chart.lit);
   pen.setLineDash([3, 3]);
-  outline(frame, move.op, palette.muted, 1, chart.layout);
-  if (refusal && 'start' in move) {
-    const row =
-      chart.by === 'job' ? layout.rowOf[move.op] : layout.rows.findIndex(({ machine }) => machine === move.machine);
-    const { y, height } = layout.laneBox(row, 0);
+  const were = chart.layout.barsOf(move.op);
+  for (const bar of were) outline(frame, bar, palette.muted, 1, chart.layout);
+  const row = chart.by === 'machine' ? layout.rowOfMachine(move.machine) : (move.person ?? chart.layout.rowOf[were[0]]);
+  if (refusal && 'start' in move && row !== undefined) {
+    const { y, height } = layout.laneBox(row, 0, layout.rows[row].heading ? 1 : undefined);
+    const length = chart.axis.positionOf(schedule.end[move.op]) - chart.axis.positionOf(schedule.start[move.op]);
     pen.strokeStyle = palette.danger;
     pen.lineWidth = 2;
-    pen.strokeRect(xOf(frame, move.start), y, (layout.to[move.op] - layout.from[move.op]) * frame.scale, height);
+    pen.strokeRect(xOf(frame, move.start), y, length * frame.scale, height);
   }
   pen.setLineDash([]);
-  if (!refusal) outline(frame, move.op, palette.accent, 2);
+  if (!refusal) for (const bar of layout.barsOf(move.op)) outline(frame, bar, palette.accent, 2);
 }
 
 function frameOf(canvas: HTMLCanvasElement, chart: Chart, { layout }: Hand, palette: Palette): Frame {
@@ -143,13 +137,14 @@ function frameOf(canvas: HTMLCanvasElement, chart: Chart, { layout }: Hand, pale
     from,
     to,
     rows: layout.rowsBetween(top, top + height),
+    showsWaits: chart.by === 'machine' || chart.by === 'job',
   };
 }
 
 export function paint(canvas: HTMLCanvasElement, chart: Chart, hand: Hand, palette: Palette, hovered: number): void {
   const frame = frameOf(canvas, chart, hand, palette);
   const { pen, layout } = frame;
-  const { lit, cursor, routed } = chart;
+  const { lit, cursorBar, routed } = chart;
   const ticks = ticksOf(frame);
   paintGround(frame, ticks);
   // Under a move, what it does to the other jobs must stay in plain sight.
@@ -160,21 +155,17 @@ export function paint(canvas: HTMLCanvasElement, chart: Chart, hand: Hand, palet
   if (hand.move) paintMove(frame, chart, hand);
   else {
     paintLit(frame, lit);
-    if (hovered !== NONE) outline(frame, hovered, palette.text, 1);
-    if (cursor !== NONE) outline(frame, cursor, palette.accent, 2);
+    paintPointed(frame, hovered, palette.text, 1);
+    paintPointed(frame, cursorBar, palette.accent, 2);
   }
   paintDueMarks(frame);
-  if (hand.downtime) {
+  if (hand.downtime && chart.by === 'machine') {
     const { machine, from, to } = hand.downtime;
     pen.globalAlpha = 0.8;
-    paintDowntime(
-      frame,
-      layout.rows.findIndex((row) => row.machine === machine),
-      [from, to],
-    );
+    paintDowntime(frame, layout.rowOfMachine(machine), [from, to]);
     pen.globalAlpha = 1;
   }
   paintScale(frame, ticks);
-  const dueJob = hovered !== NONE && routed === NONE ? layout.view.problem.jobOf[hovered] : routed;
+  const dueJob = hovered !== NONE && routed === NONE ? layout.view.problem.jobOf[layout.bars[hovered].op] : routed;
   if (dueJob !== NONE) paintDueLine(frame, dueJob);
 }

@@ -3,6 +3,7 @@ const HUES = [250, 165, 85, 305, 205, 130, 60, 275, 185, 335, 105];
 
 export interface Palette {
   surface: string;
+  heading: string;
   border: string;
   borderStrong: string;
   text: string;
@@ -10,6 +11,8 @@ export interface Palette {
   accent: string;
   danger: string;
   dangerSoft: string;
+  warning: string;
+  warningSoft: string;
   closed: string;
   grid: string;
   /** Bars too thin to tell apart. */
@@ -18,6 +21,8 @@ export interface Palette {
   jobs: { run: string; setup: string; edge: string }[];
   setupHatch: CanvasPattern;
   downHatch: CanvasPattern;
+  /** A line filled with it is dashed, at less cost than a stroke. */
+  standDashes: CanvasPattern;
   font: string;
 }
 
@@ -54,6 +59,7 @@ export function readPalette(theme: 'light' | 'dark'): Palette {
     : ['0.85 0.075', '0.95 0.03', '0.6 0.1'];
   return {
     surface: variable('surface'),
+    heading: variable('surface-alt'),
     border: variable('border'),
     borderStrong: variable('border-strong'),
     text: variable('text'),
@@ -61,6 +67,8 @@ export function readPalette(theme: 'light' | 'dark'): Palette {
     accent: variable('accent'),
     danger: variable('danger'),
     dangerSoft: variable('danger-soft'),
+    warning: variable('warning'),
+    warningSoft: variable('warning-soft'),
     closed: isDark ? '#12151b' : '#eef0f4',
     grid: isDark ? '#ffffff0a' : '#1b22300c',
     crowd: isDark ? '#4d6488' : '#a9bfdf',
@@ -72,6 +80,7 @@ export function readPalette(theme: 'light' | 'dark'): Palette {
     })),
     setupHatch: hatch(isDark ? '#ffffff48' : '#1b223050', 4),
     downHatch: hatch(isDark ? '#ff958c70' : '#b3261e60', 7),
+    standDashes: hatch(variable('warning'), 3),
     font: variable('font'),
   };
 }

@@ -1,4 +1,7 @@
-import { NONE, readyTime } from '#shared/schedule/problem.ts';
+import type { Move } from '#shared/daily/move.ts';
+import { type Line, machinesOf } from '#shared/gantt/lines.ts';
+import { NONE } from '#shared/schedule/problem.ts';
+import { worksInLoads } from '#shared/timing/loads.ts';
 import { type Chart, NAMES_WIDTH, SCALE_HEIGHT } from './chart.svelte.ts';
 import type { Hand } from './hand.svelte.ts';
 
@@ -25,8 +28,9 @@ export class Pointer {
     this.#hand = hand;
   }
 
+  /** The bar under the pointer, or NONE. */
   readonly hovered = $derived.by(() =>
-    this.at && !this.isDragging && !this.#hand.move ? this.#chart.operationAt(this.at.x, this.at.y) : NONE,
+    this.at && !this.isDragging && !this.#hand.move ? this.#chart.barAt(this.at.x, this.at.y) : NONE,
   );
 
   #pointOf(event: MouseEvent): Point {
@@ -34,9 +38,20 @@ export class Pointer {
     return { x: event.clientX - left, y: event.clientY - top - SCALE_HEIGHT };
   }
 
-  #machineAt(y: number): number {
+  #lineAt(y: number): Line {
     const { layout, top } = this.#chart;
-    return layout.rows[layout.rowAt(y + top)]?.machine ?? NONE;
+    return layout.rows[layout.rowAt(y + top)];
+  }
+
+  /** The machine and the person that a drag from one row to another asks for. */
+  #placeOf(op: number, from: Line, to: Line): Pick<Move, 'machine' | 'person'> {
+    const { problem, schedule } = this.#chart.view;
+    const own = schedule.machine[op];
+    const { person } = to;
+    if (person !== from.person) return { machine: this.#hand.machineFor(op, person) ?? own, person };
+    const machines = machinesOf(to);
+    if (machines.length === 0 || machines.includes(own)) return { machine: own };
+    return { machine: machines.find((machine) => problem.eligible[op].includes(machine)) ?? machines[0] };
   }
 
   /** To a round time on the wall. */
@@ -54,17 +69,24 @@ export class Pointer {
 
   #barDrag(op: number, from: Point): (to: Point) => void {
     const chart = this.#chart;
-    const { problem, schedule } = chart.view;
+    const { problem, schedule, stretches } = chart.view;
     const grip = from.x - chart.xOf(schedule.start[op]);
-    const ready = readyTime(problem, op, schedule.end);
+    const { showsLoads: withLoad } = chart.layout;
+    const moved = withLoad ? stretches.loadOf(op) : [op];
+    const ready = Math.max(...moved.map((member) => stretches.readyAt(member)));
+    const line = this.#lineAt(from.y);
     return (to) => {
       if (chart.cursor !== op || chart.routed !== problem.jobOf[op]) chart.select(op);
       this.#scrollAtEdges(to);
       const x = to.x - grip;
+      const place = this.#placeOf(op, line, this.#lineAt(to.y));
       const isNear = (minute: number, reach: number): boolean => Math.abs(chart.xOf(minute) - x) < reach;
-      const start = isNear(schedule.start[op], SLIP) ? schedule.start[op] : this.#snapped(x);
-      const machine = chart.by === 'job' ? schedule.machine[op] : this.#machineAt(to.y);
-      this.#hand.propose({ op, machine, start: start < ready && isNear(ready, SNAP) ? ready : start });
+      const loads = worksInLoads(problem, place.machine) ? this.#hand.mover.queues[place.machine] : [];
+      const load = loads.find((other) => !moved.includes(other) && isNear(schedule.start[other], SNAP / 2));
+      // On the way to another person's row, a hand drifts further than it means to.
+      const stays = isNear(schedule.start[op], place.person === undefined ? SLIP : SNAP);
+      const start = stays ? schedule.start[op] : load === undefined ? this.#snapped(x) : schedule.start[load];
+      this.#hand.propose({ op, ...place, withLoad, start: start < ready && isNear(ready, SNAP) ? ready : start });
     };
   }
 
@@ -73,8 +95,10 @@ export class Pointer {
     const chart = this.#chart;
     const hand = this.#hand;
     const from = this.#pointOf(event);
-    const op = event.button === 0 ? chart.operationAt(from.x, from.y) : NONE;
-    const machine = from.y >= 0 && from.y + chart.top < chart.layout.height ? this.#machineAt(from.y) : NONE;
+    const bar = event.button === 0 ? chart.barAt(from.x, from.y) : NONE;
+    const op = chart.operationOf(bar);
+    const machine = from.y >= 0 && from.y + chart.top < chart.layout.height ? this.#lineAt(from.y).machine : NONE;
+    if (bar !== NONE) chart.viewpoint.bar = bar;
     (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
     hand.cancel();
     if ((hand.marksDown || event.shiftKey) && machine !== NONE) {

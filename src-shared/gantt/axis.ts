@@ -5,9 +5,18 @@ import { Timetable } from '../shop/timetable.ts';
 /** What is left of a minute in which the whole shop is closed. */
 const SHRUNK = 0.05;
 
+/** A machine with no calendar of its own keeps the hours of its people. */
+function hoursOf({ machines, floor }: Problem, machine: number): Timetable[] {
+  const { timetable, unlimited } = machines[machine];
+  if (unlimited) return [];
+  const crews = floor && timetable.alwaysOpen ? [floor.machines[machine].setters, floor.machines[machine].runners] : [];
+  const staffed = crews.flatMap((crew) => crew?.teams.map((team) => team.timetable) ?? []);
+  return staffed.length ? staffed : [timetable];
+}
+
 /** When any machine of the shop's own is open, up to `until`; from then on, always. */
-function shopHours({ machines }: Problem, until: number): Timetable | undefined {
-  const timetables = [...new Set(machines.filter(({ unlimited }) => !unlimited).map(({ timetable }) => timetable))];
+function shopHours(problem: Problem, until: number): Timetable | undefined {
+  const timetables = [...new Set(problem.machines.flatMap((_, machine) => hoursOf(problem, machine)))];
   if (timetables.length === 0 || timetables.some(({ alwaysOpen }) => alwaysOpen)) return undefined;
   const stretches = timetables.flatMap((timetable) => timetable.openBetween(0, until)).sort((a, b) => a[0] - b[0]);
   const joined: [number, number][] = [];

@@ -1,6 +1,7 @@
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import type { Problem } from '../schedule/problem.ts';
 import { minuteOf } from '../shop/clock.ts';
+import type { Period } from '../shop/shop.ts';
 import type { Stretch, Timetable } from '../shop/timetable.ts';
 
 export interface BarPart {
@@ -36,9 +37,31 @@ export function closedBetween(timetable: Timetable, from: number, to: number): S
   return closed;
 }
 
-export const downtimeOf = ({ shop, clock }: Problem, machine: number): Stretch[] =>
-  (shop.machines[machine].down ?? []).map(({ from, to }) => [minuteOf(from, clock), minuteOf(to, clock, 'end')]);
+const minutesIn = ({ clock }: Problem, periods: Period[] = []): Stretch[] =>
+  periods.map(({ from, to }) => [minuteOf(from, clock), minuteOf(to, clock, 'end')]);
+
+export const downtimeOf = (problem: Problem, machine: number): Stretch[] =>
+  minutesIn(problem, problem.shop.machines[machine].down);
+
+export const absencesOf = (problem: Problem, person: number): Stretch[] =>
+  minutesIn(problem, problem.shop.operators![person].away);
 
 /** Minutes past its due date at which a job is complete, or 0. */
 export const delayOf = ({ problem, completions }: ScheduleView, job: number): number =>
   Math.max(0, completions[job] - problem.due[job]);
+
+/** When a step that has begun stands on its open machine, because nobody is at it. */
+export function standsOf({ problem, schedule, stretches }: ScheduleView, op: number): Stretch[] {
+  if (!problem.floor) return [];
+  const { timetable } = problem.machines[schedule.machine[op]];
+  return stretches.of(op).flatMap(({ from }, index, all) => {
+    const since = index ? all[index - 1].to : schedule.start[op];
+    return since < from ? timetable.openBetween(since, from) : [];
+  });
+}
+
+/** Whether the step is away at a vendor, past its return. */
+export function isVendorOverdue({ operations, clock }: Problem, op: number): boolean {
+  const { back } = operations[op];
+  return back !== undefined && minuteOf(back, clock, 'end') < 0;
+}

@@ -3,6 +3,7 @@ import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { holdsMachine, NONE, operationsOf, type Problem } from '../schedule/problem.ts';
 import { machineSequences } from '../schedule/schedule.ts';
 import { stintsOf } from '../schedule/staff.ts';
+import { isVendorOverdue } from './bars.ts';
 import { groupedMachines, type MachineGroup } from './groups.ts';
 
 export type GanttBy = 'machine' | 'job' | 'person' | 'tool';
@@ -61,10 +62,12 @@ function lanesOf({ schedule }: ScheduleView, ops: number[], endOf = (op: number)
   return dealt(byStart, startOf, endOf);
 }
 
-/** Lanes for work that holds no machine, in which a bar lasts to the end of its wait. */
+/** Lanes for work that holds no machine, in which a bar lasts to the end of its wait. An overdue one has no end. */
 export function looseLanes(view: ScheduleView, ops: number[]): number[][] {
   const { start, end } = view.schedule;
-  return lanesOf(view, ops, (op) => Math.max(end[op] + view.problem.wait[op], start[op] + 1));
+  const { problem } = view;
+  const endOf = (op: number): number => Math.max(end[op] + problem.wait[op], start[op] + 1);
+  return lanesOf(view, ops, (op) => (isVendorOverdue(problem, op) ? Infinity : endOf(op)));
 }
 
 const standsForLoad = ({ problem, stretches }: ScheduleView, op: number): boolean =>
@@ -98,15 +101,10 @@ function personRows(view: ScheduleView): GanttRow[] {
     if (!standsForLoad(view, op)) continue;
     for (const { person, from, to } of stintsOf(schedule.staff, op)) bars[person].push({ op, from, to });
   }
+  const [startOf, endOf] = [({ from }: Bar) => from, ({ to }: Bar) => to];
   return problem.people.map(({ id }, person) => {
     const byStart = bars[person].sort((a, b) => a.from - b.from);
-    const attended = atLeastOne(
-      dealt(
-        byStart,
-        ({ from }) => from,
-        ({ to }) => to,
-      ),
-    );
+    const attended = atLeastOne(dealt(byStart, startOf, endOf));
     const lanes = attended.map((lane) => lane.map(({ op }) => op));
     return { ...NO_ROW, title: id, note: problem.shop.operators![person].calendar ?? '', person, lanes, attended };
   });

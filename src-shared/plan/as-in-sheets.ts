@@ -42,21 +42,21 @@ export function withMachinesOf(view: ScheduleView, rows: readonly Row[]): Schedu
   return { ...withShop(view, { ...shop, machines }), machineOrder };
 }
 
-/** The same for the jobs' descriptions, and the planner's own columns. */
+/** The same for descriptions and own columns. A job or a step with no row among these keeps its texts. */
 export function withTextsOf(view: ScheduleView, jobRows: readonly Row[], stepRows: readonly Row[]): ScheduleView {
   const { shop } = view.problem;
   const cellsOf = cellsById(jobRows);
   const stepsOf = Map.groupBy(stepRows, ({ cells }) => String(cells.job));
   const jobs = changed(shop.jobs, (job) => {
     const cells = cellsOf.get(job.id);
-    if (!cells) return job;
-    const rows = stepsOf.get(job.id) ?? [];
+    const rows = stepsOf.get(job.id);
+    if (!cells && !rows) return job;
     const operations = changed(job.operations, (step) => {
-      const row = rows.find((row) => row.cells.seq === step.seq);
+      const row = rows?.find((row) => row.cells.seq === step.seq);
       const own = row ? ownOf(row.cells) : step.own;
       return isSameOwn(own, step.own) ? step : { ...step, own };
     });
-    const [description, own] = [textOf(cells.description), ownOf(cells)];
+    const [description, own] = cells ? [textOf(cells.description), ownOf(cells)] : [job.description, job.own];
     const isSame = operations === job.operations && description === job.description && isSameOwn(own, job.own);
     return isSame ? job : { ...job, description, own, operations };
   });
@@ -66,4 +66,25 @@ export function withTextsOf(view: ScheduleView, jobRows: readonly Row[], stepRow
   const operations: Operation[] = [];
   for (const job of jobs) for (const step of job.operations) if (isLeft(step)) operations.push(step);
   return { ...rest, problem: { ...problem, jobs: jobs.filter((job) => job.operations.some(isLeft)), operations } };
+}
+
+/** The rows from the first to the last that were replaced. */
+function rowsSince(before: readonly Row[], rows: readonly Row[]): readonly Row[] {
+  let [first, end] = [0, rows.length];
+  while (first < end && rows[first] === before[first]) first++;
+  while (end > first && rows[end - 1] === before[end - 1 + before.length - rows.length]) end--;
+  return rows.slice(first, end);
+}
+
+/**
+ * Gives a `withTextsOf` for sheets that are being edited. It looks only at the rows that changed since its last call,
+ * since it runs after every edit, on up to 50,000 rows.
+ */
+export function textFollower(view: ScheduleView): (jobs: readonly Row[], steps: readonly Row[]) => ScheduleView {
+  let seen: (readonly Row[])[] = [[], []];
+  return (jobs, steps) => {
+    view = withTextsOf(view, rowsSince(seen[0], jobs), rowsSince(seen[1], steps));
+    seen = [jobs, steps];
+    return view;
+  };
 }

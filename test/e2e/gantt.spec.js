@@ -94,3 +94,87 @@ test('the keyboard moves and pins, and the view stays put through a solve', asyn
   await expect(page.getByText('It does not fit in front of B step 1, which is pinned.')).toBeVisible();
   await app.expectAccessible();
 });
+
+const single = (id, step) => ({ id, due: 600, operations: [{ seq: 1, ...step }] });
+/** Far off, so that "today" is the plan's first day. Only Ana saws, so the best plan has Ben at a mill. */
+const staffedShop = {
+  start: '2097-03-18T00:00',
+  machines: [
+    { id: 'Plater', unlimited: true },
+    { id: 'Saw' },
+    { id: 'M1', workCenter: 'Mill' },
+    { id: 'M2', workCenter: 'Mill' },
+    { id: 'Oven', capacity: 2 },
+  ],
+  operators: [
+    { id: 'Ana', runs: ['Saw', 'Mill'] },
+    { id: 'Ben', runs: ['Mill'] },
+  ],
+  jobs: [
+    single('Cut', { on: 'Saw', run: 600 }),
+    single('Milled', { on: 'M1', run: 600 }),
+    single('Hot 1', { on: 'Oven', run: 600 }),
+    single('Hot 2', { on: 'Oven', run: 600 }),
+    single('Out', { on: 'Plater', status: 'running', back: '2097-03-14' }),
+  ],
+};
+
+test('groups fold, a load is one bar, and work goes from person to person', async ({ app }) => {
+  const page = await app.start({ shop: staffedShop });
+  const result = await app.schedule();
+  const chart = page.getByRole('application', { name: 'Gantt chart' });
+  const selection = page.getByRole('region', { name: 'Selection' });
+  const names = chart.getByRole('button');
+  const row = (name) => chart.getByRole('button', { name });
+  const choose = (name) => page.getByRole('menuitem', { name }).click();
+  const undo = () => page.keyboard.press('ControlOrMeta+z');
+  async function pointAt(name) {
+    const { x, y, width, height } = await row(name).boundingBox();
+    await page.mouse.move(x + width + 100, y + height / 2, { steps: 2 });
+  }
+
+  await expect(names).toHaveText(['Saw', 'Mill', 'M1', 'M2', 'Oven', /Vendors\s*1 overdue/]);
+  await row('Mill').click();
+  await row('Oven').dragTo(row('Saw'));
+  await expect(names).toHaveText(['Oven', 'Saw', /Mill\s*2 machines/, /Vendors/]);
+  await pointAt('Vendors');
+  await expect(page.getByRole('tooltip')).toContainText('It was to be back Thu 14 Mar');
+
+  await pointAt('Oven');
+  await expect(page.getByRole('tooltip')).toContainText(/Load\s*Hot 1 step 1\s*Hot 2 step 1/);
+  await page.mouse.down();
+  await page.mouse.up();
+  await selection.getByRole('button', { name: 'Load of 2' }).click();
+  await choose('Take Hot 1 step 1 out');
+  await expect(selection).toContainText('Hot 1 now late');
+  await undo();
+  await expect(selection.getByRole('button', { name: 'Pin load' })).toBeVisible();
+
+  await expect(page.getByLabel('By tool')).toHaveCount(0);
+  await page.getByLabel('By person').check();
+  await pointAt('Ana');
+  await page.mouse.down();
+  await pointAt('Ben');
+  await expect(selection).toContainText('Ben cannot do Cut step 1 on Saw. It needs Ana.');
+  await page.mouse.up();
+  await page.mouse.down();
+  await pointAt('Ana');
+  await expect(selection).toContainText('Milled step 1 to Ana on M1');
+  await page.mouse.up();
+  await expect(result).toContainText('1 of 5 jobs late');
+  await page.keyboard.press('g');
+  await expect(page.getByRole('menuitem', { name: 'Ben' })).toBeFocused();
+  await app.expectAccessible();
+  await page.keyboard.press('End');
+  await page.keyboard.press('Enter');
+  await expect(selection).toContainText('Taken back');
+  await expect(chart).toBeFocused();
+
+  await row('Ana').click();
+  await choose('Off today');
+  await expect(row('Ana')).toContainText('off today');
+  await expect(page.getByText(/Ana is marked off\./)).toBeVisible();
+  await expect(page.getByText('Out of date')).toHaveCount(0);
+  await undo();
+  await expect(row('Ana')).not.toContainText('off today');
+});
