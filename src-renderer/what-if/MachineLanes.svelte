@@ -75,7 +75,7 @@
       <g transform="translate(0 {3 + lane * LANE})">
         <!-- What is picked or has moved lies on top. -->
         {#each [...Map.groupBy(bars, colourOf)].sort(([a], [b]) => Number(b === 'same') - Number(a === 'same')) as [colour, some] (colour)}
-          <path fill="var(--{colour})" d={pathOf(some)} />
+          <path class={colour} fill="var(--{colour})" d={pathOf(some)} />
         {/each}
         {#each labelled(bars) as bar (bar)}
           <text x={Math.max(0, x(bar.from)) + 3} y="11" fill={INKS[colourOf(bar)] ?? '#0d1420'}>
@@ -98,6 +98,11 @@
   }
   b {
     font-weight: 600;
+  }
+  /* The picked job's work must show however short it is. */
+  .accent {
+    stroke: var(--accent);
+    stroke-width: 2;
   }
   g {
     font-size: 10px;

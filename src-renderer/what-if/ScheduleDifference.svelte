@@ -31,6 +31,11 @@
         picked === undefined || [machine.before, machine.after].some((bars) => bars.some(({ job }) => job === picked)),
     ),
   );
+  const legend = $derived(
+    picked === undefined
+      ? { gain: 'Job sooner', loss: 'Job later', bar: 'Other moves', same: 'Not moved' }
+      : { accent: picked, same: 'Other jobs' },
+  );
   // A margin, so that the first and the last arrow are whole.
   const time = new TimeWindow(() => ({
     from: differences.from,
@@ -129,7 +134,7 @@
         </h4>
         <p class="legend">
           <span>○ Old finish</span><span><b class="late">|</b> Due</span>
-          {#each Object.entries( { gain: 'Job sooner', loss: 'Job later', bar: 'Other moves', same: 'Not moved' } ) as [colour, words] (colour)}
+          {#each Object.entries(legend) as [colour, words] (colour)}
             <span><span class="swatch" style:background="var(--{colour})"></span>{words}</span>
           {/each}
         </p>

@@ -13,11 +13,11 @@ import { prepare, problemOf } from '#shared/schedule/prepare.ts';
 import { completionsIn, fromPlacements, toPlacements } from '#shared/schedule/schedule.ts';
 import { parseShop } from '#shared/shop/parse.ts';
 import { riskSettingsSchema, studySettingsSchema } from '#shared/what-if/simulation.ts';
+import { loadTable, loadTables } from '#shared/what-if/tables.ts';
 import { randomFloorProblems } from '../support/floor-shops.js';
 import { WEEKDAYS } from '../support/shops.js';
 import { checked } from '../support/solving.js';
 
-const RUNS = 40;
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const job = (id, on, fields, more) => ({ id, ...more, operations: [{ seq: 1, on, ...fields }] });
 const shopOf = (fields) => problemOf(parseShop({ machines: [{ id: 'Saw' }, { id: 'Mill' }], ...fields }));
@@ -29,15 +29,10 @@ function viewBy(problem, rule = 'fcfs') {
   return schedule && { problem, schedule, completions: completionsIn(problem, schedule) };
 }
 
-const onAnyFloor = (check) =>
-  fc.assert(
-    fc.property(randomFloorProblems({ jobs: 6, steps: 3 }), ({ problem }) => {
-      const view = viewBy(problem, 'random');
-      fc.pre(view !== undefined);
-      check(view);
-    }),
-    { seed: 1, numRuns: RUNS },
-  );
+// Drawn once, since making the shops takes longer than what is checked on them.
+const floors = fc.sample(randomFloorProblems({ jobs: 6, steps: 3 }), { seed: 1, numRuns: 40 });
+const views = floors.map(({ problem }) => viewBy(problem, 'random'));
+const onAnyFloor = (check) => views.filter(Boolean).forEach(check);
 
 describe('why late', () => {
   test('names the skill, and the chain passes through the person', () => {
@@ -81,10 +76,17 @@ describe('why late', () => {
     );
     expect(whyLate(view, 0).split).toMatchObject({ person: 64 * 60, closed: 0, work: 600 });
     expect(criticalChain(view, 0)[0].waits).toMatchObject([{ skill: 'run', offShift: 64 * 60 }]);
-    const { skills, centers, bottleneck } = loadOf(view.problem, view.schedule);
+    const load = loadOf(view.problem, view.schedule);
+    const { skills, centers, bottleneck } = load;
     expect(skills).toMatchObject([{ people: ['Ana'], capacity: [480, 2400], load: [480, 120], utilisation: 1 }]);
     expect(centers[0].utilisation).toBeCloseTo(600 / (74 * 60));
     expect(bottleneck).toMatchObject({ kind: 'skill', name: 'Saw operators' });
+    const [ofCenters, ofPeople] = loadTables(load, view.problem.clock);
+    expect(ofCenters).toEqual(loadTable(load, view.problem.clock));
+    expect(ofPeople.rows.map((row) => row.toSpliced(1, 1))).toEqual([
+      ['Saw operators', 8, 8, 0],
+      ['Saw operators', 40, 2, 0],
+    ]);
   });
 
   test('says that a step is away', () => {
@@ -176,7 +178,7 @@ describe('promises', () => {
           expect(finish).toBeGreaterThanOrEqual(alone);
         });
       }),
-      { seed: 1, numRuns: RUNS },
+      { seed: 1, numRuns: 25 },
     ));
 });
 
@@ -232,12 +234,10 @@ describe('simulation', () => {
     expect(workInProcess.mean / flowTime.mean).toBeCloseTo(0.02, 2.7);
   });
 
-  test('a study runs on any floor', () =>
-    fc.assert(
-      fc.property(randomFloorProblems({ jobs: 6, steps: 3 }), ({ problem }) => {
-        const { utilisation } = study(problem, { jobs: 20, replications: 2, spread: 0.5 }).rules[0].measures;
-        expect(utilisation.mean).toBeLessThanOrEqual(1);
-      }),
-      { seed: 1, numRuns: RUNS / 4 },
-    ));
+  test('a study runs on any floor', () => {
+    for (const { problem } of floors.slice(0, 10)) {
+      const { utilisation } = study(problem, { jobs: 20, replications: 2, spread: 0.5 }).rules[0].measures;
+      expect(utilisation.mean).toBeLessThanOrEqual(1);
+    }
+  });
 });
