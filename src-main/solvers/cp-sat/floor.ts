@@ -3,6 +3,7 @@ import { leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { staffFrom, stintsOf } from '#shared/schedule/staff.ts';
 import type { Attendance } from '#shared/shop/shop.ts';
+import type { Way } from '../bounds/ways.ts';
 import { addLoads, type Loads } from './loads.ts';
 import { isElastic, type OperationVariables } from './operations.ts';
 import { addParts, type Parts } from './parts.ts';
@@ -13,8 +14,8 @@ import { addStints, sharePeople, type Stint } from './stints.ts';
 export interface FloorModel {
   /** Whether every valid schedule within the windows is one of the model's. */
   isExact: boolean;
-  /** The values that a known schedule gives to flags. */
-  hintsOf(known: Schedule): [flag: number, isSet: boolean][];
+  /** Flags that a known schedule leaves unset. The few others follow from its times. */
+  unsetBy(known: Schedule): number[];
   staffOf(solution: number[]): Staff;
 }
 
@@ -84,11 +85,19 @@ export function addFloor(proto: Proto, problem: Problem, operations: OperationVa
 
   return {
     isExact: loads.areAll,
-    hintsOf: ({ machine, staff }) =>
+    unsetBy: ({ machine, staff }) =>
       parts.flatMap((own, op) => {
-        const person = stintsOf(staff, op)[0]?.person;
-        const named = own?.ways.filter((way) => way.person !== NONE && !way.isLoad) ?? [];
-        return named.map((way): [number, boolean] => [way.flag, way.machine === machine[op] && way.person === person]);
+        const known = stintsOf(staff, op);
+        const isIdle = ({ person, start }: Stint): boolean => {
+          const [opens, closes] = proto.rangeOf(start);
+          return !known.some((one) => one.person === person && one.from <= closes && one.to > opens);
+        };
+        const isOther = (way: Way): boolean =>
+          way.machine !== machine[op] || (way.person !== NONE && known.some(({ person }) => person !== way.person));
+        return [
+          ...stints[op].filter(isIdle).map(({ present }) => present),
+          ...(own?.ways.filter(isOther) ?? []).map(({ flag }) => flag),
+        ];
       }),
     staffOf: (solution) => staffOf(problem, stints, loads, parts, solution),
   };

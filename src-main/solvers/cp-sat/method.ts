@@ -9,8 +9,8 @@ import { offerRuleSchedules } from '../rules/starts.ts';
 import type { Run } from '../run.ts';
 import { loadCpSat } from './engine.ts';
 import { buildModel } from './model.ts';
-import { MOST_STINTS, reachOf, stintCounter, whyTooLarge } from './size.ts';
-import { windowsOf } from './windows.ts';
+import { MOST_STINTS, stintCounter, whyTooLarge } from './size.ts';
+import { affordableWindows } from './windows.ts';
 
 /** CP-SAT's own measure of work, about a second, for one iteration of a replayable run. */
 const WORK_AN_ITERATION = 1e-5;
@@ -36,10 +36,9 @@ async function solve(task: Task, run: Run): Promise<void> {
     await run.pause();
     if (run.proven || !run.spend(0)) return;
     const { best } = run;
-    const reach = reachOf(task.problem, best?.score.makespan);
+    const windows = affordableWindows(task, best?.score);
     // `whyNot` counts up to a bound on the makespan, which real schedules can exceed by far.
-    if (stintCounter(task.problem)(reach) > 2 * MOST_STINTS) return;
-    const windows = windowsOf(task, best?.score, reach);
+    if (stintCounter(task.problem)(Math.max(...windows.to)) > 2 * MOST_STINTS) return;
     const model = buildModel(task, windows, best && { schedule: best.schedule, value: best.score.value });
     const seconds = run.secondsLeft - 0.05 - model.proto.constraints!.length / 200_000;
     if (seconds <= 0) return;

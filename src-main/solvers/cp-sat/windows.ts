@@ -6,6 +6,7 @@ import { LIMITS, NEVER } from '#shared/shop/limits.ts';
 import { earliestTimes } from '../bounds/earliest.ts';
 import { distinctWays } from '../bounds/ways.ts';
 import type { Task } from '../task.ts';
+import { reachOf } from './size.ts';
 
 /** The times between which the model lets each operation lie. */
 export interface Windows {
@@ -91,4 +92,12 @@ export function windowsOf(task: Task, known: Score | undefined, reach: number): 
     for (const part of problem.parts[job]) latest[part] = Math.min(latest[part], time);
   }
   return { from: alone.ready.map((time, op) => Math.max(time, problem.fixedStart[op])), to, holdOptimum };
+}
+
+/** Every further shift costs a model with people dearly, so it looks far ahead only for the sake of a proof. */
+export function affordableWindows(task: Task, known: Score | undefined): Windows {
+  const reach = reachOf(task.problem, known?.makespan);
+  const windows = windowsOf(task, known, reach);
+  if (windows.holdOptimum || !known || !task.problem.floor) return windows;
+  return windowsOf(task, known, Math.min(reach, Math.ceil(1.5 * known.makespan)));
 }
