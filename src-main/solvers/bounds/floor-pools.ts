@@ -5,7 +5,7 @@ import { merged, Timetable } from '#shared/shop/timetable.ts';
 import { type Pool, poolOf, poolsOf, type Portion } from './pools.ts';
 import { leastOf, type Way } from './ways.ts';
 
-/** Only the busiest groups of people, and the busiest tools, are worth the time. */
+/** Only the busiest pools are worth the time. */
 const MOST_POOLS = 6;
 /** Skills that are tried as a group, and that are also tried in pairs. */
 const MOST_SKILLS = 100;
@@ -76,7 +76,7 @@ function busiest<Of>(items: Of[], loadOf: (item: Of) => number): Of[] {
 }
 
 /** The people who have a skill, or one of two, or any at all, with their shifts and the work that only they can do. */
-export function peoplePools({ people }: Problem, ways: Way[][], portion: Portion, ready: Int32Array): Pool[] {
+function peoplePools({ people }: Problem, ways: Way[][], portion: Portion, ready: Int32Array): Pool[] {
   const needs = needsOf(ways, portion).sort((a, b) => b.totals[2] - a.totals[2]);
   const skills = [...new Set(needs.flatMap(({ setters, runners }) => [runners, setters, setters | runners]))];
   const paired = skills.slice(0, MOST_PAIRED);
@@ -107,7 +107,7 @@ export function peoplePools({ people }: Problem, ways: Way[][], portion: Portion
 }
 
 /** Machines that are open longer than their runners are there, with just those hours and the work that needs them. */
-export function attendedPools(problem: Problem, ways: Way[][], portion: Portion, ready: Int32Array): Pool[] {
+function attendedPools(problem: Problem, ways: Way[][], portion: Portion, ready: Int32Array): Pool[] {
   const { machines, floor } = problem;
   const demands = Float64Array.from(ways, (own, op) =>
     leastOf(own, ({ machine, person, setup, run, setters, runners, isLoad }) => {
@@ -125,7 +125,7 @@ export function attendedPools(problem: Problem, ways: Way[][], portion: Portion,
 }
 
 /** Each tool, in the hours in which a machine that uses it is open. */
-export function toolPools(problem: Problem, ways: Way[][], ready: Int32Array): Pool[] {
+function toolPools(problem: Problem, ways: Way[][], ready: Int32Array): Pool[] {
   const demands = Float64Array.from(leastWork(problem));
   const users = problem.tools.map(({ count }) => ({ count, ops: [] as number[] }));
   problem.floor!.tools.forEach((tools, op) => tools.forEach((tool) => demands[op] > 0 && users[tool].ops.push(op)));
@@ -141,5 +141,17 @@ export function toolPools(problem: Problem, ways: Way[][], ready: Int32Array): P
       const timetable = new Timetable(merged(hours.flatMap((open) => open.openBetween(0, until))));
       return poolOf([{ timetable, speed: count }], ops, demands, ready);
     },
+  );
+}
+
+/** The pools that people and tools add to those of the machines: the ones that take longest over their work. */
+export function floorPools(problem: Problem, ways: Way[][], portion: Portion, ready: Int32Array): Pool[] {
+  const pools = [
+    ...peoplePools(problem, ways, portion, ready),
+    ...attendedPools(problem, ways, portion, ready),
+    ...toolPools(problem, ways, ready),
+  ];
+  return busiest(pools, ({ capacity, ops, demands }) =>
+    capacity.timeFor(ops.reduce((sum, op) => sum + demands[op], 0)),
   );
 }

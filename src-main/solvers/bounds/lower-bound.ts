@@ -8,7 +8,7 @@ import type { Task } from '../task.ts';
 import type { Capacity } from './capacity.ts';
 import { changeoverBound } from './changeover-bound.ts';
 import { earliestTimes } from './earliest.ts';
-import { attendedPools, peoplePools, toolPools } from './floor-pools.ts';
+import { floorPools } from './floor-pools.ts';
 import { demandsOf, type Pool, poolsOf, portionsOf } from './pools.ts';
 import { endsOf, type Piece } from './preemptive.ts';
 import { type Tails, tailsOf } from './tails.ts';
@@ -33,13 +33,7 @@ interface Share extends Piece {
 function relax(problem: Problem, ways: Way[][] | undefined, ready: Int32Array): Relaxation {
   const portion = portionsOf(problem);
   const pools = poolsOf(problem, demandsOf(problem, portion), ready);
-  if (ways) {
-    pools.push(
-      ...attendedPools(problem, ways, portion, ready),
-      ...peoplePools(problem, ways, portion, ready),
-      ...toolPools(problem, ways, ready),
-    );
-  }
+  if (ways) pools.push(...floorPools(problem, ways, portion, ready));
   return { problem, pools, ready, ...tailsOf(problem, ways) };
 }
 
