@@ -6,28 +6,34 @@ import { fixedByMachine, FixedWork } from '../timing/fixed-work.ts';
 import { Kernel } from '../timing/kernel.ts';
 import { timesAlone } from './alone.ts';
 import { NONE, type Problem, usedMachines, workOn } from './problem.ts';
-import { whyUnattended } from './staffing-faults.ts';
+import { changeoversUnattended, pinsShortOfPeople, stepFault, whyUnattended } from './staffing-faults.ts';
 
 const placeOf = (problem: Problem, op: number): string =>
   stepPlace(problem.jobs[problem.jobOf[op]], problem.operations[op]);
 
-function stepFault(problem: Problem, op: number, field: string, message: string): Fault {
-  return { severity: 'error', place: placeOf(problem, op), message, record: problem.operations[op], field };
-}
-
 /** What makes every schedule impossible, as far as that can be told without searching. */
 export function feasibilityFaults(problem: Problem): Fault[] {
   const closed = calendarsThatNeverOpen(problem);
-  return closed.length ? closed : [...workThatNeverFits(problem), ...clashingPins(problem)];
+  if (closed.length) return closed;
+  const never = workThatNeverFits(problem);
+  return [...(never.length || !problem.floor ? never : changeoversUnattended(problem)), ...clashingPins(problem)];
 }
 
-/** Running steps that cannot go on at once without overtaking the step that sends ahead to them. */
-export function runningTooClose(problem: Problem): Operation[] {
-  const follows = (op: number): boolean => problem.running[op] === 1 && problem.floor!.tailShare[op] !== NONE;
-  if (!problem.floor || !problem.operations.some((_, op) => follows(op))) return [];
+/** Running steps that cannot go on at once without overtaking the step that sends ahead to them, or without a pause. */
+export function runningAmiss(problem: Problem): { overtaking: Operation[]; pausing: Operation[] } {
+  const { floor, running, uninterrupted, operations } = problem;
+  const ops = floor ? [...running.keys()].filter((op) => running[op]) : [];
+  const followers = ops.filter((op) => floor!.tailShare[op] !== NONE);
+  const unbroken = ops.filter((op) => uninterrupted[op]);
+  if (followers.length + unbroken.length === 0) return { overtaking: [], pausing: [] };
   const kernel = new Kernel(problem);
-  new FixedWork(kernel);
-  return problem.operations.filter((_, op) => follows(op) && kernel.tooEarly(op) > 0);
+  const { missed } = new FixedWork(kernel);
+  const overtaking = followers.filter((op) => kernel.tooEarly(op) > 0);
+  let pausing = unbroken.filter((op) => missed[kernel.floor!.bookings.lead[op]] > 0);
+  // A report from the floor never blocks a plan, so running work also gives way to a pin.
+  if (pausing.length === 0 && missed.some((minutes, op) => minutes > 0 && uninterrupted[op])) pausing = unbroken;
+  const stepsOf = (some: number[]): Operation[] => some.map((op) => operations[op]);
+  return { overtaking: stepsOf(overtaking), pausing: overtaking.length ? [] : stepsOf(pausing) };
 }
 
 function calendarsThatNeverOpen(problem: Problem): Fault[] {
@@ -99,10 +105,11 @@ function clashingPins(problem: Problem): Fault[] {
     .filter((op) => fixedStart[op] !== NONE && floor.tools[op].length > 0 && leastEnd(op) > fixedStart[op])
     .sort((a, b) => fixedStart[a] - fixedStart[b])
     .flatMap((op) => Array.from(floor.tools[op], (tool) => ({ op, tool })));
-  return [...Map.groupBy(uses, ({ tool }) => problem.tools[tool])].flatMap(([{ id, count }, users]) =>
+  const onTools = [...Map.groupBy(uses, ({ tool }) => problem.tools[tool])].flatMap(([{ id, count }, users]) =>
     users.flatMap(({ op }, index) => {
       const holders = users.slice(0, index).filter((user) => leastEnd(user.op) > fixedStart[op]);
       return holders.length < count ? [] : clash(holders[0].op, op, `the tool ${id}`);
     }),
   );
+  return [...onTools, ...pinsShortOfPeople(problem).map((pins) => clash(...pins))];
 }

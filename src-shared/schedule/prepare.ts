@@ -5,7 +5,7 @@ import { type Settled, settleShop } from '../shop/settle.ts';
 import type { Shop } from '../shop/shop.ts';
 import { validateShop } from '../shop/validate.ts';
 import { compile } from './compile.ts';
-import { feasibilityFaults, runningTooClose } from './feasibility.ts';
+import { feasibilityFaults, runningAmiss } from './feasibility.ts';
 import type { Problem } from './problem.ts';
 import { peopleOutOfHours } from './staffing-faults.ts';
 
@@ -15,15 +15,16 @@ export function prepare(shop: Shop): { problem?: Problem; faults: Fault[] } {
   if (invalid.length) return { faults: invalid };
   const clock = clockOf(shop);
   const timetables = timetablesOf(shop, clock);
-  const overtaking = new Set<object>();
+  const amiss = { overtaking: new Set<object>(), pausing: new Set<object>() };
   let settled: Settled;
   let problem: Problem;
   for (;;) {
-    const known = overtaking.size;
-    settled = settleShop(shop, clock, timetables, overtaking);
+    settled = settleShop(shop, clock, timetables, amiss);
     problem = compile(settled.shop, clock, timetables);
-    for (const step of runningTooClose(problem)) overtaking.add(settled.entered.get(step)!);
-    if (overtaking.size === known) break;
+    const { overtaking, pausing } = runningAmiss(problem);
+    if (overtaking.length + pausing.length === 0) break;
+    for (const step of overtaking) amiss.overtaking.add(settled.entered.get(step)!);
+    for (const step of pausing) amiss.pausing.add(settled.entered.get(step)!);
   }
   const errors = feasibilityFaults(problem).map((fault) => ({
     ...fault,

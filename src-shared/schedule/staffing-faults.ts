@@ -1,9 +1,10 @@
 import { type Fault, quote, stepPlace } from '../shop/fault.ts';
 import { skillsOf } from '../shop/skills.ts';
+import { worksInLoads } from '../timing/loads.ts';
 import { Parts } from '../timing/parts.ts';
 import { NOT_SET_UP } from './changeover-table.ts';
 import { listWords } from './features.ts';
-import type { Crew } from './floor.ts';
+import { type Crew, WHOLE } from './floor.ts';
 import { isIn } from './crews.ts';
 import { holdsMachine, NONE, type Problem } from './problem.ts';
 
@@ -22,23 +23,8 @@ export function stepFault({ jobs, jobOf, operations }: Problem, op: number, fiel
   };
 }
 
-/** Steps that are given to a person who could never be at them. */
-function givenOutOfHours(problem: Problem): Fault[] {
-  const { floor, eligible, machines, people } = problem;
-  const parts = new Parts(problem);
-  return [...floor!.givenTo].flatMap((person, op) => {
-    const [machine] = eligible[op];
-    if (person === NONE || floor!.machines[machine].only(person).teams.length > 0) return [];
-    parts.describe(op, machine, machines[machine].changeovers?.longest ?? 0);
-    if (!parts.setters && !parts.runners) return [];
-    const never = `who is never on shift while ${machines[machine].id} is open`;
-    const message = `it is given to ${quote(people[person].id)}, ${never}. Change either calendar, or the person.`;
-    return stepFault(problem, op, 'pin operator', message);
-  });
-}
-
 /** Steps that cannot avoid a changeover, where nobody is there to do one. A step timed alone pays none. */
-function changeoversUnattended(problem: Problem): Fault[] {
+export function changeoversUnattended(problem: Problem): Fault[] {
   const { floor, eligible, machines, family, running } = problem;
   const lacksSetters = (machine: number): boolean =>
     machines[machine].changeovers !== undefined && floor!.machines[machine].setters?.teams.length === 0;
@@ -77,9 +63,33 @@ function changeoversUnattended(problem: Problem): Fault[] {
   });
 }
 
-/** What people make impossible, though each step could be timed alone. */
-export const staffingFaults = (problem: Problem): Fault[] =>
-  problem.floor ? [...givenOutOfHours(problem), ...changeoversUnattended(problem)] : [];
+/** Two fixed steps that may not stand, where more of such work meets than there are people for it; and those people. */
+export function pinsShortOfPeople(problem: Problem): [before: number, op: number, people: string][] {
+  const parts = new Parts(problem);
+  const claims = [...problem.fixedStart].flatMap((start, op) => {
+    const machine = problem.eligible[op][0];
+    const choices = problem.choices[op] ?? [];
+    if (start === NONE || !problem.uninterrupted[op] || choices.length > 1 || worksInLoads(problem, machine)) return [];
+    parts.describe(op, machine, 0, undefined, choices[0]);
+    const { setup, run, setters, runners, setupShare, runShare } = parts;
+    const runsFrom = start + setup + (problem.machines[machine].changeovers?.longest ?? 0);
+    return [
+      { op, crew: setters?.skilled ?? [], share: setupShare, from: start, to: start + setup },
+      { op, crew: runners?.skilled ?? [], share: runShare, from: runsFrom, to: start + setup + run },
+    ].filter(({ crew, from, to }) => crew.length > 0 && from < to);
+  });
+  let open: typeof claims = [];
+  for (const claim of claims.sort((a, b) => a.from - b.from)) {
+    open = [...open.filter(({ to }) => to > claim.from), claim];
+    for (const { crew } of open) {
+      const rivals = open.filter((other) => other.crew.every((person) => crew.includes(person)));
+      const there = crew.filter((person) => problem.people[person].timetable.nextOpen(claim.from) === claim.from);
+      if (rivals.length < 2 || rivals.reduce((sum, { share }) => sum + share, 0) <= there.length * WHOLE) continue;
+      return [[rivals[0].op, rivals.at(-1)!.op, someOf(crew.map((person) => problem.people[person].id))]];
+    }
+  }
+  return [];
+}
 
 /** A warning for each person who is never there while a machine that they are listed for is open. */
 export function peopleOutOfHours({ shop, floor, machines }: Problem): Fault[] {
@@ -114,7 +124,7 @@ export function whyUnattended(problem: Problem, op: number): [field: string, mes
 
   function lack(crew: Crew | undefined, skilled: number[], verb: string): string | undefined {
     if (!crew || crew.teams.length > 0) return undefined;
-    if (named)
+    if (named && crew.skilled.length === 1 && problem.people[crew.skilled[0]] === named)
       return `it is for ${named.id}, who is never on shift while ${id} is open. Change either calendar, or the person.`;
     if (!skilled.length)
       return `nobody can ${verb} ${id}. Give somebody that skill, or enter 0 as the share of a person it takes.`;

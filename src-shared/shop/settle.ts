@@ -1,7 +1,7 @@
 import { dueWords } from '../words.ts';
 import { type Clock, isOverdue, minuteOf } from './clock.ts';
 import { type Fault, quote, stepPlace } from './fault.ts';
-import { sendsAhead, SIZE_DUST, sizeOf } from './lots.ts';
+import { piecesLeft, sendsAhead, SIZE_DUST, sizeOf } from './lots.ts';
 import type { Job, Operation, Shop } from './shop.ts';
 import type { Timetable } from './timetable.ts';
 import { machinesByName } from './work-centers.ts';
@@ -17,16 +17,26 @@ type Warn = (field: string, message: string) => void;
 
 const hasWorkLeft = (job: Job): boolean => job.operations.some(({ status }) => status !== 'done');
 
+/** A running step with none holds no machine and no tool. */
+function hasRunLeft(job: Job, step: Operation, machine: string): boolean {
+  const ways = typeof step.on === 'string' ? [step] : step.on.filter((way) => way.machine === machine);
+  const takesTime = ({
+    run = step.run,
+    runPerPiece = step.runPerPiece,
+  }: Pick<Operation, 'run' | 'runPerPiece'>): boolean => Boolean(run || (runPerPiece && job.quantity !== 0));
+  return ways.some(takesTime) && !(step.doneQuantity && piecesLeft(job, step) === 0);
+}
+
 /**
  * Resolves reports from the floor that contradict each other or the clock, so that they never block a plan.
  * The result has steps in order and a machine on all running work. Solvers and the checker both start from it.
- * `overtaking` holds running steps, as entered, that timing has shown to be too close behind the step before.
+ * `amiss` holds running steps, as entered, that timing has shown to be too close behind the step before, or to pause.
  */
 export function settleShop(
   shop: Shop,
   clock: Clock | undefined,
   timetables: Timetable[],
-  overtaking = new Set<object>(),
+  amiss = { overtaking: new Set<object>(), pausing: new Set<object>() },
 ): Settled {
   const warnings: Fault[] = [];
   const entered = new Map<object, object>();
@@ -36,14 +46,24 @@ export function settleShop(
   const runningOn = new Map<string, { job: Job; step: Operation }[]>();
   const toolsLeft = new Map(shop.tools?.map(({ id, count = 1 }) => [id, count]));
 
+  /** The machine that a running step is on. */
+  const machineOf = ({ machine, pin, on }: Operation): string =>
+    machine ?? pin?.machine ?? (typeof on === 'string' ? shop.machines[names.get(on)![0]].id : on[0].machine);
+  const isInLoad = (step: Operation): boolean =>
+    step.status === 'running' && shop.machines[machineIndex.get(machineOf(step))!].capacity !== undefined;
+
   function settleJob(job: Job): Job {
     const steps = job.operations.toSorted((a, b) => a.seq - b.seq);
     const running = steps.findLast(({ status }) => status === 'running');
     // Work that has begun and sends pieces ahead may go on beside the running step that it feeds.
     let firstOpen = running ? steps.indexOf(running) : 0;
-    const feeds = (step: Operation | undefined): boolean =>
-      !!step && step.status !== 'done' && sendsAhead(job, step) && (step.status === 'running' || !!step.doneQuantity);
-    while (feeds(steps[firstOpen - 1])) firstOpen--;
+    const feeds = (step: Operation, next: Operation): boolean =>
+      step.status !== 'done' &&
+      sendsAhead(job, step) &&
+      (step.status === 'running' || !!step.doneQuantity) &&
+      !isInLoad(step) &&
+      !isInLoad(next);
+    while (firstOpen > 0 && feeds(steps[firstOpen - 1], steps[firstOpen])) firstOpen--;
     let isBehindWaitingWork = false;
     const lastDone = steps.findLast(({ status }) => status === 'done');
 
@@ -63,9 +83,12 @@ export function settleShop(
             `step ${lastDone.seq} is done but this one is not, so it stays planned. Mark it done if it is.`,
           );
         }
-        const isHeldUp = isBehindWaitingWork || overtaking.has(step);
+        const isHeldUp = isBehindWaitingWork || amiss.overtaking.has(step);
         settled = step.status === 'running' ? settleRunning(job, step, isHeldUp, warn) : settlePin(step, warn);
         settled = settleBack(settled, warn);
+        // Pieces go ahead to the very next step only.
+        if (step.sendAhead !== undefined && steps[index + 1]?.status === 'done')
+          settled = { ...settled, sendAhead: undefined };
         isBehindWaitingWork = settled.status !== 'running';
       }
       if (settled !== step) entered.set(settled, step);
@@ -84,8 +107,7 @@ export function settleShop(
 
   function settleRunning(job: Job, step: Operation, isHeldUp: boolean, warn: Warn): Operation {
     const { pin, release, uninterrupted, ...running } = step;
-    const onlyMachine = typeof step.on === 'string' ? shop.machines[names.get(step.on)![0]].id : step.on[0].machine;
-    const machine = step.machine ?? pin?.machine ?? onlyMachine;
+    const machine = machineOf(step);
     const given =
       pin?.operator !== undefined && pin.machine === machine ? { machine, operator: pin.operator } : undefined;
     const waiting = { ...running, status: undefined, uninterrupted, pin: given ?? { machine } };
@@ -100,6 +122,8 @@ export function settleShop(
       const on = typeof step.on === 'string' ? step.on : step.on.map(({ setup, ...option }) => option);
       return { ...waiting, on, setup: undefined };
     }
+    const goesOn = { ...running, machine, ...(given && { pin: given }) };
+    if (!hasRunLeft(job, step, machine)) return goesOn;
     if (others.length && !hasRoom(machine, [...others, { job, step }])) {
       warn(
         'status',
@@ -113,7 +137,14 @@ export function settleShop(
     }
     for (const tool of tools) toolsLeft.set(tool, toolsLeft.get(tool)! - 1);
     if (!shop.machines[machineIndex.get(machine)!].unlimited) runningOn.set(machine, [...others, { job, step }]);
-    return { ...running, machine, ...(given && { pin: given }) };
+    // Where machines are all there is, nothing can be chosen so as to spare it a pause.
+    if (!uninterrupted || !shop.operators?.length) return goesOn;
+    if (!amiss.pausing.has(step)) return { ...goesOn, uninterrupted };
+    warn(
+      'uninterrupted',
+      `it is running, but ${machine} or its people are not free until it ends, so it pauses. Check that it may.`,
+    );
+    return goesOn;
   }
 
   /** Whether these steps can be one load. */

@@ -19,6 +19,9 @@ const prepared = ({ mill, ana, step, others, ...rest }) =>
 
 const STEP = 'Job 1, step 1';
 const late = { calendar: 'Late' };
+const recolour = { ana: { sets: [] }, changeovers: [{ on: 'Mill', from: '*', to: '*', minutes: 5 }] };
+const twoMills = { machines: { A: { workCenter: 'Mill' }, B: { workCenter: 'Mill' } } };
+const pinned = (machine, start) => ({ on: 'Mill', run: 30, uninterrupted: true, pin: { machine, start } });
 
 test.each([
   [{ ana: { runs: [], sets: ['Mill'] } }, STEP, 'nobody can run Mill', 'Give somebody that skill'],
@@ -51,6 +54,30 @@ test.each([
     '"Ben", who cannot',
     'Give them',
   ],
+  [
+    { mill: late, step: { pin: { machine: 'Mill', operator: 'Ana' } }, others: { Ben: { runs: ['Mill'] } } },
+    STEP,
+    'it is for Ana',
+    'or the person',
+  ],
+  [
+    { ...recolour, mill: { family: 'red' }, step: { setup: 0, family: 'blue' } },
+    STEP,
+    'changed over to "blue"',
+    'Give somebody',
+  ],
+  [
+    { ...recolour, jobs: ['red', 'blue'].map((family) => ({ on: 'Mill', run: 5, family })) },
+    'Job 2, step 1',
+    '"blue"',
+    'Give somebody',
+  ],
+  [
+    { ...twoMills, jobs: [pinned('A', 0), pinned('B', 29)] },
+    'Job 2, step 1',
+    'job 1, step 1, which holds Ana',
+    'Move or clear',
+  ],
 ])('an error names the place, the value and the remedy: %j', (changes, place, value, remedy) => {
   const { problem, faults } = prepared(changes);
   const errors = faults.filter(({ severity }) => severity === 'error');
@@ -67,8 +94,20 @@ test('a person who is never on shift while their machine is open gets a warning,
   ]);
 });
 
-test('a part that needs nobody needs no skill', () => {
-  expect(prepared({ ana: { sets: [] }, step: { attendSetup: 0 } }).faults).toEqual([]);
+test.each([
+  ['a setup that needs nobody', { ana: { sets: [] }, step: { attendSetup: 0 } }],
+  ['one family, with no setter', { ...recolour, step: { setup: 0, family: 'blue' } }],
+  [
+    'a family for each machine, with no setter',
+    { ...recolour, ...twoMills, jobs: ['red', 'blue'].map((family) => ({ on: 'Mill', run: 5, family })) },
+  ],
+  ['pins that follow each other', { ...twoMills, jobs: [pinned('A', 0), pinned('B', 30)] }],
+  [
+    'pins that meet, for two people',
+    { ...twoMills, others: { Ben: { runs: ['B'] } }, jobs: [pinned('A', 0), pinned('B', 5)] },
+  ],
+])('this is no fault: %s', (_, changes) => {
+  expect(prepared(changes).faults).toEqual([]);
 });
 
 const WORKERS = '2 2 2\n2  1 1 2 1 3 2 5  2 1 1 2 9 2 1 1 4\n1  1 2 1 1 6\n';
