@@ -31,7 +31,7 @@ export async function readSource(fileName: string, bytes: Buffer, options: ReadO
   requireSize(bytes.length);
   const { name, ext } = parse(fileName);
   const source: Source = { name, tables: [], questions: [] };
-  if (isZip(bytes)) return { ...source, tables: await (await import('./spreadsheets.ts')).readWorkbook(bytes) };
+  if (isZip(bytes)) return { ...source, tables: await (await import('./read-workbook.ts')).readWorkbook(bytes) };
   const refusal = OTHER_FILES.find(([mark]) => mark.test(bytes.toString('latin1', 0, 16)))?.[1];
   if (refusal) throw new UserError(refusal);
 

@@ -59,16 +59,16 @@ function unpack(bytes: Buffer): Map<string, string> {
 
 /** The cells that the library will make of a worksheet: it fills every gap up to the last row and the widest one. */
 function cellsIn(xml: string): number {
-  let [rows, columns] = [0, 0];
-  for (const [tag, name, address] of xml.matchAll(
-    /<(?:\w+:)?(c|row)\s[^<>]{0,500}?\br\s*=\s*["']([^"'<>]*)["'][^<>]*>/g,
-  )) {
-    const [, letters, digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
-    if (digits === undefined || +digits > MOST_LINES) throw new Error('it has a cell outside the sheet');
-    if (name === 'row' || tag.endsWith('/>')) continue;
-    rows = Math.max(rows, +digits);
-    columns = Math.max(columns, columnNumber(letters));
+  const tag = /<(?:\w+:)?(c|row)\s[^<>]{0,500}?\br\s*=\s*["'](?:([A-Z]{0,3})(\d{1,7})["'])?[^<>]*>/g;
+  let [rows, widest] = [0, ''];
+  for (let found = tag.exec(xml); found; found = tag.exec(xml)) {
+    const letters = found[2];
+    if (letters === undefined || +found[3] > MOST_LINES) throw new Error('it has a cell outside the sheet');
+    if (found[1] === 'row' || xml[tag.lastIndex - 2] === '/') continue;
+    rows = Math.max(rows, +found[3]);
+    if (letters.length > widest.length || (letters.length === widest.length && letters > widest)) widest = letters;
   }
+  const columns = columnNumber(widest);
   if (columns > MOST_COLUMNS) throw pastLimit('columns', MOST_COLUMNS);
   return rows * columns;
 }

@@ -21,8 +21,13 @@ export function requireSettled({ obstacle, report }: Import): void {
  * Reads any file that holds a shop, other than a plan, where nobody can be asked about it.
  * The shop has the right form, but is not yet validated.
  */
-export async function readShopFile(path: string, options: ReadOptions = {}): Promise<Shop> {
+export async function readShopFile(
+  path: string,
+  options: ReadOptions = {},
+  warn?: (warning: string) => void,
+): Promise<Shop> {
   const source = await readSource(path, readLimited(path), options);
+  for (const warning of source.warnings ?? []) warn?.(warning);
   if (source.shop && unanswered(source.questions).length === 0) return source.shop;
   const { planImport } = await import('#shared/import/import.ts');
   const made = planImport(source, {}, { now: Date.now(), timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });

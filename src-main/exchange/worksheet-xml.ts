@@ -1,6 +1,5 @@
 // Changes to a worksheet's XML that keep the library from dropping or misreading cells, and what it leaves out.
-import { columnLetter } from '#shared/import/header.ts';
-import type { Raw } from '#shared/import/source.ts';
+import { columnLetter, type Raw } from '#shared/import/source.ts';
 
 export const columnNumber = (letters: string): number =>
   [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
@@ -47,6 +46,7 @@ export function keepAsText(xml: string, padded: Map<string, number>): string {
 
 /** The library reads an ISO date in the computer's zone, and refuses a time alone. As text, both are read rightly. */
 export function withIsoDatesAsText(xml: string): string {
+  if (!xml.includes('t="d"') && !xml.includes("t='d'")) return xml;
   const cell = /(<(?:\w+:)?c [^<>]*\bt=["'])d(["'][^<>]*>(?:<(?:\w+:)?f[\s>][^<]*<[^<>]*>)?\s*<(?:\w+:)?v>)([^<]*)/g;
   return xml.replace(cell, (_, before: string, between: string, value: string) => {
     const [span, hours = 0, minutes = 0, seconds = 0] =
@@ -68,7 +68,9 @@ export interface Layout {
 }
 
 export function layoutOf(xml: string): Layout {
-  const ranges = xml.matchAll(/<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)["']/g);
+  const ranges = xml
+    .slice(xml.lastIndexOf('sheetData'))
+    .matchAll(/<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)["']/g);
   const hidden = xml.includes('hidden=')
     ? xml.matchAll(/<(?:\w+:)?row\s[^<>]*\bhidden=["'](?:1|true)["'][^<>]*>/g)
     : [];

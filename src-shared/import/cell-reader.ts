@@ -6,10 +6,9 @@ import { parseTimeOfDay, parseWall } from '../shop/clock.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Unit } from './choices.ts';
 import { EXCEL_EPOCH, NO_DATE, parseExportedDate } from './dates.ts';
-import { columnLetter } from './header.ts';
 import { fieldsOf, type MappedColumn, type MappedTable } from './mapped-column.ts';
 import type { Report } from './report.ts';
-import { isBlank, type Raw, rowNumber, textOf } from './source.ts';
+import { columnLetter, isBlank, type Raw, rowNumber, textOf } from './source.ts';
 import { unitNamed } from './titles/qualifiers.ts';
 
 export const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };

@@ -2,9 +2,8 @@ import { quote } from '../shop/fault.ts';
 import { UserError } from '../user-error.ts';
 import type { Choices } from './choices.ts';
 import { valuesOf } from './evidence/values.ts';
-import { columnLetter } from './header.ts';
 import type { MappedColumn, MappedTable } from './mapped-column.ts';
-import { folded, type SourceTable, textOf } from './source.ts';
+import { columnLetter, folded, type SourceTable, textOf } from './source.ts';
 import { senseOf, STRENGTH, type TitleSense } from './titles/sense.ts';
 
 const ROWS_SAMPLED = 5000;

@@ -39,7 +39,7 @@ function stepWords(step: Cells, quantity: number, words: (minutes: number) => st
 
 /** One job of the file in words and hours, so that a wrong unit is seen at a glance. */
 export function exampleOf({ incoming, tables, obstacle }: Import): string | undefined {
-  if (obstacle || tables.length === 0) return undefined;
+  if (obstacle || incoming.heading || tables.length === 0) return undefined;
   const jobs = (incoming.sheets.jobs ?? [])
     .filter(({ id }) => !incoming.closed.has(String(id)))
     .slice(0, JOBS_SEARCHED);

@@ -59,7 +59,3 @@ export function isUnitsRow(row: Raw[] | undefined): boolean {
     (text) => /^([^\p{Lu}\d]{1,11}|Stk|ST|EA|PCS)$/u.test(text) && senseOf(text).claims[0]?.meaning !== 'job',
   );
 }
-
-/** `A`, `B`, … `AA` */
-export const columnLetter = (index: number): string =>
-  (index < 26 ? '' : columnLetter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));

@@ -40,6 +40,13 @@ export interface Source {
   warnings?: string[];
 }
 
+/** What a file speaks for, of one person. */
+export interface Scope {
+  columns: Set<string>;
+  /** The work centers of a skills matrix, which says nothing of any other. */
+  ticked?: string[];
+}
+
 /** What a file says, in the plan's own terms. */
 export interface Incoming {
   /** Present when the file holds a whole shop. */
@@ -59,6 +66,8 @@ export interface Incoming {
   machineCounts: Map<string, number>;
   /** By routing: the rows that it came from, and the day it was sent to a vendor. */
   facts: Map<Cells, { origins: Origin[]; sent?: string }>;
+  /** By person, for those from a roster or a skills matrix. */
+  scopes: Map<Cells, Scope>;
   /** Machines that a step names together with their work center. */
   groupedMachines: Cells[];
   /** Whether step numbers were made up from the order of the rows. */
@@ -74,6 +83,7 @@ export const nothingIncoming = (): Incoming => ({
   weekdayVendors: new Set(),
   machineCounts: new Map(),
   facts: new Map(),
+  scopes: new Map(),
   groupedMachines: [],
   isNumberedByRow: false,
 });
@@ -105,3 +115,7 @@ export const folded = (name: string): string =>
     .normalize('NFKC')
     .toLowerCase()
     .replace(/\s+|\.$/g, '');
+
+/** `A`, `B`, … `AA` */
+export const columnLetter = (index: number): string =>
+  (index < 26 ? '' : columnLetter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));

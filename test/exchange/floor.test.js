@@ -48,6 +48,16 @@ test('runners, setters and learners', async () => {
   ]);
 });
 
+test("one department's matrix leaves the other skills, and the shift", async () => {
+  const { plan } = await imported({ 'a.csv': JOBS, 'b.csv': 'Name,Shift,Saw,Mill\nAna,Early,x,x\nBen,Late,,x' });
+  const { shop } = await imported('Name,Mill\nAna,\nBen,x\nCem,x', { into: plan });
+  expect(shop.operators).toEqual([
+    { id: 'Ana', calendar: 'Early', runs: ['Saw'] },
+    { id: 'Ben', calendar: 'Late', runs: ['Mill'] },
+    { id: 'Cem', runs: ['Mill'] },
+  ]);
+});
+
 test('the level from which a person works alone', async () =>
   expect(
     (await merged('Name,Saw,Mill\nAna,1,3\nBen,3,2', { skillLevel: '3' })).operators.map(({ runs }) => runs),

@@ -6,18 +6,28 @@ import { CellReader, type ReadingContext } from '../cell-reader.ts';
 import { dataRows } from '../data-rows.ts';
 import { parseExportedDate, weekdayNamed } from '../dates.ts';
 import type { MappedColumn, MappedTable } from '../mapped-column.ts';
-import { folded, type Incoming, textOf } from '../source.ts';
+import { folded, type Incoming, type Scope, textOf } from '../source.ts';
 import { type Tick, tickOf } from './ticks.ts';
 
 type Shift = { days: string[]; from: string; to: string };
 
 /** Of a table of people, what the rows so far have said of one. */
-interface Person {
+interface Person extends Scope {
   cells: Cells;
   skills: [place: string, tick: Tick][];
   shifts: Shift[];
 }
 
+/** The columns of the People sheet that each field speaks for. */
+const SPOKEN_FOR = {
+  runs: ['runs'],
+  sets: ['sets'],
+  skill: ['runs', 'sets'],
+  level: ['runs', 'sets'],
+  calendar: ['calendar'],
+  from: ['calendar'],
+  weekday: ['calendar'],
+};
 const WORKING_WEEK = WEEKDAYS.slice(0, 5) as string[];
 const OFF = /^(-|–|0|off|frei|libre|repos|wolne|vrij|休み?)$/i;
 const AWAY =
@@ -83,23 +93,13 @@ export function readPeople(tables: MappedTable[], incoming: Incoming, context: R
   const { report, notation, timeZone } = context;
   const people = new Map<string, Person>();
   const absences = incoming.sheets.absences ?? [];
-  const governed = (incoming.columns.people = new Set<string>());
   const hasCodes = ({ columns }: MappedTable): number => +columns.some(({ field }) => field === 'code');
 
   for (const table of tables.toSorted((a, b) => hasCodes(b) - hasCodes(a))) {
     const reader = new CellReader(table, context);
     const having = (field: string): MappedColumn[] => table.columns.filter((column) => column.field === field);
     const single = table.columns.filter(({ field }) => field && !/^(skill|weekday|date)$/.test(field));
-    for (const [field, column] of Object.entries({
-      runs: 'runs',
-      sets: 'sets',
-      calendar: 'calendar',
-      from: 'calendar',
-      weekday: 'calendar',
-    })) {
-      if (having(field).length) governed.add(column);
-    }
-    if (having('skill').length + having('level').length) governed.add('runs').add('sets');
+    const says = Object.entries(SPOKEN_FOR).flatMap(([field, columns]) => (having(field).length ? columns : []));
 
     let name: Cell | undefined;
     for (const index of dataRows(table, false, report)) {
@@ -123,7 +123,12 @@ export function readPeople(tables: MappedTable[], incoming: Incoming, context: R
       });
       if (reader.failures > failures) continue;
 
-      const person = people.get(folded(String(name))) ?? { cells: { id: name! }, skills: [], shifts: [] };
+      const person = people.get(folded(String(name))) ?? {
+        cells: { id: name! },
+        skills: [],
+        shifts: [],
+        columns: new Set(),
+      };
       for (const key of [name, row.code]) if (key !== undefined) people.set(folded(String(key)), person);
       const written = shiftIn(String(row.calendar), notation);
       const days = row.days as string[] | undefined;
@@ -131,6 +136,9 @@ export function readPeople(tables: MappedTable[], incoming: Incoming, context: R
       else if (written) shifts.push({ ...written, days: days ?? written.days });
       if (row.calendar !== undefined && !written) person.cells.calendar = row.calendar;
       if (row.sets) person.cells.sets = [...((person.cells.sets ?? []) as string[]), ...(row.sets as string[])];
+      for (const column of says) person.columns.add(column);
+      if (having('skill').length)
+        person.ticked = [...(person.ticked ?? []), ...having('skill').map(({ title }) => title)];
       person.skills.push(...skills);
       person.shifts.push(...shifts);
 
@@ -151,6 +159,7 @@ export function readPeople(tables: MappedTable[], incoming: Incoming, context: R
   addSkills(all, context);
   for (const person of all) if (person.shifts.length) person.cells.calendar = calendarFor(person, incoming);
   incoming.sheets.people = all.map(({ cells }) => cells);
+  for (const person of all) incoming.scopes.set(person.cells, person);
   for (const cells of absences) cells.operator = people.get(folded(String(cells.operator)))?.cells.id ?? cells.operator;
   if (absences.length) incoming.sheets.absences = absences;
 }

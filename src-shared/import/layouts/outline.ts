@@ -13,9 +13,9 @@ export interface Outline {
 
 export function outlineOf(table: SourceTable, { headerRow }: Choices): Outline {
   const index = table.origins ? 0 : headerRow === undefined ? findHeader(table.rows).index : headerRow - 1;
-  const rows = table.rows.flatMap((cells, at) =>
-    at <= index || cells.every(isBlank) ? [] : [{ cells, origin: rowNumber(table, at) }],
-  );
+  const rows = table.rows
+    .map((cells, at) => ({ cells, origin: rowNumber(table, at) }))
+    .filter(({ cells }, at) => at > index && !cells.every(isBlank));
   return { table, titles: (table.rows[index] ?? []).map(textOf), headerRow: index + 1, rows };
 }
 

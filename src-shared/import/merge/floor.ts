@@ -4,6 +4,19 @@ import { folded, type Incoming } from '../source.ts';
 import { type Draft, isSame } from './draft.ts';
 import type { Machines } from './machines.ts';
 
+/** Adds the skills that a person has at work centers which a matrix leaves out. */
+function keepOtherSkills(cells: Cells, known: Cells, ticked: string[]): void {
+  const places = new Set(ticked.map(folded));
+  const listOf = (cell: Cell | undefined): string[] => (Array.isArray(cell) ? (cell as string[]) : []);
+  const merged = (old: string[], given: string[]): string[] => [
+    ...new Set([...old.filter((name) => !places.has(folded(name)) || given.includes(name)), ...given]),
+  ];
+  const runs = merged(listOf(known.runs), listOf(cells.runs));
+  const sets = merged(listOf(known.sets ?? known.runs), listOf(cells.sets ?? cells.runs));
+  if (runs.length) cells.runs = runs;
+  if (cells.sets ?? !isSame(runs.toSorted(), sets.toSorted())) cells.sets = sets;
+}
+
 /** Matches names to the rows of a sheet whatever their case and spacing, and adds those that it lacks. */
 class Listed {
   readonly #draft: Draft;
@@ -12,14 +25,16 @@ class Listed {
   readonly added: string[] = [];
   readonly changed: string[] = [];
 
-  constructor(draft: Draft, sheet: SheetName, rows: Cells[], columns: Iterable<string>, isExact: boolean) {
+  constructor(draft: Draft, sheet: SheetName, incoming: Incoming) {
     [this.#draft, this.#sheet] = [draft, sheet];
-    const keyOf = (id: Cell): string => (isExact ? String(id) : folded(String(id)));
+    const keyOf = (id: Cell): string => (incoming.heading ? String(id) : folded(String(id)));
     const known = new Map(draft.plan.rows(sheet).map((row) => [keyOf(row.cells.id), row]));
     for (const { cells } of known.values()) this.#spellings.set(folded(String(cells.id)), cells.id);
-    const governed = [...columns].filter((column) => column !== 'id');
-    for (const cells of rows) {
+    for (const cells of incoming.sheets[sheet] ?? []) {
+      const scope = incoming.scopes.get(cells);
+      const governed = [...(scope?.columns ?? incoming.columns[sheet] ?? [])].filter((column) => column !== 'id');
       const row = known.get(keyOf(cells.id));
+      if (row && scope?.ticked) keepOtherSkills(cells, row.cells, scope.ticked);
       if (!row) this.#add(cells);
       else if (draft.update(sheet, row, cells, governed).length) this.changed.push(String(row.cells.id));
     }
@@ -39,7 +54,7 @@ class Listed {
 
 /** Merges people, their absences and tools by name. Nobody is removed: a file may list one shift, or one department. */
 export function mergeFloor(draft: Draft, incoming: Incoming, machines: Machines, report: Report): void {
-  const { sheets, columns } = incoming;
+  const { sheets } = incoming;
   const isOwn = incoming.heading !== undefined;
   for (const cells of isOwn ? [] : (sheets.people ?? [])) {
     if (cells.calendar !== undefined) cells.calendar = machines.calendars.resolve(String(cells.calendar));
@@ -47,8 +62,8 @@ export function mergeFloor(draft: Draft, incoming: Incoming, machines: Machines,
       cells[skills] = (cells[skills] as string[]).map((name) => machines.resolve(name, false) as string);
     }
   }
-  const people = new Listed(draft, 'people', sheets.people ?? [], columns.people ?? [], isOwn);
-  const tools = new Listed(draft, 'tools', sheets.tools ?? [], columns.tools ?? [], isOwn);
+  const people = new Listed(draft, 'people', incoming);
+  const tools = new Listed(draft, 'tools', incoming);
   const listedTools = tools.added.length;
   if (!isOwn) {
     for (const step of [...(sheets.routings ?? []), ...(sheets.partRoutings ?? [])]) {

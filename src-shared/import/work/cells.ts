@@ -26,10 +26,18 @@ const cellsFilled = (of: 'job' | 'step'): [FieldName, string][] =>
     field.of === of && field.cell ? [[name, field.cell] as [FieldName, string]] : [],
   );
 const CELLS = { job: cellsFilled('job'), step: cellsFilled('step') };
+/** Those that go into their cell as they are. */
+const COPIED = {
+  job: new Map(CELLS.job),
+  step: new Map(CELLS.step.filter(([, cell]) => !/^(status|setup|run|runPerPiece)$/.test(cell))),
+};
 
 function cellsOf(fields: Fields, of: 'job' | 'step'): Cells {
   const cells: Cells = {};
-  for (const [field, cell] of CELLS[of]) if (fields[field] !== undefined) cells[cell] = fields[field];
+  for (const field in fields) {
+    const cell = COPIED[of].get(field as FieldName);
+    if (cell && fields[field as FieldName] !== undefined) cells[cell] = fields[field as FieldName]!;
+  }
   return cells;
 }
 
@@ -75,7 +83,7 @@ function machinesAndTimes({ fields, others }: FoundStep, quantity: number | unde
 
 /** A step's machine, times and progress, with the habits of ERP reports taken out. */
 export function stepCells(id: string, step: FoundStep, job: Fields, { report, isOwn }: ReadingContext): Cells {
-  const { status, setup, run, runPerPiece, ...cells } = cellsOf(step.fields, 'step');
+  const cells = cellsOf(step.fields, 'step');
   Object.assign(cells, machinesAndTimes(step, job.quantity as number | undefined), ownCellsOf(step.own));
   if (isOwn) return cells;
   if (step.fields['step-code']) cells.name ??= step.fields['step-code'];
