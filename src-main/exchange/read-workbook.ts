@@ -1,4 +1,12 @@
-import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
+import {
+  type AsyncFlateStreamHandler,
+  Unzip,
+  type UnzipDecoderConstructor,
+  UnzipInflate,
+  unzipSync,
+  zipSync,
+} from 'fflate';
+import { inflateRawSync } from 'node:zlib';
 import readExcelFile from 'read-excel-file/node';
 import type { Raw, SourceTable } from '#shared/import/source.ts';
 import { LIMITS } from '#shared/shop/limits.ts';
@@ -22,6 +30,29 @@ const NEEDED = /^xl\/(?!drawings|theme|pivot|charts|calcChain|externalLinks).*\.
 const DATES_FROM_1904 = /(?<=<(?:\w+:)?workbookPr\s[^<>]{0,500})date1904\s*=\s*["']\s*(?:1|true|on|t)\s*["']/i;
 const WORKSHEET = /<(?:\w+:)?sheetData[\s>]/;
 
+/** Node inflates several times faster, but a whole file at once, so it is for workbooks that cannot fill the memory. */
+const SMALL_BYTES = 2 ** 26;
+const TOO_MUCH = 'it unpacks to more than it declares';
+
+const inflaterUpTo = (most: number): UnzipDecoderConstructor =>
+  class {
+    static compression = 8;
+    ondata!: AsyncFlateStreamHandler;
+    readonly #pieces: Uint8Array[] = [];
+
+    push(piece: Uint8Array, isLast: boolean): void {
+      this.#pieces.push(piece);
+      if (!isLast) return;
+      let data;
+      try {
+        data = inflateRawSync(Buffer.concat(this.#pieces), { maxOutputLength: most + 1 });
+      } catch (error) {
+        throw error instanceof RangeError ? new Error(TOO_MUCH) : error;
+      }
+      this.ondata(null, data, true);
+    }
+  };
+
 /** The workbook's XML as Latin-1, which keeps every byte. The sizes that a zip file declares may be false. */
 function unpack(bytes: Buffer): Map<string, string> {
   let declared = 0;
@@ -42,7 +73,7 @@ function unpack(bytes: Buffer): Map<string, string> {
     let rows = 0;
     file.ondata = (error, data, isLast) => {
       if (error) throw error;
-      if ((unpacked += data.length) > declared) throw new Error('it unpacks to more than it declares');
+      if ((unpacked += data.length) > declared) throw new Error(TOO_MUCH);
       pieces.push(Buffer.from(data.buffer, data.byteOffset, data.length).toString('latin1'));
       rows += pieces.at(-1)!.match(/(?:v|is)><\/(?:\w+:)?c><\/(?:\w+:)?row>/g)?.length ?? 0;
       if (rows > MOST_ROWS) throw tooManyRows();
@@ -50,7 +81,7 @@ function unpack(bytes: Buffer): Map<string, string> {
     };
     file.start();
   });
-  unzip.register(UnzipInflate);
+  unzip.register(declared < SMALL_BYTES ? inflaterUpTo(declared) : UnzipInflate);
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
     unzip.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
   }

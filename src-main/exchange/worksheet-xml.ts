@@ -32,6 +32,7 @@ export function paddedStyles(styles = ''): Map<string, number> {
 
 /** Turns into text what the library would drop unseen: errors, formulas with no result, and leading zeros. */
 export function keepAsText(xml: string, padded: Map<string, number>): string {
+  if (padded.size === 0 && !xml.includes('t="e"') && !xml.includes('<f>')) return xml;
   const visible = xml
     .replace(/(<(?:\w+:)?c [^<>]*\bt=")e"/g, '$1str"')
     .replace(

@@ -6,7 +6,7 @@ import type { MappedColumn, MappedTable } from './mapped-column.ts';
 import { columnLetter, folded, type SourceTable, textOf } from './source.ts';
 import { senseOf, STRENGTH, type TitleSense } from './titles/sense.ts';
 
-const ROWS_SAMPLED = 5000;
+const ROWS_SAMPLED = 3000;
 const CELLS_SAMPLED = 200_000;
 
 const isNamedBy = (name: string, { key, title }: MappedColumn): boolean =>
