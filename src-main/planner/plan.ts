@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
 import type { Handlers } from '#shared/commands/command.ts';
 import type { AppState, Folder, planCommands } from '#shared/commands/plan.ts';
+import { someOf } from '#shared/import/report.ts';
 import { planOfShop } from '#shared/plan/from-shop.ts';
 import { EXAMPLES } from '#shared/samples/examples.ts';
 import { emptyShop, sampleShop } from '#shared/samples/sample-shop.ts';
@@ -97,9 +98,12 @@ export function planHandlers(planner: Planner): Handlers<typeof planCommands> {
 
     newPlan: ({ sample }) => inTurn(() => create(startingShop(sample))),
     openPlan: ({ path }) =>
-      inTurn(async () =>
-        isPlanPath(path) ? planner.open(resolve(path)) : create(await readShopFile(path), parse(path).name),
-      ),
+      inTurn(async () => {
+        if (isPlanPath(path)) return planner.open(resolve(path));
+        const warnings: string[] = [];
+        await create(await readShopFile(path, {}, (warning) => warnings.push(warning)), parse(path).name);
+        if (warnings.length) planner.emit('notice', { message: someOf(warnings, 3).replaceAll('., ', '. ') });
+      }),
     closePlan: () => inTurn(() => planner.close()),
     saveAs: ({ path, replace }) => inTurn(() => saveAs(planner, path, replace)),
     choosePath: ({ purpose }) =>

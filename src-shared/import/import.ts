@@ -1,9 +1,9 @@
 import type { Edit, Heading } from '../plan/edit.ts';
 import { ownOf } from '../plan/own-columns.ts';
 import { Plan } from '../plan/plan.ts';
-import { SHEET_NAMES, type SheetName } from '../plan/sheets.ts';
+import type { SheetName } from '../plan/sheets.ts';
 import { emptyShop } from '../samples/sample-shop.ts';
-import { clockOf, isTimeZone, parseWall } from '../shop/clock.ts';
+import { isTimeZone, parseWall } from '../shop/clock.ts';
 import { quote } from '../shop/fault.ts';
 import { UserError } from '../user-error.ts';
 import { type Choices, PASTED } from './choices.ts';
@@ -11,10 +11,10 @@ import { Draft } from './merge/draft.ts';
 import { mergeFloor } from './merge/floor.ts';
 import { type Change, mergeJobs, type StepOrigin } from './merge/jobs.ts';
 import { Machines } from './merge/machines.ts';
-import { datesOf, momentsFixed } from './merge/moments.ts';
+import { fixFileMoments, momentsFixed } from './merge/moments.ts';
 import { mergeOtherSheets } from './merge/other-sheets.ts';
 import { Report } from './report.ts';
-import { folded, type Incoming, type Source } from './source.ts';
+import { folded, type Source } from './source.ts';
 import { usualUnit } from './times.ts';
 import { type Target, understand, type Understood } from './understand.ts';
 
@@ -75,17 +75,6 @@ function targetOf(plan: Plan, isNew: boolean, start: string, timeZone: string): 
   };
 }
 
-/** A file's minutes count from its own start, whatever the start of the plan that it merges into. */
-function fixMoments({ heading = {}, sheets }: Incoming): void {
-  const clock = clockOf(heading);
-  for (const sheet of clock ? SHEET_NAMES : []) {
-    for (const cells of sheets[sheet] ?? []) Object.assign(cells, datesOf(sheet, cells, clock!));
-  }
-}
-
-const isSound = ({ start = '', timeZone = 'UTC' }: Heading): boolean =>
-  parseWall(start) !== undefined && isTimeZone(timeZone);
-
 /** Works out an import from end to end, and changes nothing: its edits are the caller's to apply. */
 export function planImport(source: Source, choices: Choices, { into, now, timeZone }: ImportSetting): Import {
   requireStart(choices);
@@ -109,11 +98,9 @@ export function planImport(source: Source, choices: Choices, { into, now, timeZo
   if (knownJobs.size === 0 && !incoming.heading && usualUnit(understood.tables) === 'h' && heading.start)
     heading.timeUnit ??= 'hours';
 
-  const movesStart = heading.start !== base.heading.start && isSound(base.heading);
-  const fixed = movesStart ? momentsFixed(base, clockOf(base.heading)!) : [];
+  const fixed = momentsFixed(base, heading.start);
   const draft = new Draft(fixed.length ? base.with(fixed) : base);
-  if (!takesHeading && incoming.heading?.start !== heading.start && isSound(incoming.heading ?? {}))
-    fixMoments(incoming);
+  if (!takesHeading) fixFileMoments(incoming, heading.start);
   if (JSON.stringify(heading) !== JSON.stringify(base.heading)) draft.edits.push({ record: 'heading', value: heading });
   if (incoming.heading?.start && incoming.heading.start !== heading.start && !choices.start) {
     report.note(`The plan keeps its start, ${heading.start}; the file's is ${incoming.heading.start}.`);

@@ -16,7 +16,7 @@ import { STRENGTH } from './titles/sense.ts';
 import { wordsOf } from './titles/words.ts';
 
 /** The machine of a one-machine shop. */
-export const ONLY_MACHINE = 'Machine';
+const ONLY_MACHINE = 'Machine';
 
 export interface Setting {
   /** Shopwright wrote the workbook. */

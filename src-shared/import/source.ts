@@ -51,6 +51,8 @@ export interface Scope {
 export interface Incoming {
   /** Present when the file holds a whole shop. */
   heading?: Heading;
+  /** Shopwright wrote the file, or it is shop JSON, so it means just what it says. */
+  isOwn?: boolean;
   sheets: Partial<Record<SheetName, Cells[]>>;
   /** The columns that the file speaks for. A merge leaves the others as they are. */
   columns: Partial<Record<SheetName, Set<string>>>;

@@ -39,7 +39,7 @@ export interface Target extends Pick<ReadingContext, 'timeZone' | 'today' | 'own
 
 function incomingShop(shop: Shop): Incoming {
   const { name, timeZone, start } = shop;
-  const incoming: Incoming = { ...nothingIncoming(), heading: { name, timeZone, start } };
+  const incoming: Incoming = { ...nothingIncoming(), heading: { name, timeZone, start }, isOwn: true };
   const { sheets } = planOfShop(shop);
   for (const sheet of SHEET_NAMES) {
     const rows = (incoming.sheets[sheet] = sheets[sheet]?.map(({ cells }) => cells));
@@ -111,7 +111,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
   };
   const tables = chooseTables(source, setting, known, report);
   const isOwn = heading !== undefined || tables.some(isOwnCsv);
-  const incoming: Incoming = { ...nothingIncoming(), heading };
+  const incoming: Incoming = { ...nothingIncoming(), heading, isOwn };
   const moments = tables.flatMap((table) =>
     table.columns.filter(({ field }) => field && fieldsOf(table)[field].kind === 'moment'),
   );

@@ -6,6 +6,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { addConvert } from '#main/hosts/cli/convert.ts';
 import { Backups } from '#main/store/backups.ts';
 import { PlanFile, readPlanFile } from '#main/store/plan-file.ts';
+import { nearestName } from '#shared/shop/unknown-fields.ts';
 import { FULL_SHOP } from './support/importing.js';
 
 let folder;
@@ -91,4 +92,13 @@ test('files that are named together join, and a forgotten output overwrites none
     machines: [{ speed: 2 }],
     jobs: [{ quantity: 4, operations: [{ on: 'Saw' }] }],
   });
+});
+
+test('a mistyped command is matched to the nearest, and any other word to none', () => {
+  const commands = ['solve', 'convert', 'export'];
+  expect(['slove', 'covnert', 'week'].map((word) => nearestName(word, commands, 0.5))).toEqual([
+    'solve',
+    'convert',
+    undefined,
+  ]);
 });

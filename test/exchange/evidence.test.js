@@ -79,6 +79,10 @@ describe('layouts', () => {
     ['the routings of parts', 'Part,Op,Acme Tool & Die Work Center,Time\n1,10,2,5\n1,20,1,9\n2,10,1,4\n2,20,2,7'],
     ['a row with neither machine nor time', 'Job,Seq,Machine,Time\n1,1,2,5\n1,2,,0\n1,3,1,9\n2,1,1,4\n2,2,2,7'],
     ['an id on each row', 'line_id,order_id,required_machine_type,time\nL1,1,2,5\nL2,1,1,9\nL3,2,1,4\nL4,2,2,7'],
+    [
+      'a schedule that was written into the file',
+      'Job,Route,Planned start 1,Planned end 1,Planned machine 1\n1,2(5) > 1(9),0,5,2\n2,1(4) > 2(7),0,4,1',
+    ],
     ['pairs with no titles', '2,5,1,9\n1,4,2,7'],
     ['step codes out of order', 'Job,Operation,Machine,Time\n1,O12,1,9\n1,O11,2,5\n2,O21,1,4\n2,O22,2,7'],
     ['an order that is no job', 'Job,Order,Machine,Time\n1,2,1,9\n1,1,2,5\n2,1,1,4\n2,2,2,7'],

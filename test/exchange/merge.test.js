@@ -79,3 +79,12 @@ test('a closed job is marked done, and a list of jobs alone leaves the steps', a
   const { work, due } = await merged('Job,Due,Status\nA,2027-06-01,Open\nB,,Closed');
   expect({ work, due: due.A }).toEqual({ work: { A: ['Saw 5', 'Mill 60'], B: [] }, due: '2027-06-01' });
 });
+
+test('two steps may both be started once the plan sends pieces ahead', async () => {
+  const text = `${HEADER}A,,10,Saw,5,Started\nA,,20,Mill,60,Started`;
+  const statuses = ({ shop }) => shop.jobs[0].operations.map(({ status }) => status);
+  expect(statuses(await merged(text))).toEqual([undefined, undefined]);
+  const shop = structuredClone(SHOP);
+  shop.jobs[0].operations[0].sendAhead = 1;
+  expect(statuses(await imported(text, { into: new Plan(planOfShop(shop)) }))).toEqual(['running', 'running']);
+});

@@ -42,7 +42,7 @@ function impliedBy(claim: Claim, column: MappedColumn): Claim[] {
         ? [claim]
         : [claim, as('part-description', 0.95)];
     case 'status':
-      return /^(status|sta|est|eta)/.test(claim.name) ? [claim, as('job-status', 0.95)] : [claim];
+      return /^(status|sta|est|eta)/.test(claim.name) ? [claim, as('job-status', 0.9)] : [claim];
     case 'run':
     case 'run-lot':
       return [column.per ? as(column.per === 'lot' ? 'run-lot' : 'run-per-piece', 1) : claim];

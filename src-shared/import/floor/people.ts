@@ -34,7 +34,7 @@ const AWAY =
   /^(v|h|s|u|k|al|pto|off|out|away|absent|sick|ill|leave|holiday|vac\w*|training|urlaub|krank|frei|cong[eé]s?|休み?)$/i;
 
 /** `06:00-14:00`, `6-14`, `Mon-Thu 6 am - 4 pm` */
-export function shiftIn(text: string, notation: ReadingContext['notation']): Shift | undefined {
+function shiftIn(text: string, notation: ReadingContext['notation']): Shift | undefined {
   const [, named, first, last] =
     /^(\D*?)[\s,:]*(\d[\d:.h]* ?[apm.]*) ?(?:[-–]|to) ?(\d[\d:.h]* ?[apm.]*)$/i.exec(text.slice(0, 60)) ?? [];
   const [from, to] = [first, last].map((time) => time && parseTime(time.trim()));

@@ -20,8 +20,8 @@ export function outlineOf(table: SourceTable, { headerRow }: Choices): Outline {
 }
 
 /** A table made from another. */
-export function rearranged(name: string, titles: Raw[], rows: Outline['rows']): SourceTable {
-  const origins = [1, ...rows.map(({ origin }) => origin)];
+export function rearranged(name: string, titles: Raw[], rows: Outline['rows'], headerRow = 1): SourceTable {
+  const origins = [headerRow, ...rows.map(({ origin }) => origin)];
   return { name, isWorksheet: true, rows: [titles, ...rows.map(({ cells }) => cells)], origins };
 }
 

@@ -3,7 +3,7 @@ import { PLACES } from '../fields.ts';
 import { type Known, skillsMatrix } from '../floor/skills-matrix.ts';
 import { looksNumeric } from '../header.ts';
 import type { Report } from '../report.ts';
-import { type SourceTable, textOf } from '../source.ts';
+import { type Raw, type SourceTable, textOf } from '../source.ts';
 import { namesProcess } from '../titles/lexicon.ts';
 import { claimTo, senseOf, STRENGTH } from '../titles/sense.ts';
 import type { Meaning } from '../titles/words.ts';
@@ -24,9 +24,25 @@ function isOnItsSide({ titles: [corner = '', ...titles], rows }: Outline): boole
   return /^$|[/\\]/.test(corner) || claims(corner, 'job') ? areMachines : claims(corner, ...PLACES);
 }
 
+const PLANNED = /^planned (start|end|machine|people)( \d+)?$/i;
+
+/** Empties the columns that Shopwright wrote its schedule into, in a file that has come back. */
+function withoutSchedule(table: SourceTable): SourceTable {
+  const hasTitle = (row: Raw[], title: RegExp): boolean => row.some((raw) => title.test(textOf(raw)));
+  const header = table.rows
+    .slice(0, 60)
+    .find((row) => hasTitle(row, /^planned end\b/i) && hasTitle(row, /^planned machine\b/i));
+  const isPlanned = header?.map((raw) => PLANNED.test(textOf(raw)));
+  return isPlanned
+    ? { ...table, rows: table.rows.map((row) => row.map((raw, at) => (isPlanned[at] ? null : raw))) }
+    : table;
+}
+
 /** Brings tables in other shapes to one of those that have a job, a step or a person on each row. */
 export function rearrange(tables: SourceTable[], known: Known, report: Report): SourceTable[] {
-  const outlines = withOrderAndTimesJoined(tables, report).map((table) => outlineOf(table, report.choices));
+  const outlines = withOrderAndTimesJoined(tables.map(withoutSchedule), report).map((table) =>
+    outlineOf(table, report.choices),
+  );
   return outlines.map((outline) => {
     if (outline.table.origins) return outline.table;
     const skills = skillsMatrix(outline, known, outlines);

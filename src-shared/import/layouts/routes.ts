@@ -30,7 +30,7 @@ function withRecords(outline: Outline, column: number): SourceTable {
       cells: [...kept.map((at) => cells[at]), ...keys.map((key) => rawOf(record[key]))],
     })),
   );
-  return rearranged(table.name, [...kept.map((at) => titles[at]), ...keys], made);
+  return rearranged(table.name, [...kept.map((at) => titles[at]), ...keys], made, outline.headerRow);
 }
 
 /** Puts a row for each step and machine in place of some columns, the last of which says how times are counted. */
@@ -49,7 +49,7 @@ function spread(outline: Outline, columns: number[], stepsOf: (texts: string[]) 
     return (lines.length ? lines : [others]).map((line) => ({ cells: line, origin }));
   });
   const added = [...(isStep ? [] : ['Step']), 'Machine', timeTitle(titles[columns.at(-1)!])];
-  return rearranged(table.name, [...kept.map((at) => titles[at]), ...added], made);
+  return rearranged(table.name, [...kept.map((at) => titles[at]), ...added], made, outline.headerRow);
 }
 
 /** A table whose cells hold routes, with one row for each step and machine. Nothing for any other table. */

@@ -44,7 +44,20 @@ export class StepMerger {
     const { draft, incoming } = (this.#merging = merging);
     this.known = planGroups(draft, 'routings');
     this.#governed = [...new Set([...(incoming.columns.routings ?? []), ...KEPT])];
+    if (!incoming.isOwn) this.#doubtSeveralRunning();
     this.#saysRunning = !!(incoming.heading || incoming.sheets.routings?.some(({ status }) => status === 'running'));
+  }
+
+  /** Some systems put the order's status on every step. Only pieces that are sent ahead let two steps run at once. */
+  #doubtSeveralRunning(): void {
+    const { incoming, report } = this.#merging;
+    const running = (incoming.sheets.routings ?? []).filter(({ status }) => status === 'running');
+    for (const [id, steps] of Map.groupBy(running, ({ job }) => job)) {
+      const known = (this.known.get(id) ?? []).map(({ cells }) => cells);
+      if (steps.length < 2 || [...steps, ...known].some(({ sendAhead }) => sendAhead)) continue;
+      report.note('Several steps are marked as started, so none is taken as running', String(id));
+      for (const cells of steps) delete cells.status;
+    }
   }
 
   /** A running step needs its machine, which a report by work center does not give. */

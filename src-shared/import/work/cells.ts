@@ -149,11 +149,6 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
       else if (!cells.status) report.note('Steps with no time', `${id} step ${cells.seq}`);
       return cells;
     });
-    const running = routing.filter(({ status }) => status === 'running');
-    if (running.length > 1 && !isOwn && !running.some(({ sendAhead }) => sendAhead)) {
-      report.note('Several steps are marked as started, so none is taken as running', id);
-      for (const cells of running) delete cells.status;
-    }
     if (!isOwn && (isClosed || (routing.length && routing.every(({ status }) => status === 'done')))) {
       incoming.closed.add(id);
     }
