@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ProgressLine, Report } from '#shared/daily/progress.ts';
   import { isAtVendor } from '#shared/daily/progress-entries.ts';
-  import { piecesShown } from '#shared/daily/scan.ts';
+  import { wholePieces } from '#shared/documents/facts.ts';
   import { stepWords } from '#shared/daily/steps.ts';
   import { type Clock, isOverdue, parseWall, wallText } from '#shared/shop/clock.ts';
   import { momentWords, numberWords } from '#shared/words.ts';
@@ -35,7 +35,7 @@
   /** Of a single piece, the count would say nothing. */
   const made = $derived(
     report.doneQuantity &&
-      (quantity === 1 ? Math.floor(100 * report.doneQuantity) : piecesShown(job, report.doneQuantity)),
+      (quantity === 1 ? Math.floor(100 * report.doneQuantity) : +wholePieces(quantity, report.doneQuantity).toFixed(2)),
   );
 </script>
 

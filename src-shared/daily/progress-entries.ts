@@ -69,9 +69,8 @@ export class ProgressEntries {
       }
       overlaps = status === 'running';
       for (let at = place + 1; at < steps.length && status !== 'done'; at++) {
-        overlaps &&= feeds(at - 1);
+        overlaps &&= feeds(at - 1) && isRunning(steps[at]);
         if (!overlaps) put(steps[at], 'planned');
-        else if (this.reportOf(steps[at]).status === 'done') put(steps[at], 'running');
       }
     }
     const { key } = line.recorded;

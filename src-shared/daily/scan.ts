@@ -1,6 +1,7 @@
 import { stepCode } from '../documents/barcode.ts';
+import { wholePieces } from '../documents/facts.ts';
 import { quote } from '../shop/fault.ts';
-import type { Job, Shop } from '../shop/shop.ts';
+import type { Shop } from '../shop/shop.ts';
 import { numberWords } from '../words.ts';
 import type { ProgressLine } from './progress.ts';
 import { type Corrections, isAtVendor, type ProgressEntries } from './progress-entries.ts';
@@ -18,10 +19,6 @@ const ENTRY = new RegExp(`^(?:(.+)\\s+)?(\\d+(?:[.,]\\d+)?|${Object.keys(WORDS).
 
 /** A scanner that is set up for another keyboard types other marks for / and -, and Caps Lock turns the letters. */
 const loosely = (code: string): string => code.toLowerCase().replace(/[^a-z\d]/g, '?');
-
-/** The piece that is being made does not count. */
-export const piecesShown = ({ quantity = 1 }: Job, done: number): number =>
-  Number.isInteger(quantity) ? Math.floor(done + 1e-9) : Number(done.toFixed(2));
 
 function lineWithCode(lines: ProgressLine[], code: string): ProgressLine | undefined {
   const codeOf = ({ job, operation }: ProgressLine): string => stepCode(job.id, operation.seq);
@@ -50,6 +47,9 @@ export function scan(entries: ProgressEntries, shop: Shop, typed: string, last: 
   // Some scanners put the name of the symbology first.
   const text = typed.trim().replace(/^\]C\d/, '');
   const exact = lineWithCode(entries.lines, text);
+  if (shop.jobs.some(({ id }) => id === text)) {
+    return { message: `${quote(text)} is a whole job. Scan a step's code; pieces may follow it after a space.` };
+  }
   const [, code, said] = (!exact && ENTRY.exec(text)) || [];
   const line = exact ?? (code ? lineWithCode(entries.lines, code) : said ? last : undefined);
   if (!line) return { message: whyUnknown(shop, text) };
@@ -59,7 +59,7 @@ export function scan(entries: ProgressEntries, shop: Shop, typed: string, last: 
 
   const { quantity = 1 } = job;
   const pieces = said && /\d/.test(said) ? Number(said.replace(',', '.')) : undefined;
-  if (pieces !== undefined && (pieces > quantity || piecesShown(job, pieces) !== pieces)) {
+  if (pieces !== undefined && (pieces > quantity || wholePieces(quantity, pieces) !== pieces)) {
     return { message: `${quote(said)} is no code, and no count of the ${numberWords(quantity, 2)} pieces of ${step}.` };
   }
   // What the schedule expects is only a guess, so a scan goes on from what is known.
@@ -70,7 +70,7 @@ export function scan(entries: ProgressEntries, shop: Shop, typed: string, last: 
   if (pieces !== undefined) corrections[recorded.key].doneQuantity = pieces;
 
   const report = { ...entries.reportOf(line), ...corrections[recorded.key] };
-  const made = piecesShown(job, report.doneQuantity ?? 0);
+  const made = wholePieces(quantity, report.doneQuantity);
   const begun = isAtVendor(line, report)
     ? `is away at ${report.machine}`
     : `is running on ${report.machine}, ${numberWords(made, 2)} of ${numberWords(quantity, 2)} made`;

@@ -136,14 +136,19 @@ function sectionsOf(view: ScheduleView, facts: BriefFacts): Record<'late' | 'onT
   };
 }
 
-function bottleneckLines({ bottleneck }: BriefFacts): Html[] {
+function bottleneckLines({ bottleneck, out }: BriefFacts): Html[] {
   const line = (text: Content): Html => tight`<div class="cut" style="line-height:${LINE}mm">${text}</div>`;
   if (!bottleneck) return [heading("Today's bottleneck"), line('No work is planned for today.')];
   const { name, load, capacity, backlog, people } = bottleneck;
   const hours = (minutes: number): string => `${numberWords(minutes / 60)} h`;
   const full = `Busy for ${hours(load)} of ${hours(capacity)} (${Math.round((100 * load) / capacity)}%).`;
   const more = people
-    ? `Work waits for ${someOf(people, 4)}.`
+    ? `Work waits for ${
+        someOf(
+          people.filter((person) => !out.includes(person)),
+          4,
+        ) || 'them'
+      }.`
     : backlog > 0 && `${hours(backlog)} of work is left waiting tonight.`;
   return [heading(`Today's bottleneck: ${name}`), line([full, ' ', more])];
 }

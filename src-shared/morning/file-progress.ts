@@ -43,14 +43,14 @@ interface Merged {
   before: Plan;
   lines: ProgressLine[];
   countsPieces: boolean;
-  /** Whether the file has a column for the machine that a step is running on. */
-  namesMachines: boolean;
+  /** Whether the file says that steps are running, but not on which machine. */
+  guessesMachines: boolean;
   /** Jobs that may have been cancelled, so that nothing of them is cooling. */
   early: Set<Cell>;
 }
 
 /** Gives the number of steps that are newly done. */
-export function completeProgress(day: Day, { before, lines, countsPieces, namesMachines, early }: Merged): number {
+export function completeProgress(day: Day, { before, lines, countsPieces, guessesMachines, early }: Merged): number {
   const lineOf = new Map(lines.map((line) => [line.recorded.key, line]));
   const quantities = new Map(day.plan.rows('jobs').map(({ cells }) => [cells.id, Number(cells.quantity ?? 1)]));
   const guessed: ProgressLine[] = [];
@@ -72,7 +72,7 @@ export function completeProgress(day: Day, { before, lines, countsPieces, namesM
     worked.push(key);
     day.set('routings', key, { ...UNPINNED, machine: cells.machine ?? cells.pinMachine });
     if (!line || !old) continue;
-    if (old.status === undefined && old.machine && old.machine === cells.machine && !old.pinMachine && !namesMachines)
+    if (old.status === undefined && old.machine && old.machine === cells.machine && !old.pinMachine && guessesMachines)
       guessed.push(line);
     if (cells.back !== undefined) {
       // A date that the vendor gave later counts for more than the one that the file still has, and that has passed.

@@ -31,12 +31,16 @@ export function goneFrom(day: Day, { changes }: Import, imported: string[] | und
     return cells.status === undefined && !((day.planned.get(stepKey(cells))?.start ?? 0) < 0);
   });
   const known = day.plan.rows('jobs').length - changes.filter(({ kind }) => kind === 'new').length;
-  const sharesNone = lacking.length === known && early.length > 0;
+  const sharesNone = lacking.length === known && (jobs.length > 1 || early.length > 0);
   if (!sharesNone && early.length <= Math.max(SURPRISES.count, SURPRISES.share * known)) return { jobs, early };
   const lack = sharesNone
     ? "none of the plan's jobs"
     : `lost ${countWords(early.length, 'job')} that were not near their end`;
-  return { jobs, early, doubt: `The file has ${lack} (${someOf(early, 4)}). It may be cut short, or be another list.` };
+  return {
+    jobs,
+    early,
+    doubt: `The file has ${lack} (${someOf(sharesNone ? jobs : early, 4)}). It may be cut short, or be another list.`,
+  };
 }
 
 /** Steps before the first that the file lists are done, as are the jobs that are gone. Other steps have left the routing. */

@@ -11,7 +11,7 @@ import type { Plan } from '../plan/plan.ts';
 import { type Reading, readPlan } from '../plan/to-shop.ts';
 import { isOverdue, minuteOf } from '../shop/clock.ts';
 import { describeFault } from '../shop/fault.ts';
-import { capitalised, countWords, dueWords } from '../words.ts';
+import { capitalised, countWords, dueWords, numberWords } from '../words.ts';
 import { type Answers, takeAnswers } from './answers.ts';
 import { completeProgress, presumeMachines } from './file-progress.ts';
 import { dropFinished, finishGone, goneFrom } from './gone.ts';
@@ -38,6 +38,9 @@ export interface Morning {
   plan: Plan;
   reading: Reading;
 }
+
+/** What an import says of the same export every day. */
+const ROUTINE = /^Passed over (columns|closed jobs|repeat|totals|title rows|blank rows)/;
 
 const isOfOverdue = (note: string): boolean => note.includes(' is overdue: ');
 
@@ -69,7 +72,7 @@ export function planMorning(plan: Plan, source: Source, choices: Choices, answer
     before,
     lines,
     countsPieces: speaksOf('doneQuantity'),
-    namesMachines: speaksOf('machine'),
+    guessesMachines: saysProgress && !speaksOf('machine'),
     early: new Set(endsGone ? gone.early : []),
   });
   takeAnswers(day, answers);
@@ -85,12 +88,17 @@ export function planMorning(plan: Plan, source: Source, choices: Choices, answer
   }
   const reading = readPlan(day.plan);
   const added = made.changes.filter(({ kind, job }) => kind === 'new' && !again.includes(job)).length;
+  const changed = day.plan.rows('jobs').filter(({ key, cells }) => {
+    const old = before.row('jobs', key)?.cells ?? cells;
+    return old.due !== cells.due || old.quantity !== cells.quantity;
+  }).length;
   const running = day.plan.rows('routings').filter(({ cells }) => cells.status === 'running');
   const away = running.filter(({ cells }) => cells.back !== undefined).length;
   const summary = [
     countWords(added, 'new job'),
+    changed && `${numberWords(changed)} with another due date or quantity`,
     `${countWords(done, 'step')} done`,
-    `${running.length - away} running`,
+    `${numberWords(running.length - away)} running`,
     away && `${away} at vendors`,
     made.newMachines.length && `${countWords(made.newMachines.length, 'new machine')} (${someOf(made.newMachines, 3)})`,
   ];
@@ -106,7 +114,10 @@ export function planMorning(plan: Plan, source: Source, choices: Choices, answer
   );
   const preview = {
     summary: capitalised(summary.filter(Boolean).join(', ')),
-    notes: day.notes.filter((note) => !isOfOverdue(note)),
+    notes: [
+      ...day.notes.filter((note) => !isOfOverdue(note)),
+      ...made.report.notes.filter((note) => !ROUTINE.test(note)),
+    ],
     saysProgress,
     doubt: gone.doubt,
     overdue,

@@ -76,6 +76,7 @@ test('an unknown code, or a count that cannot be, says so and changes nothing', 
   const sheet = sheetAt('08:00', false);
   expect(sheet.type('R/10')).toBe('The code "R/10" is unknown. No open job is called "R".');
   expect(sheet.type('P/15')).toContain('Job P has no step 15');
+  expect(sheet.type('P')).toContain('is a whole job');
   expect(sheet.type('4006381333931')).toContain('is unknown');
   for (const count of ['6', '2.5']) expect(sheet.type(`P/10 ${count}`)).toContain('no count of the 5 pieces');
   expect(sheet.statuses()).toEqual(Array(4).fill('planned'));

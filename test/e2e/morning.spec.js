@@ -161,7 +161,7 @@ test('five mornings over a weekend, with an absence, a breakdown, a rush order a
   const unattended = () =>
     spawnSync(
       process.execPath,
-      [LAUNCHER, 'morning', plan, 'orders.csv', '--out', 'out', '--start', '2091-03-14', '--time', '1'],
+      [LAUNCHER, 'morning', plan, 'orders.csv', '--out', 'out', '--start', '2091-03-14', '--time', '1', '--html'],
       {
         cwd: app.home,
         encoding: 'utf8',

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { statSync } from 'node:fs';
-import { dirname, extname, parse, resolve } from 'node:path';
+import { dirname, extname, join, parse, resolve } from 'node:path';
 import { DOCUMENT_TITLES } from '#shared/documents/choices.ts';
 import { withMachinesOf, withTextsOf } from '#shared/plan/as-in-sheets.ts';
 import type { Plan } from '#shared/plan/plan.ts';
@@ -33,7 +33,8 @@ import {
   withSolveFlags,
 } from './solve-flags.ts';
 
-interface ExportFlags extends InputFlags, SolveFlags, ChoiceFlags {
+interface ExportFlags extends InputFlags, SolveFlags, Omit<ChoiceFlags, 'as'> {
+  as: ChoiceFlags['as'] | 'erp';
   out: string;
   published?: number | 'last';
 }
@@ -48,6 +49,7 @@ interface Source {
 
 function extensionOf({ as, out }: ExportFlags): string {
   const extension = extname(out).toLowerCase();
+  if (as === 'erp') return extension;
   const suited = ['.html', '.pdf', ...(as === 'gantt' ? ['.svg'] : ['.xlsx', '.csv'])];
   if (!suited.includes(extension)) {
     throw new UserError(`--as ${as} cannot be written to ${out}. End the name in one of ${suited.join(', ')}.`);
@@ -102,6 +104,23 @@ async function workingSource(file: string, flags: ExportFlags, command: Command)
   return { problem, plan, view: async () => viewOf(await schedule(), problem) };
 }
 
+/** Where the steps came in several files, the further ones go beside the first. */
+async function writeForErp(source: Source, out: string): Promise<void> {
+  const { keptFiles } = await import('#main/exchange/kept-file.ts');
+  const isWorkbook = (name: string): boolean => /\.xls[xm]$/i.test(name);
+  const [{ name }, ...others] = keptFiles(source.plan).files;
+  if (others.length === 0 && isWorkbook(name) !== isWorkbook(out))
+    throw new UserError(`--as erp keeps the format of ${name}. End --out in ${extname(name) || '.csv'}.`);
+  const { erpFiles } = await import('#main/exchange/erp-files.ts');
+  const { files, warning } = await erpFiles(source.plan!, await source.view());
+  if (warning) warn(warning);
+  for (const [index, { name, bytes }] of files.entries()) {
+    const path = index === 0 ? out : join(dirname(out), name);
+    await writeWholeFile(path, bytes);
+    console.error(plain(`Wrote ${path}.`));
+  }
+}
+
 async function exportFile(file: string, flags: ExportFlags, command: Command): Promise<void> {
   // Whatever can be refused is refused before any time goes into solving.
   const extension = extensionOf(flags);
@@ -110,13 +129,19 @@ async function exportFile(file: string, flags: ExportFlags, command: Command): P
   const source = await (flags.published
     ? publishedSource(file, flags.published, command)
     : workingSource(file, flags, command));
-  const choices = choicesOf(source.problem, { ...flags, timeUnit: flags.timeUnit ?? source.plan?.heading.timeUnit });
+  const { as } = flags;
+  if (as === 'erp') return writeForErp(source, flags.out);
+  const choices = choicesOf(source.problem, {
+    ...flags,
+    as,
+    timeUnit: flags.timeUnit ?? source.plan?.heading.timeUnit,
+  });
 
   const view = await source.view();
   const edition = { name: view.problem.shop.name || parse(file).name, version: source.version, printedAt: Date.now() };
   // The documents and their libraries are loaded only here, so that other commands start fast.
   const { documentFile } = await import('#main/exchange/document-files.ts');
-  const content = await documentFile(flags.as, extension, { view, edition, choices, pdf: pdfByBrowser });
+  const content = await documentFile(as, extension, { view, edition, choices, pdf: pdfByBrowser });
   await writeWholeFile(flags.out, content!);
   console.error(plain(`Wrote ${flags.out}. ${summaryWords(view)}.`));
 }
@@ -127,9 +152,14 @@ export function addExport(program: Command): void {
     .argument('<file>')
     .description('write a document of the schedule; solves unless a plan holds a current one')
     .addOption(
-      new Option('--as <document>', 'the document').choices(Object.keys(DOCUMENT_TITLES)).makeOptionMandatory(),
+      new Option('--as <document>', 'the document')
+        .choices([...Object.keys(DOCUMENT_TITLES), 'erp'])
+        .makeOptionMandatory(),
     )
-    .requiredOption('--out <path>', '.html or .pdf; .xlsx or .csv for a list; .svg for the Gantt')
+    .requiredOption(
+      '--out <path>',
+      '.html or .pdf; .xlsx or .csv for a list; .svg for the Gantt; for erp, as the imported file',
+    )
     .option('--published <number>', 'a published version of a plan, or "last"', (text) =>
       text === 'last' ? text : numberFlag(1, 1e9)(text),
     );

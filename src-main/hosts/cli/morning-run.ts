@@ -1,10 +1,10 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
-import { join, parse, resolve } from 'node:path';
+import { basename, join, parse, resolve } from 'node:path';
 import { viewIfValid } from '#shared/daily/day.ts';
 import { replanSchema } from '#shared/daily/replan.ts';
 import { briefOf } from '#shared/documents/brief.ts';
 import type { Paper } from '#shared/documents/choices.ts';
-import { printoutOf } from '#shared/documents/documents.ts';
+
 import { printoutHtml } from '#shared/documents/printout.ts';
 import { someOf } from '#shared/import/report.ts';
 import type { Answers } from '#shared/morning/answers.ts';
@@ -18,6 +18,7 @@ import { summaryWords } from '#shared/schedule/summary.ts';
 import { isBareDate, parseWall } from '#shared/shop/clock.ts';
 import { UserError } from '#shared/user-error.ts';
 import { momentWords } from '#shared/words.ts';
+import { writeUsualDocuments } from '#main/exchange/document-files.ts';
 import { erpFiles } from '#main/exchange/erp-files.ts';
 import { type Given, keptChoices, rememberedChoices } from '#main/exchange/kept-file.ts';
 import { onFile } from '#main/file-errors.ts';
@@ -29,6 +30,7 @@ import { PlanFile } from '#main/store/plan-file.ts';
 import { Settings, userFolders } from '#main/store/settings.ts';
 import { spawnChild } from '#main/workers/child-process.ts';
 
+import { pdfByBrowser } from '../browser/pdf.ts';
 import { choicesIn, requireAnswered } from './import.ts';
 import { isPlan, readFiles } from './input.ts';
 import type { InputFlags } from './input-flags.ts';
@@ -44,6 +46,7 @@ export interface MorningFlags extends InputFlags, SolveFlags {
   freeze?: number;
   tolerance?: number;
   paper?: Paper;
+  html?: boolean;
 }
 
 const say = (line: string): void => console.log(plain(line));
@@ -96,13 +99,20 @@ async function report(session: Session, version: number, flags: MorningFlags): P
     await writeWholeFile(join(flags.out, name), content);
     written.push(name);
   };
-  await write('brief.html', printoutHtml(briefOf(view, earlier, paper, edition)));
-  await write('dispatch.html', printoutHtml(printoutOf('dispatch', view, { paper, days: 1 }, edition)));
+  const brief = printoutHtml(briefOf(view, earlier, paper, edition));
+  await write('brief.html', brief);
   if (plan.record<KeptFile>('imported')?.files.every(({ packed }) => packed)) {
     const { files, warning } = await erpFiles(plan, view);
     for (const { name, bytes } of files) await write(name, bytes);
     if (warning) warn(warning);
   }
+  // Last, since a PDF needs a browser, which may fail.
+  const pdf = flags.html ? undefined : pdfByBrowser;
+  const printed = await pdf?.(brief);
+  if (printed) await write('brief.pdf', printed);
+  const choices = { paper, timeUnit: plan.heading.timeUnit };
+  for (const path of await writeUsualDocuments(flags.out, { view, edition, choices, pdf }))
+    written.push(basename(path));
   say(`Wrote ${written.join(', ')} in ${flags.out}.`);
 }
 

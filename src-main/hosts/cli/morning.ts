@@ -22,6 +22,7 @@ export function addMorning(program: Command): void {
       numberFlag(0, 100_000, { whole: false }),
     )
     .option('--tolerance <percent>', 'give up this much to move less', numberFlag(0, 100, { whole: false }))
+    .option('--html', 'write the documents as HTML, even where a PDF can be made')
     .addOption(new Option('--paper <size>', 'the paper').choices(Object.keys(PAPERS)));
   withInputFlags(withJustInTimeFlag(withSolveFlags(command))).action(
     async (plan: string, file: string, flags: MorningFlags) =>
