@@ -89,12 +89,17 @@ export class Run {
     return this.replayable ? Math.max(0, this.#budget.to - this.#iterations) : this.secondsLeft * perSecond;
   }
 
+  /** Whether the time for the whole run is up, whatever the phase. */
+  get isOutOfTime(): boolean {
+    return Date.now() >= this.#deadline;
+  }
+
   get proven(): boolean {
     return this.best !== undefined && this.best.score.value <= this.bound + VALUE_TOLERANCE;
   }
 
   /** Gives one phase a share of the budget that is left. Inside it, spend, progress and secondsLeft speak of that share. */
-  async phase(share: number, work: () => void | Promise<void>): Promise<void> {
+  async phase(share: number, work: () => unknown): Promise<void> {
     const whole = this.#budget;
     const from = this.#used;
     this.#budget = { from, to: from + share * (whole.to - from) };

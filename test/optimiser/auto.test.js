@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { cpSat } from '#main/solvers/cp-sat/method.ts';
 import { Run } from '#main/solvers/run.ts';
-import { planByPrices } from '#main/solvers/search/shop/pricing.ts';
+import { planByPrices } from '#main/solvers/search/prices/pricing.ts';
 import { searchShop } from '#main/solvers/search/shop/search.ts';
 import { methodNamed } from '#main/solvers/catalogue.ts';
 import { Random } from '#shared/random.ts';

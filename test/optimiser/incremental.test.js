@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Draft } from '#main/solvers/search/shop/draft.ts';
-import { Goal } from '#main/solvers/search/shop/goal.ts';
+import { Goal } from '#main/solvers/search/goal.ts';
 import { OperationMoves } from '#main/solvers/search/shop/moves.ts';
 import { Survey } from '#main/solvers/search/shop/survey.ts';
 import { Random } from '#shared/random.ts';

@@ -6,20 +6,20 @@ import { type Method, whyDeclined } from '../method.ts';
 import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
+import { searchFloor } from '../search/floor/search.ts';
 import { offerCampaigns } from '../search/shop/campaigns.ts';
-import { planByPrices } from '../search/shop/pricing.ts';
-import { searchShop, MOVES_A_SECOND, polish } from '../search/shop/search.ts';
-import { offerStarts } from '../search/shop/starts.ts';
+import { planByPrices } from '../search/prices/pricing.ts';
+import { searchShop, polish } from '../search/shop/search.ts';
+import { offerStarts } from '../search/starts.ts';
 import { heldKarp } from '../classical/single-machine/held-karp.ts';
 import { singleMachine } from '../classical/single-machine/sorting-rules.ts';
 import { graphical } from '../classical/two-job/shortest-path.ts';
+import { TUNING } from '../search/tuning.ts';
 
 /** Methods that give their answer at once, and prove it where their assumptions hold. */
 const DIRECT = [singleMachine, johnson, jackson, mitten, graphical];
 /** Up to this many operations a proof is worth a try. Plain makespan problems are the easier kind. */
 const PROVABLE = { makespan: 150, other: 60 };
-/** From this many operations, moves alone are too slow to find out which jobs should go first. */
-const WORTH_PRICING = 300;
 /** Above this the makespan search makes its own start, as the rules would take much of its time. */
 const MOST_FOR_RULES = 5_000;
 const POLISH_SECONDS = 0.3;
@@ -33,7 +33,7 @@ const applies = (method: Method, task: Task): boolean => whyDeclined(method, wit
 
 /** The share of the budget left that is about this many seconds of search, but no more than `most`. */
 const shareFor = (run: Run, seconds: number, most: number): number =>
-  Math.min(most, (seconds * MOVES_A_SECOND) / run.iterationsLeft(MOVES_A_SECOND));
+  Math.min(most, (seconds * TUNING.iterationsASecond) / run.iterationsLeft(TUNING.iterationsASecond));
 
 /** The exact method that has a fair chance of finishing, if there is one. */
 function proverFor(task: Task, isPlainMakespan: boolean): Method | undefined {
@@ -41,17 +41,18 @@ function proverFor(task: Task, isPlainMakespan: boolean): Method | undefined {
   if (jobs.length <= 20 && applies(heldKarp, task)) return heldKarp;
   const isSmallFlow = task.permutation && (jobs.length <= 12 || operations.length <= 100);
   if (isSmallFlow && isPlainMakespan && applies(branchAndBound, task)) return branchAndBound;
-  const most = isPlainMakespan && !task.permutation ? PROVABLE.makespan : PROVABLE.other;
+  const most = isPlainMakespan && !task.permutation && !task.problem.floor ? PROVABLE.makespan : PROVABLE.other;
   return operations.length <= most && applies(cpSat, task) ? cpSat : undefined;
 }
 
 async function searchAnyShop(task: Task, run: Run): Promise<void> {
-  const count = task.problem.operations.length;
+  const { floor, operations } = task.problem;
+  const count = operations.length;
   // Prices decide the most in the largest shops, where there is time for few moves an operation.
   const share = shareFor(run, 0.7 + count / 3000, count > 20_000 ? 0.75 : 0.4);
   if (task.objective === 'changeover') await run.phase(share, () => offerCampaigns(task, run));
-  else if (count >= WORTH_PRICING) await run.phase(share, () => planByPrices(task, run));
-  await searchShop(task, run);
+  else if (count >= TUNING.prices.worthFrom && !floor) await run.phase(share, () => planByPrices(task, run));
+  await (floor ? searchFloor : searchShop)(task, run);
 }
 
 /** Chooses by shape and size. Every lane searches; on a small shop the last one also tries for a proof. */

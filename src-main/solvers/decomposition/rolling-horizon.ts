@@ -2,10 +2,11 @@ import { MACHINE_FEATURES } from '#shared/schedule/features.ts';
 import type { Method } from '../method.ts';
 import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
-import { Goal } from '../search/shop/goal.ts';
-import { planByPrices } from '../search/shop/pricing.ts';
-import { affordableHeat, annealerAt, COLD, MOVES_A_SECOND } from '../search/shop/search.ts';
-import { offerStarts } from '../search/shop/starts.ts';
+import { Goal } from '../search/goal.ts';
+import { planByPrices } from '../search/prices/pricing.ts';
+import { affordableHeat, annealerAt } from '../search/shop/search.ts';
+import { offerStarts } from '../search/starts.ts';
+import { TUNING } from '../search/tuning.ts';
 
 const WINDOWS = 8;
 
@@ -16,10 +17,12 @@ const WINDOWS = 8;
 async function rollHorizon(task: Task, run: Run): Promise<void> {
   const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, 'search'), run.best?.schedule);
   if (!annealer) return;
-  const from = affordableHeat(run.iterationsLeft(MOVES_A_SECOND), task.problem.operations.length);
+  const from = affordableHeat(run.iterationsLeft(TUNING.iterationsASecond), task.problem.operations.length);
   for (let index = 0; index < WINDOWS && !run.proven; index++) {
     const window = [index / (WINDOWS + 1), (index + 2) / (WINDOWS + 1)] as const;
-    await run.phase(1 / (WINDOWS - index), () => annealer.cool({ from, to: COLD, window }, () => run.proven));
+    await run.phase(1 / (WINDOWS - index), () =>
+      annealer.cool({ from, to: TUNING.cooling.cold, window }, () => run.proven),
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { NONE, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { Draft } from '../search/shop/draft.ts';
-import type { Goal } from '../search/shop/goal.ts';
+import type { Goal } from '../search/goal.ts';
 
 /**
  * A draft whose moves also pay for the unrest they cause: for work on another machine than before, and for neighbours

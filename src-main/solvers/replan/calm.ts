@@ -5,10 +5,11 @@ import type { Problem } from '#shared/schedule/problem.ts';
 import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
 import { scoreOf } from '#shared/schedule/score.ts';
 import type { Objective } from '#shared/shop/objective.ts';
-import { Goal } from '../search/shop/goal.ts';
+import { Goal } from '../search/goal.ts';
 import { OperationMoves } from '../search/shop/moves.ts';
 import { Survey } from '../search/shop/survey.ts';
 import { CalmDraft } from './calm-draft.ts';
+import { calmFloor } from './calm-floor.ts';
 
 export interface CalmTask {
   objective: Objective;
@@ -46,6 +47,17 @@ export function calm(
   const goal = new Goal(problem, objective, 'search');
   let calmest = { schedule: best, moved: movedOperations(problem, previous, best).length };
 
+  /** Keeps the schedule if it is the calmest within the limit, and says whether it is within. */
+  function take(schedule: Schedule): boolean {
+    if (scoreOf(problem, objective, schedule).value > limit) return false;
+    const moved = movedOperations(problem, previous, schedule).length;
+    if (moved < calmest.moved) {
+      calmest = { schedule: copySchedule(schedule), moved };
+      onCalmer?.(calmest.schedule);
+    }
+    return true;
+  }
+
   /** `firstPrice` counts in the minutes of a typical operation. */
   function descend(start: Schedule, firstPrice: number, until: number): void {
     const begun = progress();
@@ -65,21 +77,20 @@ export function calm(
         else draft.undo();
       }
       draft.aim();
-      const isWithin = draft.missed === 0 && scoreOf(problem, objective, draft.schedule).value <= limit;
-      const moved = isWithin ? movedOperations(problem, previous, draft.schedule).length : Infinity;
-      if (moved < calmest.moved) {
-        calmest = { schedule: copySchedule(draft.schedule), moved };
-        onCalmer?.(calmest.schedule);
-      }
+      const isWithin = draft.missed === 0 && take(draft.schedule);
       const now = Math.max(sweep / enough, (progress() - begun) / (until - begun));
       draft.price *= Math.exp((isWithin ? PRICE_RANGE : -PRICE_RANGE) * (now - done));
       done = now;
     }
   }
 
-  if (problem.floor) return best;
   // From the old sequence only what pays is moved, which is far calmer than undoing a free search's drift.
   const followed = followSequence(problem, previous);
+  if (problem.floor) {
+    if (followed) take(followed);
+    calmFloor({ problem, objective, previous, followed: followed ?? best }, random, progress, take);
+    return calmest.schedule;
+  }
   if (followed) descend(followed, 10, 0.7);
   descend(calmest.schedule, 0.3, 1);
   return calmest.schedule;

@@ -1,56 +1,55 @@
-import { ScheduleBuilder } from '#shared/schedule/builder.ts';
-import { predecessorsOf, successorsOf } from '#shared/schedule/problem.ts';
-import { completionsIn } from '#shared/schedule/schedule.ts';
-import { setupOn } from '#shared/timing/parts.ts';
-import { tightened } from '#shared/timing/shifter.ts';
+import { isBetter, type Score, scoreOf } from '#shared/schedule/score.ts';
 import type { Run } from '#main/solvers/run.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { MISS_COST } from '../shop/draft.ts';
-import { Goal } from '../shop/goal.ts';
-import { List } from './list.ts';
+import { planByPrices } from '../prices/pricing.ts';
+import { TUNING } from '../tuning.ts';
+import type { List } from './list.ts';
+import { Roll } from './roll.ts';
+import { annealWhole } from './whole.ts';
 
-/** Anneals the order in which the kernel places the work. */
-export async function searchFloor({ problem, objective, permutation }: Task, run: Run): Promise<void> {
-  if (!run.best || permutation) return;
-  const { random } = run;
+const { floor: tuning } = TUNING;
+/** The last annealing goes on from a lane's own best list, unless another's schedule is better by this share. */
+const OWN_LIST_MARGIN = 0.01;
+
+/** Plans and rolls once. A plan that is short of time gets more of it, since a roll is no better than its plan. */
+async function rollOnce(task: Task, run: Run): Promise<Roll | undefined> {
+  const count = task.problem.operations.length;
+  const enough = (TUNING.prices.rounds * count * 2 * TUNING.prices.leastSlots) / TUNING.prices.weighingsAnIteration;
+  const share = Math.min(0.5, Math.max(tuning.planShare, enough / run.iterationsLeft(TUNING.iterationsASecond)));
+  let roll: Roll | undefined;
+  await run.phase(share, async () => {
+    const plan = await planByPrices(task, run, false);
+    roll = plan && new Roll(plan, run.random, (iterations) => (run.spend(iterations) ? run.progress : 1));
+  });
+  while (!run.proven && roll?.next() && !run.isOutOfTime) await run.pause();
+  return roll;
+}
+
+/** The search for shops with people, tools, sending ahead or loads: some rolls, then annealing of the best. */
+export async function searchFloor(task: Task, run: Run): Promise<void> {
+  const { problem, objective } = task;
   const count = problem.operations.length;
-  const goal = new Goal(problem, objective, 'search');
-  goal.aimAt(completionsIn(problem, run.best.schedule));
-  const list = new List(problem, run.best.schedule);
-  const builder = new ScheduleBuilder(problem);
-  builder.mark();
-
-  function costOfList(): number {
-    builder.rewind();
-    for (let place = 0; place < count; place++) list.put(builder, place);
-    const jobs = completionsIn(problem, builder.schedule).reduce((sum, time, job) => sum + goal.cost(job, time), 0);
-    return jobs + goal.changeoverCost * builder.totalChangeover + MISS_COST * builder.overrun;
-  }
-
-  let [cost, best] = [Infinity, Infinity];
-  for (let moves = 1; run.spend(count / 4) && !run.proven; moves++) {
-    for (let left = 1 + random.below(3); left > 0; left--) {
-      const op = random.below(count);
-      const draw = random.next();
-      const first = Math.max(-1, ...predecessorsOf(problem, op).map((other) => list.place[other])) + 1;
-      const last = Math.min(count, ...successorsOf(problem, op).map((other) => list.place[other])) - 1;
-      const eligible = problem.eligible[op];
-      if (draw < 0.6) list.move(op, first + random.below(last - first + 1));
-      else if (draw < 0.8) list.set(list.machine, op, eligible[random.below(eligible.length)]);
-      else if (draw < 0.87) list.set(list.favoured, op, random.below(problem.people.length + 1) - 1);
-      else if (draw < 0.93) list.set(list.joins, op, 1 - list.joins[op]);
-      else if (list.place[op] + 1 < count) {
-        const next = list.order[list.place[op] + 1];
-        list.set(list.stand, op, list.stand[op] ? 0 : setupOn(problem, next, list.machine[next]));
+  let best: { list: List; score: Score } | undefined;
+  if (count > tuning.rollsUpTo) await run.phase(tuning.planning, () => planByPrices(task, run));
+  else if (count >= tuning.rollsFrom && run.best && !task.permutation && objective !== 'changeover') {
+    await run.phase(tuning.rolling, async () => {
+      // Rolls end far apart, so time is better spent on several than on one, though on ever more thorough ones too.
+      const worth = run.iterationsLeft(TUNING.iterationsASecond) / (tuning.rollEffort * count);
+      for (let left = Math.max(1, Math.round(worth ** 0.7)); left > 0 && !run.proven && run.spend(0); left--) {
+        await run.phase(1 / left, async () => {
+          const roll = await rollOnce(task, run);
+          const schedule = roll?.schedule;
+          if (!schedule) return;
+          const score = scoreOf(problem, objective, schedule);
+          if (isBetter(score, best?.score)) best = { list: roll.list, score };
+          run.offer(schedule);
+          run.flush();
+        });
       }
-    }
-    const tried = costOfList();
-    if (tried > cost - goal.unit * 0.5 * (1 - run.progress) * Math.log(1 - random.next())) list.undo();
-    else cost = tried;
-    list.keep();
-    if (tried < best && builder.overrun === 0) run.offer(builder.schedule);
-    best = Math.min(best, tried);
-    if (moves % 64 === 0) await run.pause();
+    });
   }
-  run.offer(tightened(problem, run.best.schedule));
+  await run.pause();
+  const value = run.best?.score.value ?? 0;
+  const isOwn = best && best.score.value <= value + OWN_LIST_MARGIN * Math.abs(value);
+  await annealWhole(task, run, isOwn ? best!.list : undefined);
 }

@@ -13,8 +13,7 @@ import {
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import type { Task } from '#main/solvers/task.ts';
 import type { Run } from '#main/solvers/run.ts';
-
-const MOST_TRIES = 200;
+import { TUNING } from '../tuning.ts';
 
 /** Changes a machine over only when nothing else in the shop can go on, however long that makes it stand idle. */
 function inCampaigns(problem: Problem, random: Random): Schedule | undefined {
@@ -71,7 +70,7 @@ function inCampaigns(problem: Problem, random: Random): Schedule | undefined {
 
 /** Starts for the objective changeover, whose best schedules lie too many moves away from those of any rule. */
 export function offerCampaigns({ problem, permutation }: Task, run: Run): void {
-  for (let tries = 0; tries < MOST_TRIES && !permutation && !run.proven && run.spend(0); tries++) {
+  for (let tries = 0; tries < TUNING.kicks.campaigns && !permutation && !run.proven && run.spend(0); tries++) {
     const schedule = inCampaigns(problem, run.random);
     if (schedule) run.offer(schedule);
     run.spend(problem.operations.length / 4);

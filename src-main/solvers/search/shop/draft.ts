@@ -3,16 +3,12 @@ import { completionsIn, orderByStart, type Schedule } from '#shared/schedule/sch
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Timetable } from '#shared/shop/timetable.ts';
 import { Hours } from '#shared/timing/hours.ts';
-import type { Goal } from './goal.ts';
+import type { Goal } from '../goal.ts';
 import { Sequences } from './sequences.ts';
 import { TimeQueue } from './time-queue.ts';
+import { TUNING } from '../tuning.ts';
 
-/** The cost of each minute by which a pin is missed. */
-export const MISS_COST = 1e6;
-/** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
-const DELAY_TRUST = 0.7;
-
-const FAVOUR = 3;
+const { missCost } = TUNING.goal;
 
 const ASSEMBLES = 1;
 const LAST_STEP = 2;
@@ -100,7 +96,7 @@ export class Draft {
   }
 
   get cost(): number {
-    return this.jobCost + this.goal.changeoverCost * this.sequences.totalChangeover + MISS_COST * this.missed;
+    return this.jobCost + this.goal.changeoverCost * this.sequences.totalChangeover + missCost * this.missed;
   }
 
   get value(): number {
@@ -152,7 +148,7 @@ export class Draft {
   /** Makes these jobs count several times over, and all others once. */
   favour(jobs: number[]): void {
     this.goal.emphasis.fill(1);
-    for (const job of jobs) this.goal.emphasis[job] = FAVOUR;
+    for (const job of jobs) this.goal.emphasis[job] = TUNING.kicks.favour;
     this.aim();
   }
 
@@ -196,7 +192,7 @@ export class Draft {
       const op = queue.pop();
       this.#queued[op] = 0;
       if (this.#overflows || visits > 4 * this.#retimedCount + 4 * this.#disturbedCount + 20) return false;
-      if (queue.bucket > trustedFrom && this.jobCost + MISS_COST * this.missed + this.#totalForecast > allowed)
+      if (queue.bucket > trustedFrom && this.jobCost + missCost * this.missed + this.#totalForecast > allowed)
         return false;
       this.#totalForecast -= this.#forecast[op];
       if (after[op] < count) this.#follow(after[op]);
@@ -291,7 +287,7 @@ export class Draft {
     if (kind & LAST_STEP) this.#recost(op, endWas);
     const delay = openEnd - this.#oldOpenEnd[op];
     const { pace } = this.#timetables[this.sequences.machine[op]];
-    const forecast = this.pressure[op] * pace * delay * (delay > 0 ? DELAY_TRUST : 1);
+    const forecast = this.pressure[op] * pace * delay * (delay > 0 ? TUNING.moves.delayTrust : 1);
     if (this.#queued[op]) this.#totalForecast -= this.#forecast[op];
     else this.queue.push(op, this.#oldStart[op]);
     this.#queued[op] = 1;

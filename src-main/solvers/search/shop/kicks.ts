@@ -4,13 +4,9 @@ import { completionsIn, copySchedule } from '#shared/schedule/schedule.ts';
 import type { Run } from '#main/solvers/run.ts';
 import type { Annealer } from './annealer.ts';
 import type { Draft } from './draft.ts';
+import { TUNING } from '../tuning.ts';
 
-const HEAT = 0.6;
-/** The jobs that are favoured in turn, and the moves for each operation in a turn. As many again go to cooling down. */
-const TURNS = 3;
-const SWEEPS_A_TURN = 25;
-/** By how many of the goal's units a kick may be worse, on average, and still be built on. */
-const TOLERANCE = 2;
+const { kicks } = TUNING;
 
 /** How much more each job costs in the draft than it would with these completions. */
 function lossesSince(draft: Draft, completions: Int32Array): number[] {
@@ -41,9 +37,9 @@ export async function kick(annealer: Annealer, run: Run, moves: number): Promise
   const { draft } = annealer;
   const { problem, goal } = draft;
   const alone = completionsIn(problem, timesAlone(problem));
-  const turn = SWEEPS_A_TURN * problem.operations.length;
+  const turn = kicks.sweepsATurn * problem.operations.length;
   const isDone = (): boolean => run.proven;
-  for (let left = moves; (left -= 2 * TURNS * turn) >= 0 && !isDone() && run.spend(0);) {
+  for (let left = moves; (left -= 2 * kicks.turns * turn) >= 0 && !isDone() && run.spend(0);) {
     const base = copySchedule(draft.schedule);
     const completions = completionsIn(problem, base);
     const { totalChangeover } = draft.sequences;
@@ -52,15 +48,15 @@ export async function kick(annealer: Annealer, run: Run, moves: number): Promise
     let job = inQueues.findIndex((loss) => (draw -= loss) < 0);
     if (job === NONE || draft.missed > 0) return;
     annealer.rush(job);
-    for (let turns = 0; turns < TURNS; turns++) {
+    for (let turns = 0; turns < kicks.turns; turns++) {
       draft.favour([job]);
-      await annealer.cool({ from: HEAT, to: HEAT, moves: turn }, isDone);
+      await annealer.cool({ from: kicks.heat, to: kicks.heat, moves: turn }, isDone);
       draft.favour([]);
       job = lossesSince(draft, completions).reduce((most, loss, other, all) => (loss > all[most] ? other : most), 0);
     }
-    await annealer.cool({ from: HEAT, to: HEAT / 6, moves: TURNS * turn }, isDone);
+    await annealer.cool({ from: kicks.heat, to: kicks.heat / 6, moves: kicks.turns * turn }, isDone);
     const changeovers = goal.changeoverCost * (draft.sequences.totalChangeover - totalChangeover);
     const loss = lossesSince(draft, completions).reduce((a, b) => a + b, changeovers);
-    if (draft.missed > 0 || loss > -TOLERANCE * goal.unit * Math.log(1 - run.random.next())) draft.load(base);
+    if (draft.missed > 0 || loss > -kicks.tolerance * goal.unit * Math.log(1 - run.random.next())) draft.load(base);
   }
 }

@@ -2,6 +2,9 @@ import type { Random } from '#shared/random.ts';
 import { isFirstStep, lastOperation, NONE, type Problem } from '#shared/schedule/problem.ts';
 import type { Draft } from './draft.ts';
 import type { Sequences } from './sequences.ts';
+import { TUNING } from '../tuning.ts';
+
+const { moves: tuning } = TUNING;
 
 export interface Moves {
   /** Changes the draft at random around this operation, or leaves it alone. */
@@ -11,20 +14,6 @@ export interface Moves {
   /** Puts a job ahead of the work that it waits for, on all its machines. */
   rush?(job: number): void;
 }
-
-/** The mix of moves for an operation that drew another machine; the rest are swaps. On its own it shifts or swaps. */
-const TRANSFERS = 0.4;
-const RUN_SWAPS = 0.3;
-const SHIFTS = 0.55;
-/** The chance that a move goes on past one more operation. */
-const REACH = 0.5;
-/** How often a job's other steps follow as far as they can, and not just as far as they must. */
-const EAGERNESS = 0.9;
-const LONGEST_RUN = 12;
-/** How often a job's first step rushes the job. That can cross a weekend in one go. */
-const RUSHES = 0.15;
-/** How often an operation that could change machines stays on its own. */
-const STAYS = 0.25;
 
 /** Moves of operations within and between machines. Each reads the times from before the move. */
 export class OperationMoves implements Moves {
@@ -46,18 +35,18 @@ export class OperationMoves implements Moves {
   propose(op: number): void {
     const { machine, before, loose } = this.#sequences;
     const eligible = this.#problem.eligible[op];
-    if (this.#random.next() < RUSHES && isFirstStep(this.#problem, op)) {
+    if (this.#random.next() < tuning.rushes && isFirstStep(this.#problem, op)) {
       return this.rush(this.#problem.jobOf[op]);
     }
-    const other = this.#random.next() < STAYS ? machine[op] : eligible[this.#random.below(eligible.length)];
+    const other = this.#random.next() < tuning.stays ? machine[op] : eligible[this.#random.below(eligible.length)];
     const draw = this.#random.next();
     const isLoose = before[op] === loose;
     if (other === machine[op]) {
       if (isLoose) return;
-      if (draw < SHIFTS) this.#shift(op);
+      if (draw < tuning.shifts) this.#shift(op);
       else this.#swap(op, other);
-    } else if (isLoose || draw < TRANSFERS) this.#transfer(op, other);
-    else if (draw < TRANSFERS + RUN_SWAPS) this.#swapRuns(op, other);
+    } else if (isLoose || draw < tuning.transfers) this.#transfer(op, other);
+    else if (draw < tuning.transfers + tuning.runSwaps) this.#swapRuns(op, other);
     else this.#swap(op, other);
   }
 
@@ -138,7 +127,7 @@ export class OperationMoves implements Moves {
     let otherNext = after[otherTail];
     for (let moved = 0; ; moved++) {
       const gap = Math.abs(draft.start[ownNext] - draft.start[otherNext]);
-      if (moved > 1 && (moved > LONGEST_RUN || gap < (draft.goal.unit / 5) * this.#random.next())) return;
+      if (moved > 1 && (moved > tuning.longestRun || gap < (draft.goal.unit / 5) * this.#random.next())) return;
       if (draft.start[ownNext] <= draft.start[otherNext]) {
         if (ownNext >= count || !this.#mayUse(ownNext, other)) return;
         const moving = ownNext;
@@ -189,7 +178,7 @@ export class OperationMoves implements Moves {
     const { machine, before, count } = this.#sequences;
     const { start, end } = this.#draft;
     const problem = this.#problem;
-    const eager = this.#random.next() < EAGERNESS;
+    const eager = this.#random.next() < tuning.eagerness;
     for (; !isFirstStep(problem, op); op--) {
       const step = op - 1;
       if ((eager ? end[step] + problem.wait[step] : start[step]) <= time) return;
@@ -210,7 +199,7 @@ export class OperationMoves implements Moves {
     const { machine, after, count } = this.#sequences;
     const { start, end } = this.#draft;
     const problem = this.#problem;
-    const eager = this.#random.next() < EAGERNESS;
+    const eager = this.#random.next() < tuning.eagerness;
     for (const last = lastOperation(problem, problem.jobOf[op]); op < last; op++) {
       const step = op + 1;
       time += problem.wait[op];
@@ -235,7 +224,7 @@ export class OperationMoves implements Moves {
 
   /** Goes on from an operation along its ring for a random number of places. */
   #wander(op: number, direction: Int32Array): number {
-    while (direction[op] < this.#sequences.count && this.#random.next() < REACH) op = direction[op];
+    while (direction[op] < this.#sequences.count && this.#random.next() < tuning.reach) op = direction[op];
     return op;
   }
 

@@ -1,31 +1,18 @@
-import { NONE } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
-import { NEVER } from '#shared/shop/limits.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
 import type { Run } from '#main/solvers/run.ts';
-import { searchFloor } from '../floor/search.ts';
 import { Annealer } from './annealer.ts';
 import { Draft } from './draft.ts';
-import { Goal } from './goal.ts';
+import { Goal } from '../goal.ts';
 import { JobOrderMoves, jobOrderOf } from './job-order-moves.ts';
 import { kick, shake } from './kicks.ts';
 import { OperationMoves } from './moves.ts';
-import { ruleOfRanks } from './ranks.ts';
+import { annealWhole } from '../floor/whole.ts';
+import { withLoosePins } from '../loose-pins.ts';
+import { tightened } from '#shared/timing/shifter.ts';
+import { TUNING } from '../tuning.ts';
 
-const TINY = 30;
-
-/** A schedule that takes pins as mere releases, with the jobs that have the earliest pins first. */
-function withLoosePins(task: Task, run: Run): Schedule | undefined {
-  const { problem } = task;
-  const { fixedStart, jobOf } = problem;
-  const firstPin = new Int32Array(problem.jobs.length).fill(NEVER);
-  fixedStart.forEach((start, op) => start !== NONE && (firstPin[jobOf[op]] = Math.min(firstPin[jobOf[op]], start)));
-  const release = problem.release.map((time, op) => Math.max(time, fixedStart[op]));
-  const loosened = { ...problem, release, fixedStart: fixedStart.map(() => NONE) };
-  const rule = ruleOfRanks(jobOf.map((job) => firstPin[job]));
-  return scheduleByRule({ ...task, problem: loosened, options: {} }, rule, run.random);
-}
+const { cooling, iterationsASecond } = TUNING;
 
 /** An annealer that stands at this schedule. With none, it starts from one that may miss pins. */
 export function annealerAt(task: Task, run: Run, goal: Goal, schedule: Schedule | undefined): Annealer | undefined {
@@ -38,44 +25,40 @@ export function annealerAt(task: Task, run: Run, goal: Goal, schedule: Schedule 
   return new Annealer(draft, new JobOrderMoves(draft, run.random, order), run);
 }
 
-/** About what one core makes. It only sizes the coolings, which follow the clock. */
-export const MOVES_A_SECOND = 300_000;
-export const COLD = 0.03;
-
 /** The hottest start from which this many moves can cool a schedule of `count` operations back to a good one. */
 export const affordableHeat = (moves: number, count: number): number =>
-  Math.max(2 * COLD, Math.min(4, (0.5 * Math.sqrt(moves)) / count));
+  Math.max(2 * cooling.cold, Math.min(cooling.hot, (cooling.heat * Math.sqrt(moves)) / count));
 
 /** A small shop gains more from several coolings than from one slow one. Long runs begin short, in case of a Stop. */
 function coolingLength(count: number, round: number): number {
   const worthwhile = Math.max(1000, Math.min(10 * count ** 2, 100_000), 0.03 * count ** 3);
-  return Math.min(worthwhile, 10 * MOVES_A_SECOND * 4 ** round);
+  return Math.min(worthwhile, 10 * iterationsASecond * 4 ** round);
 }
 
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
 export async function searchShop(task: Task, run: Run): Promise<void> {
-  if (task.problem.floor) return searchFloor(task, run);
+  if (task.problem.floor) return annealWhole(task, run);
   const goal = new Goal(task.problem, task.objective, 'search');
   const count = task.problem.operations.length;
   const { random } = run;
   let annealer: Annealer | undefined;
   for (let round = 0; run.spend() && !run.proven; round++) {
     const enough = coolingLength(count, round);
-    if (annealer && count > TINY && !task.permutation) {
-      await kick(annealer, run, Math.min(enough, 0.7 * run.iterationsLeft(MOVES_A_SECOND)));
+    if (annealer && count > cooling.tiny && !task.permutation) {
+      await kick(annealer, run, Math.min(enough, 0.7 * run.iterationsLeft(iterationsASecond)));
     }
-    const left = run.iterationsLeft(MOVES_A_SECOND);
+    const left = run.iterationsLeft(iterationsASecond);
     const isLast = left < 1.5 * enough;
     // Most coolings go on from where the last ended, since those from the best schedule tend to fall back into it.
     if (round % 3 === 0 || isLast) annealer = annealerAt(task, run, goal, run.best?.schedule);
     if (!annealer) return;
     // After other coolings, the last one only refines their best.
     const heat = Math.min(affordableHeat(isLast ? left : enough, count), isLast && round > 0 ? 0.5 : Infinity);
-    const to = Math.max(COLD, heat / 8);
+    const to = Math.max(cooling.cold, heat / 8);
     let from = heat;
     // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
-    if (count <= TINY && round % 2) from = 10 ** (2 + random.below(7));
-    else if (count > TINY && round > 0 && !isLast) {
+    if (count <= cooling.tiny && round % 2) from = 10 ** (2 + random.below(7));
+    else if (count > cooling.tiny && round > 0 && !isLast) {
       await shake(annealer, run, heat / 2, enough / 8);
       from *= 0.5 + 0.7 * random.next();
     }
@@ -85,7 +68,8 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
 
 /** Keeps the value of the run's best schedule, and makes its work finish sooner. */
 export async function polish(task: Task, run: Run): Promise<void> {
-  if (!run.best || !run.spend(0) || task.problem.floor) return;
+  if (run.best && task.problem.floor) return void run.offer(tightened(task.problem, run.best.schedule));
+  if (!run.best || !run.spend(0)) return;
   const annealer = annealerAt(task, run, new Goal(task.problem, task.objective, 'polish'), run.best.schedule);
   await annealer?.cool({ from: 0.03, to: 0.0005, moves: 300 * task.problem.operations.length }, () => false);
 }

@@ -1,5 +1,6 @@
 import { isFirstStep, lastOperation, NONE } from '#shared/schedule/problem.ts';
-import { type Draft, MISS_COST } from './draft.ts';
+import type { Draft } from './draft.ts';
+import { TUNING } from '../tuning.ts';
 
 /** A look over the whole draft, taken between sweeps of moves: the order of its operations, and the pressure on each. */
 export class Survey {
@@ -43,7 +44,7 @@ export class Survey {
   #ownPressure(op: number): number {
     const { problem, goal, start, end } = this.#draft;
     const job = problem.jobOf[op];
-    if (problem.fixedStart[op] !== NONE && start[op] > problem.fixedStart[op]) return MISS_COST;
+    if (problem.fixedStart[op] !== NONE && start[op] > problem.fixedStart[op]) return TUNING.goal.missCost;
     if (op !== lastOperation(problem, job)) return 0;
     const completion = end[op] + problem.wait[op];
     return goal.cost(job, completion) - goal.cost(job, completion - 1);

@@ -2,11 +2,9 @@ import { leastWork, type Problem } from '#shared/schedule/problem.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Objective } from '#shared/shop/objective.ts';
+import { TUNING } from './tuning.ts';
 
-/** How much a minute sooner is worth for any job, beside a minute of lateness. It gives plateaus a slope. */
-const PULL = { plan: 0.005, search: 0.05, polish: 0.1 };
-/** While polishing, the objective outweighs everything else by this much. */
-const STRICT = 1e4;
+const { pull, strict } = TUNING.goal;
 
 /** Some objectives gain from holding jobs back for long, and a shop that never closes has few plateaus to cross. */
 function shareOfPull({ machines }: Problem, objective: Objective): number {
@@ -44,9 +42,9 @@ export class Goal {
   readonly #hopeless: number;
 
   /** To polish is to keep the objective's value and make work finish sooner. */
-  constructor(problem: Problem, objective: Objective, purpose: keyof typeof PULL) {
+  constructor(problem: Problem, objective: Objective, purpose: keyof typeof pull) {
     const polishing = purpose === 'polish';
-    this.#pull = PULL[purpose] * (purpose === 'search' ? shareOfPull(problem, objective) : 1);
+    this.#pull = pull[purpose] * (purpose === 'search' ? shareOfPull(problem, objective) : 1);
     const { due, weight, eligible, machines } = problem;
     const elapsed = leastWork(problem).reduce(
       (sum, work, op) => sum + work * machines[eligible[op][0]].timetable.pace,
@@ -68,9 +66,9 @@ export class Goal {
     this.#once = Number(this.isMaximum || objective === 'late-jobs');
     this.#hopeless = objective === 'late-jobs' && !polishing ? 4 * this.unit : 0;
     const usual = this.isMaximum ? 0 : objective === 'late-jobs' ? 2 * this.unit : 1;
-    this.#valueCost = polishing ? STRICT * (this.#once ? this.unit : 1) : usual;
+    this.#valueCost = polishing ? strict * (this.#once ? this.unit : 1) : usual;
     this.changeoverValue = Number(objective === 'changeover');
-    this.changeoverCost = this.changeoverValue * (polishing ? STRICT : 10) * (this.unit / longestChangeover);
+    this.changeoverCost = this.changeoverValue * (polishing ? strict : 10) * (this.unit / longestChangeover);
   }
 
   /** Sets the marks that depend on the best schedule so far. Costs and values from before no longer compare. */

@@ -1,4 +1,5 @@
 import type { Problem } from '#shared/schedule/problem.ts';
+import type { Timetable } from '#shared/shop/timetable.ts';
 
 /** Each slot is cut this fine when its open minutes are turned into a time. */
 const PARTS = 8;
@@ -11,8 +12,15 @@ export interface Grid {
   usable: number;
 }
 
+/** When a machine can run: its open time, less that in which it would need somebody and nobody can be there. */
+function runningHours({ machines, floor }: Problem, machine: number): Timetable {
+  const at = floor?.machines[machine];
+  return at?.runners?.teams.length && at.runShare > 0 ? at.runners.cover : machines[machine].timetable;
+}
+
 /** A work center seen as one resource: its open time up to a horizon, cut into equal slots that each have a price. */
 export class Pool {
+  readonly timetable: Timetable;
   readonly slots: number;
   readonly slotMinutes: number;
   /** The mean speed of its machines. */
@@ -27,12 +35,17 @@ export class Pool {
   readonly #timeAtPart: Float64Array;
   readonly #slotAtCell: Float32Array;
   readonly #cellsPerMinute: number;
+  readonly #ways = new Map<Pool, Map<number, Float32Array>>();
 
   constructor(problem: Problem, members: number[], { horizon, slots, usable }: Grid) {
-    const machines = members.map((machine) => problem.machines[machine]);
+    const machines = members.map((machine) => ({
+      ...problem.machines[machine],
+      timetable: runningHours(problem, machine),
+    }));
     const { timetable } = machines.reduce((a, b) =>
       b.timetable.openBefore(horizon) > a.timetable.openBefore(horizon) ? b : a,
     );
+    this.timetable = timetable;
     this.slots = slots;
     this.size = machines.length;
     this.slotMinutes = Math.max(1, timetable.openBefore(horizon)) / slots;
@@ -65,6 +78,25 @@ export class Pool {
 
   slotAt(time: number): number {
     return time < 0 ? -1 : this.#slotAtCell[Math.min(CELLS, (time * this.#cellsPerMinute) | 0)];
+  }
+
+  /** Of one machine for one minute. */
+  meanPrice(from: number, to: number): number {
+    const [first, last] = [from, to].map((time) =>
+      Math.max(0, Math.min(this.slots - 1, Math.floor(this.slotAt(time)))),
+    );
+    return this.price.subarray(first, last + 1).reduce((a, b) => a + b) / (last + 1 - first) / this.slotMinutes;
+  }
+
+  /** For each of its slots, the slot of another pool by which work must end there, to be here after a wait. */
+  wayFrom(other: Pool, wait: number): Float32Array {
+    const byWait = this.#ways.get(other) ?? this.#ways.set(other, new Map()).get(other)!;
+    let way = byWait.get(wait);
+    if (!way) {
+      way = Float32Array.from({ length: this.slots }, (_, slot) => other.slotAt(this.timeAt(slot) - wait));
+      byWait.set(wait, way);
+    }
+    return way;
   }
 
   /** Adds a number of machines to the load, for `length` slots. */

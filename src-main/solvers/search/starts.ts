@@ -1,12 +1,12 @@
 import { followSequence } from '#shared/schedule/follow.ts';
 import { predecessorsOf, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
-import type { Task } from '#main/solvers/task.ts';
-import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
-import type { Run } from '#main/solvers/run.ts';
-import { Draft } from './draft.ts';
+import type { Task } from '../task.ts';
+import { offerRuleSchedules } from '../rules/starts.ts';
+import type { Run } from '../run.ts';
+import { Draft } from './shop/draft.ts';
 import { Goal } from './goal.ts';
-import { jobOrderOf } from './job-order-moves.ts';
+import { jobOrderOf } from './shop/job-order-moves.ts';
 
 const fitsRoutings = (problem: Problem, { machine, start }: Schedule): boolean =>
   problem.eligible.every(

@@ -1,0 +1,83 @@
+import type { Random } from '#shared/random.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { completionsIn, type Schedule } from '#shared/schedule/schedule.ts';
+import { valueOfCompletions } from '#shared/schedule/score.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
+import { outlookOf } from '#main/solvers/rules/outlook.ts';
+import type { Run } from '#main/solvers/run.ts';
+import type { Task } from '#main/solvers/task.ts';
+import { Goal } from '../goal.ts';
+import { TUNING } from '../tuning.ts';
+import { PricedPlan } from './priced-plan.ts';
+import { ruleOfRanks } from './ranks.ts';
+
+const { prices } = TUNING;
+
+const between = ([from, to]: number[], share: number): number => from * (to / from) ** share;
+
+/** A plan with no prices yet, which reaches as far as this schedule and is as fine as these iterations can afford. */
+export function newPlan(
+  { problem, objective }: { problem: Problem; objective: Objective },
+  known: Schedule,
+  iterations: number,
+  random: Random,
+  variant: number,
+): PricedPlan {
+  const count = problem.operations.length;
+  const completions = completionsIn(problem, known);
+  const goal = new Goal(problem, objective, 'plan');
+  goal.aimAt(completions);
+  const rounds = count > 2 * prices.sample ? prices.rounds / 2.4 : prices.rounds;
+  const affordable = (iterations * prices.weighingsAnIteration) / rounds / count / (problem.floor ? 2 : 1);
+  const most = problem.floor ? TUNING.floor.mostSlots : prices.mostSlots;
+  return new PricedPlan(problem, goal, random, {
+    horizon: Math.max(1, valueOfCompletions(problem, 'makespan', completions)),
+    slots: Math.round(Math.max(prices.leastSlots, Math.min(most, affordable))),
+    // The right share depends on the shop, so the variants try different ones.
+    usable: prices.usable[variant % prices.usable.length],
+  });
+}
+
+/** One round of the plan at this share of its way, with this share of the jobs. Gives the iterations that it took. */
+export function negotiate(plan: PricedPlan, progress: number, share = 1): number {
+  const weighings = plan.negotiate(between(prices.stiffness, progress), between(prices.step, progress), share);
+  return ((plan.labour ? 2 : 1) * weighings) / prices.weighingsAnIteration;
+}
+
+/**
+ * Decides in broad strokes which jobs go first: plans by prices, and offers the shop dispatched in the plan's order.
+ * With `dispatches` off it only plans.
+ */
+export async function planByPrices(task: Task, run: Run, dispatches = true): Promise<PricedPlan | undefined> {
+  const { problem, objective } = task;
+  if (!run.best || run.proven || task.permutation || objective === 'changeover' || !run.spend(0)) return undefined;
+  const count = problem.operations.length;
+  const plan = newPlan(task, run.best.schedule, run.iterationsLeft(TUNING.iterationsASecond), run.random, run.lane);
+  const outlook = outlookOf(problem);
+
+  function dispatchPlan(): void {
+    const rule = ruleOfRanks(plan.starts(), prices.changeoverCost);
+    const floor = problem.floor && { ...problem.floor, need: plan.needOfPeople() };
+    const schedule = scheduleByRule({ ...task, options: {} }, rule, run.random, {
+      ...outlook,
+      problem: { ...problem, floor },
+    });
+    if (schedule) run.offer(schedule);
+  }
+
+  // A sample of a huge shop has much the same prices, and finds them sooner.
+  const isSampled = count > 2 * prices.sample;
+  let share = isSampled ? prices.sample / count : 1;
+  const dispatchEvery = Math.max(2, Math.round(count / (problem.floor ? 400 : 5000)));
+  for (let round = 1, goesOn = true; goesOn; round++) {
+    const progress = Math.max(run.progress, round / prices.mostRounds);
+    if (progress > prices.samplingShare) share = Math.min(1, 1.5 * share);
+    goesOn = run.spend(negotiate(plan, progress, share)) && round < prices.mostRounds && !run.proven;
+    // Plans that differ little can dispatch very differently, so many are tried once the prices have settled.
+    const isSettled = dispatches && round > prices.settlingRounds && (!isSampled || progress > 0.7);
+    if (share === 1 && (!goesOn || (isSettled && round % dispatchEvery === 0))) dispatchPlan();
+    await run.pause();
+  }
+  return share === 1 ? plan : undefined;
+}

@@ -1,0 +1,114 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { calm } from '#main/solvers/replan/calm.ts';
+import { ListDraft } from '#main/solvers/search/floor/list-draft.ts';
+import { ListMoves } from '#main/solvers/search/floor/list-moves.ts';
+import { List } from '#main/solvers/search/floor/list.ts';
+import { Roll } from '#main/solvers/search/floor/roll.ts';
+import { WholeTariff } from '#main/solvers/search/floor/tariffs.ts';
+import { Goal } from '#main/solvers/search/goal.ts';
+import { negotiate, newPlan } from '#main/solvers/search/prices/pricing.ts';
+import { movedOperations } from '#shared/daily/changes.ts';
+import { Random } from '#shared/random.ts';
+import { ScheduleBuilder, timeJobOrder } from '#shared/schedule/builder.ts';
+import { followSequence } from '#shared/schedule/follow.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import { changeoversIn, completionsIn, copySchedule, orderByStart } from '#shared/schedule/schedule.ts';
+import { OBJECTIVES } from '#shared/shop/objective.ts';
+import { parseShop } from '#shared/shop/parse.ts';
+import { randomFloorProblems } from '../support/floor-shops.js';
+import { checked, solveHere } from '../support/solving.js';
+
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+/** Times the whole list in a new builder, and scores that schedule from nothing. */
+function expectFullRecalculationAgrees(draft, goal) {
+  const { list } = draft;
+  const builder = new ScheduleBuilder(list.problem);
+  for (let place = 0; place < draft.to; place++) list.put(builder, place, draft.to);
+  const { schedule, overrun } = builder;
+  expect([...draft.start, ...draft.end].join()).toBe([...schedule.start, ...schedule.end].join());
+  if (overrun > 0) return undefined;
+  const jobs = [...completionsIn(list.problem, schedule)].map((time, job) => goal.cost(job, time));
+  const cost = sum(jobs) + goal.changeoverCost * sum(changeoversIn(list.problem, schedule));
+  expect(draft.cost / cost).toBeCloseTo(1, 4);
+  return schedule;
+}
+
+test.each(OBJECTIVES)('a list’s %s equals a full recalculation, after a move and after its undo', (objective) => {
+  const seen = { kept: 0, undone: 0 };
+  const property = fc.property(randomFloorProblems({ jobs: 7, steps: 3 }), ({ seed, problem }) => {
+    const start = timeJobOrder(problem, problem.partsFirst);
+    fc.pre(start !== undefined);
+    const random = new Random(seed);
+    const goal = new Goal(problem, objective, 'search');
+    goal.aimAt(completionsIn(problem, start));
+    const list = new List(problem, problem.floor.need);
+    list.write(0, orderByStart(problem, start), start);
+    const draft = new ListDraft(list, goal, new WholeTariff(goal));
+    const moves = new ListMoves(draft, random);
+    draft.reach(problem.operations.length);
+    for (let move = 0; move < 80; move++) {
+      if (move % 2) draft.advance();
+      if (draft.cursor === draft.to) draft.restart();
+      moves.propose();
+      // With nothing allowed it gives up halfway, which the next try must cope with too.
+      const isKept = move % 3 ? draft.try(1e5, Infinity) : draft.try(0, 0);
+      if (isKept) draft.keep();
+      else list.undo();
+      seen[isKept ? 'kept' : 'undone']++;
+      const schedule = expectFullRecalculationAgrees(draft, goal);
+      if (schedule && move % 10 === 9) checked(problem, schedule);
+    }
+  });
+  fc.assert(property, { seed: OBJECTIVES.indexOf(objective), numRuns: 5, endOnFailure: true });
+  expect(Math.min(seen.kept, seen.undone)).toBeGreaterThan(30);
+});
+
+const budgetOf = (iterations) => {
+  let spent = 0;
+  return (more = 1) => (spent += more) / iterations;
+};
+
+test('a roll through many windows gives a valid schedule, with every feature', () => {
+  let rolled = 0;
+  const property = fc.property(randomFloorProblems({ jobs: 45, steps: 3, pins: false }), ({ seed, problem }) => {
+    const random = new Random(seed);
+    const objective = OBJECTIVES[seed % 5];
+    const plan = newPlan({ problem, objective }, timeJobOrder(problem, problem.partsFirst), 0, random, 0);
+    for (let round = 0; round < 5; round++) negotiate(plan, round / 5);
+    const roll = new Roll(plan, random, budgetOf(8000));
+    while (roll.next()) rolled++;
+    checked(problem, roll.schedule);
+  });
+  fc.assert(property, { seed: 3, numRuns: 8, endOnFailure: true });
+  expect(rolled).toBeGreaterThan(30);
+});
+
+/** Lots that take 10 minutes of setup and 100 of half a person's time, on two machines that one person tends. */
+const tended = (lots) =>
+  parseShop({
+    machines: ['A', 'B'].map((id) => ({ id, workCenter: 'Mill', attendRun: 0.5 })),
+    operators: [{ id: 'Ana', runs: ['Mill'] }],
+    jobs: Array.from({ length: lots }, (_, id) => ({ id, operations: [{ seq: 1, on: 'Mill', setup: 10, run: 100 }] })),
+  });
+
+test('the search has one person set up two machines and then tend both, where a rule runs one at a time', async () => {
+  const problem = problemOf(tended(70));
+  expect((await solveHere(problem, 'rule:fcfs')).value).toBe(70 * 110);
+  // At best each pair takes 120 minutes.
+  expect((await solveHere(problem, 'auto', { iterations: 150_000 })).value).toBeLessThan(1.1 * 35 * 120);
+});
+
+test('a calm replan of a staffed shop meets its limit, and moves less than the free search', async () => {
+  const [{ problem }] = fc.sample(randomFloorProblems({ jobs: 40, steps: 3, pins: false }), { seed: 5, numRuns: 1 });
+  const objective = 'weighted-tardiness';
+  const previous = copySchedule((await solveHere(problem, 'rule:edd')).schedule);
+  const { schedule: best, value } = await solveHere(problem, 'auto', { iterations: 60_000 });
+  const limit = (value + checked(problem, followSequence(problem, previous))[objective]) / 2;
+  const calmest = calm(problem, { objective, previous, best, limit, seed: 1 }, budgetOf(12_000));
+  expect(checked(problem, calmest)[objective]).toBeLessThanOrEqual(limit);
+  expect(movedOperations(problem, previous, calmest).length).toBeLessThan(
+    0.7 * movedOperations(problem, previous, best).length,
+  );
+});
