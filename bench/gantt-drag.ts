@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { effectOf } from '#shared/daily/effect.ts';
 import { Mover } from '#shared/daily/move.ts';
-import { ganttRows } from '#shared/gantt/rows.ts';
+import { ganttLines } from '#shared/gantt/lines.ts';
 import { retimedView } from '#shared/plan/stored-schedule.ts';
 import { Random } from '#shared/random.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
@@ -25,7 +25,7 @@ function measure(what: string, shop: Shop, target: number): void {
     if ('refusal' in result) continue;
     const moved = retimedView(view, problem, result.schedule);
     effectOf(view, moved);
-    ganttRows(moved, problem.people.length ? 'person' : 'machine');
+    ganttLines(moved, problem.people.length ? 'person' : 'machine', {});
     const { user, system } = process.threadCpuUsage(before);
     times.push((user + system) / 1000);
   }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import X from '@lucide/svelte/icons/x';
+  import type { Move } from '#shared/daily/move.ts';
   import { hasEarlierDay } from '#shared/daily/replan.ts';
   import { stepOf, stepWords } from '#shared/daily/steps.ts';
   import { delayOf } from '#shared/gantt/bars.ts';
@@ -31,6 +32,13 @@
   const isRoutePinned = $derived(route.every((op) => problem.fixedStart[op] !== NONE));
   const hasPins = $derived(problem.operations.some(({ pin }) => pin));
 
+  function whereTo(move: Move): string {
+    const mates = hand.mover.movedBy(move).length - 1;
+    const who = move.person === undefined ? '' : `${problem.people[move.person].id} on `;
+    const start = when(hand.layout.view.schedule.start[move.op]);
+    return `${mates ? `and ${mates} more ` : ''}to ${who}${problem.machines[move.machine].id}, ${start}`;
+  }
+
   function askWhyLate(): void {
     openTrials().tab = 'why';
     app.screen = 'whatIf';
@@ -40,14 +48,10 @@
 <section class="row" aria-label="Selection">
   <p class="row spacer" aria-live="polite">
     {#if hand.move}
-      {@const { op, machine, person } = hand.move}
-      {@const mates = hand.mover.movedBy(hand.move).length - 1}
+      {@const { op } = hand.move}
       {#if hand.effect}
         <span class="clipped">
-          <b>{stepWords(stepOf(problem, op))}</b>
-          {mates ? `and ${mates} more` : ''} to {person === undefined ? '' : `${problem.people[person].id} on `}{problem
-            .machines[machine].id},
-          {when(hand.layout.view.schedule.start[op])}{hand.note ? `. ${hand.note}` : ''}
+          {#if hand.note}{hand.note}{:else}<b>{stepWords(stepOf(problem, op))}</b> {whereTo(hand.move)}{/if}
         </span>
         <span class="badge {TONES[hand.effect.verdict]}">{hand.effect.words}</span>
       {:else}

@@ -82,8 +82,14 @@ export class Chart {
   readonly extent = $derived(
     this.scale <= this.#fitScale ? this.width : this.#length * this.scale + Math.max(5 * MARGIN, this.width / 2),
   );
+  /** The plan's start, unless the first screenful would be empty, as when work starts just in time. */
+  readonly #firstFrom = $derived.by(() => {
+    const first = this.view.schedule.start.reduce((a, b) => Math.min(a, b), this.view.values.makespan);
+    return this.axis.positionOf(first) * this.#firstScale > this.width / 2 ? first : 0;
+  });
+  readonly #from = $derived(this.viewpoint.scale === undefined ? this.#firstFrom : this.viewpoint.from);
   readonly left = $derived(
-    Math.max(0, Math.min(this.axis.positionOf(this.viewpoint.from) * this.scale, this.extent - this.width)),
+    Math.max(0, Math.min(this.axis.positionOf(this.#from) * this.scale, this.extent - this.width)),
   );
   readonly top = $derived(Math.max(0, Math.min(this.viewpoint.top, this.layout.height - this.height)));
 
@@ -140,7 +146,7 @@ export class Chart {
 
   /** Until the planner takes hold of the chart, it fits itself to each new schedule. */
   hold(): void {
-    this.viewpoint.scale = this.scale;
+    [this.viewpoint.from, this.viewpoint.scale] = [this.#from, this.scale];
   }
 
   scrollTo(left: number, top: number): void {

@@ -1,4 +1,6 @@
 import { stepOf, stepWords } from '#shared/daily/steps.ts';
+import { wholePieces } from '#shared/documents/facts.ts';
+import { listedStart, peopleAt, piecesAhead } from '#shared/documents/steps.ts';
 import { delayOf, isVendorOverdue, minutesOf, standsOf } from '#shared/gantt/bars.ts';
 import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
 import { NONE } from '#shared/schedule/problem.ts';
@@ -35,7 +37,7 @@ function workWords({ problem }: ScheduleView, minutes: number): string | undefin
 function timesOf(view: ScheduleView, op: number): Record<string, string | undefined> {
   const { problem, schedule } = view;
   const { clock } = problem;
-  const { timetable, unlimited } = problem.machines[schedule.machine[op]];
+  const { unlimited } = problem.machines[schedule.machine[op]];
   const [start, end] = [schedule.start[op], schedule.end[op]];
   if (problem.operations[op].back !== undefined) {
     return isVendorOverdue(problem, op)
@@ -44,10 +46,8 @@ function timesOf(view: ScheduleView, op: number): Record<string, string | undefi
   }
   const { changeover, setup, run } = minutesOf(view, op);
   const stands = standsOf(view, op).reduce((sum, [from, to]) => sum + to - from, 0);
-  // A step of no length passes whenever its job arrives, but nobody sees to it before the machine opens.
-  const opens = timetable.nextOpen(start) < NEVER ? timetable.nextOpen(start) : start;
   return {
-    Start: momentWords(end > start ? start : opens, clock),
+    Start: momentWords(listedStart(view, op), clock),
     Finish: end > start ? momentWords(end, clock) : undefined,
     Changeover: workWords(view, changeover),
     Setup: workWords(view, setup),
@@ -61,22 +61,20 @@ function timesOf(view: ScheduleView, op: number): Record<string, string | undefi
 function floorFactsOf(view: ScheduleView, op: number): Record<string, string | undefined> {
   const { problem, stretches } = view;
   if (!problem.floor) return {};
-  const { pin, tools, sendAhead } = problem.operations[op];
-  const whoDoes = (isRun: boolean): string => {
-    const parts = stretches.of(op).filter(({ kind, person }) => (kind === 'run') === isRun && person !== NONE);
-    return [...new Set(parts.map(({ person }) => problem.people[person].id))].join(', ');
-  };
+  const { pin, tools } = problem.operations[op];
+  const [setters, runners] = [peopleAt(view, op, 'setup'), peopleAt(view, op, 'run')];
+  const ahead = piecesAhead(view, op);
   const load = stretches.loadOf(op);
   const members = load.slice(0, MOST_MEMBERS).map((member) => stepWords(stepOf(problem, member)));
   const { capacity } = problem.floor.machines[view.schedule.machine[op]];
   const filled = load.reduce((sum, member) => sum + problem.floor!.size[member], 0);
   if (load.length > MOST_MEMBERS) members.push(`and ${load.length - MOST_MEMBERS} more`);
   return {
-    'Set up by': whoDoes(false),
-    'Run by': whoDoes(true) || (whoDoes(false) && minutesOf(view, op).run ? 'itself, with nobody at it' : ''),
+    'Set up by': setters.join(', '),
+    'Run by': runners.join(', ') || (setters.length && minutesOf(view, op).run ? 'itself, with nobody at it' : ''),
     'Given to': pin?.operator,
     Tools: tools?.join(', '),
-    'Sends ahead': problem.floor.headShare[op] === NONE ? '' : `the first ${numberWords(Math.ceil(sendAhead!))}`,
+    'Sends ahead': ahead ? `the first ${numberWords(ahead)}` : '',
     Load: load.length > 1 ? members.join('\n') : '',
     Filled: capacity ? `${numberWords(Math.ceil(filled))} of ${numberWords(capacity)}` : '',
   };
@@ -86,10 +84,10 @@ function floorFactsOf(view: ScheduleView, op: number): Record<string, string | u
 export function detailsOf(view: ScheduleView, op: number): { title: string; facts: [string, string][] } {
   const { problem, schedule } = view;
   const job = problem.jobs[problem.jobOf[op]];
-  const { seq, name, pin, doneQuantity = 0, family, back, own } = problem.operations[op];
+  const { seq, name, pin, doneQuantity, family, back, own } = problem.operations[op];
   const pinned = pin && (problem.fixedStart[op] === NONE ? ', pinned to the machine' : ', pinned');
   const state = back !== undefined ? ', away' : problem.running[op] ? ', running' : (pinned ?? '');
-  const done = Math.floor(doneQuantity);
+  const done = wholePieces(job.quantity ?? 1, doneQuantity);
   const facts = {
     Step: name ? `${seq} ${name}` : String(seq),
     Machine: problem.machines[schedule.machine[op]].id + state,

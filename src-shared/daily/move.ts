@@ -101,8 +101,8 @@ export class Mover {
       followers,
     });
     if ('refusal' in timed) return timed;
-    const note = load.length ? `${obstacle ? 'Not in' : 'In'} the load of ${nameOf(problem, load[0])}.` : undefined;
-    return { ...timed, problem: changed, note: obstacle ? `${note} ${obstacle}` : note };
+    const joined = load.length ? `In the load of ${nameOf(problem, load[0])}.` : undefined;
+    return { ...timed, problem: changed, note: obstacle ? `It cannot join that load. ${obstacle}` : joined };
   }
 
   /** Gives a step and the rest of its load to a person, or with NONE takes them back. They keep their machine and turn. */

@@ -1,6 +1,6 @@
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import type { Problem } from '../schedule/problem.ts';
-import { minuteOf } from '../shop/clock.ts';
+import { isOverdue, minuteOf } from '../shop/clock.ts';
 import type { Period } from '../shop/shop.ts';
 import type { Stretch, Timetable } from '../shop/timetable.ts';
 
@@ -61,7 +61,5 @@ export function standsOf({ problem, schedule, stretches }: ScheduleView, op: num
 }
 
 /** Whether the step is away at a vendor, past its return. */
-export function isVendorOverdue({ operations, clock }: Problem, op: number): boolean {
-  const { back } = operations[op];
-  return back !== undefined && minuteOf(back, clock, 'end') < 0;
-}
+export const isVendorOverdue = ({ operations, clock }: Problem, op: number): boolean =>
+  isOverdue(operations[op].back, clock);

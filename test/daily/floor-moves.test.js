@@ -105,7 +105,7 @@ describe('a load', () => {
   });
 
   test('says why it is not joined', () => {
-    expect(mover.try({ op: 2, machine: 0, start: 0 }).note).toMatch(/^Not in the load of A step 1.*one family/);
+    expect(mover.try({ op: 2, machine: 0, start: 0 }).note).toMatch(/^It cannot join.*one family/);
     expect(mover.try({ op: 4, machine: 0, start: 0 }).note).toMatch(/Oven holds 10, not 13/);
   });
 
