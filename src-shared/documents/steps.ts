@@ -2,7 +2,7 @@
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { lastOperation, NONE, type Problem, successorsOf } from '../schedule/problem.ts';
 import { WorkingHours } from '../schedule/working-hours.ts';
-import { minuteOf, startOfDay } from '../shop/clock.ts';
+import { isOverdue, minuteOf } from '../shop/clock.ts';
 import { durationWords, numberWords } from '../words.ts';
 
 const hoursByProblem = new WeakMap<Problem, WorkingHours>();
@@ -28,12 +28,10 @@ export function listedStart(view: ScheduleView, op: number): number {
 export const listedEnd = (view: ScheduleView, op: number): number =>
   view.schedule.end[op] > view.schedule.start[op] ? view.schedule.end[op] : listedStart(view, op);
 
-/** For a step that is at a vendor. A return on the plan's first day, at no given hour, is not yet overdue. */
+/** For a step that is at a vendor. */
 export function awayOf({ operations, clock }: Problem, op: number): { back: number; isOverdue: boolean } | undefined {
   const moment = operations[op].back;
-  if (moment === undefined) return undefined;
-  const back = minuteOf(moment, clock);
-  return { back, isOverdue: back < 0 && (!clock || clock.wallOf(back) !== startOfDay(clock.wallOf(0))) };
+  return moment === undefined ? undefined : { back: minuteOf(moment, clock), isOverdue: isOverdue(moment, clock) };
 }
 
 export const stepWords = ({ operations }: Problem, op: number): string =>

@@ -29,6 +29,8 @@ export interface JustInTimeTask {
 const MOST_PASSES = 6;
 /** Of the gaps that are long enough, so that a shop short of people does not try every one. */
 const MOST_GAPS_TRIED = 24;
+/** Work that is where the floor expects it moves only to be later by more than these minutes. */
+const WORTH_A_MOVE = 8 * 60;
 
 /**
  * Starts the jobs that would be early as late as it can. It is list scheduling backwards, in place: the step that may
@@ -73,7 +75,8 @@ export function justInTime(problem: Problem, task: JustInTimeTask, hasTime = ():
     const [op] = ops;
     const [start, end] = [schedule.start[op], schedule.end[op]];
     const holds = holdsMachine(problem, op, schedule.machine[op]);
-    let best = { machine: NONE, place: NONE, sum: start + end + least };
+    const isKnown = problem.clock && previous?.start[op] === start && previous.machine[op] === schedule.machine[op];
+    let best = { machine: NONE, place: NONE, sum: start + end + Math.max(least, isKnown ? 2 * WORTH_A_MOVE : 0) };
     for (const machine of machines) {
       if (holdsMachine(problem, op, machine) !== holds) continue;
       for (const { place, until } of gapsFor(ops, machine)) {
