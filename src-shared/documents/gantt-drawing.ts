@@ -1,23 +1,13 @@
 import { barParts, closedBetween, downtimeOf } from '../gantt/bars.ts';
-import type { Bar, GanttRow } from '../gantt/rows.ts';
+import type { Bar } from '../gantt/rows.ts';
 import { type Tick, timeTicks } from '../gantt/ticks.ts';
-import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { NONE } from '../schedule/problem.ts';
 import type { Stretch } from '../shop/timetable.ts';
+import { isLateBar, labelsOf } from './gantt-labels.ts';
 import { aheadMark, box, cross, GREY, label, type Mark, outlineOf, rule, standing, waitLine } from './gantt-shapes.ts';
-import {
-  barsWithin,
-  type Chart,
-  isLateBar,
-  LABEL_POINTS,
-  labelOf,
-  type Lane,
-  stepsOfBar,
-  TITLE_POINTS,
-  waitAfter,
-} from './gantt-tiles.ts';
+import { barsWithin, type Chart, LABEL_POINTS, type Lane, TITLE_POINTS, waitAfter } from './gantt-tiles.ts';
 import type { Content } from './html.ts';
-import { peopleAt, piecesAhead, stepWords } from './steps.ts';
+import { piecesAhead } from './steps.ts';
 import { shortened, textWidth } from './text-fit.ts';
 
 export const SCALE_HEIGHT = 10;
@@ -28,21 +18,6 @@ const LEAST_GAP = 1.5;
 const CALLOUT = { reach: 14, width: 30 };
 
 const MOST_STRETCH = 2;
-
-/** A bar's labels, the fullest first. */
-function labelsOf(view: ScheduleView, row: GanttRow, op: number): string[] {
-  const { problem } = view;
-  const name = labelOf(view, row, op);
-  const jobs = stepsOfBar(view, row, op).map((step) => problem.jobs[problem.jobOf[step]].id);
-  const [step, seq] = [stepWords(problem, op), problem.operations[op].seq];
-  if (row.person !== NONE) {
-    const load = jobs.length > 1 && `${name} · ${jobs[0]} +${jobs.length - 1}`;
-    return [`${name} · ${jobs.join(', ')}${load ? '' : ` · ${step}`}`, load || `${name} · ${jobs[0]}`, name];
-  }
-  const people = [...new Set([...peopleAt(view, op, 'setup'), ...peopleAt(view, op, 'run')])].join(', ');
-  const full = jobs.length > 1 ? `${isLateBar(view, row, op) ? '▲' : ''}Load: ${jobs.join(', ')}` : `${name} · ${step}`;
-  return [...(people ? [`${full} · ${people}`] : []), full, ...(jobs.length > 1 ? [] : [`${name} · ${seq}`]), name];
-}
 
 /** A chart's lanes over one span of time. */
 export class Tile {

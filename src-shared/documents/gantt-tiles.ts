@@ -1,6 +1,5 @@
 import { firstWhere } from '../first-where.ts';
 import { TimeAxis } from '../gantt/axis.ts';
-import { delayOf } from '../gantt/bars.ts';
 import { type Bar, barsOf, type GanttRow, ganttRows } from '../gantt/rows.ts';
 import { timeTicks } from '../gantt/ticks.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
@@ -8,8 +7,8 @@ import { NONE } from '../schedule/problem.ts';
 import { MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Stretch } from '../shop/timetable.ts';
 import type { Choices } from './choices.ts';
+import { labelOf, stepsOfBar } from './gantt-labels.ts';
 import { dayOfWall, select, wallOfDay } from './selection.ts';
-import { awayOf } from './steps.ts';
 import { textWidth } from './text-fit.ts';
 
 export const LABEL_POINTS = 7;
@@ -51,24 +50,6 @@ export function barsWithin(view: ScheduleView, { row, bars }: Lane, [from, to]: 
   const last = firstWhere(bars.length, (index) => bars[index].from >= to);
   const before = bars[first - 1];
   return bars.slice(first > 0 && before.to + waitAfter(view, row, before.op) > from ? first - 1 : first, last);
-}
-
-/** The steps that a bar stands for: in the row of a machine or a person, a whole load. */
-export const stepsOfBar = ({ stretches }: ScheduleView, row: GanttRow, op: number): number[] =>
-  row.job === NONE && row.tool === NONE ? stretches.loadOf(op) : [op];
-
-export const isLateBar = (view: ScheduleView, row: GanttRow, op: number): boolean =>
-  stepsOfBar(view, row, op).some((step) => delayOf(view, view.problem.jobOf[step]) > 0);
-
-/** What a bar is known by where there is little room. */
-export function labelOf(view: ScheduleView, row: GanttRow, op: number): string {
-  const { problem, schedule } = view;
-  const namesMachine = row.job !== NONE || row.person !== NONE;
-  const { id } = namesMachine ? problem.machines[schedule.machine[op]] : problem.jobs[problem.jobOf[op]];
-  const others = namesMachine ? 0 : stepsOfBar(view, row, op).length - 1;
-  const away = awayOf(problem, op);
-  const state = !away ? '' : away.isOverdue ? ' overdue' : ' away';
-  return `${isLateBar(view, row, op) ? '▲' : ''}${id}${others ? ` +${others}` : ''}${state}`;
 }
 
 /** Cuts time at round moments into spans that take at most `capacity` of the axis each. */
