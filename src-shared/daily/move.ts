@@ -70,7 +70,7 @@ export class Mover {
     const { problem, schedule } = scene;
     const { op, machine, person } = move;
     const ops = this.movedBy(move);
-    const stays = machine === schedule.machine[op] && 'start' in move && move.start === schedule.start[op];
+    const stays = this.#stays(move, ops);
     if (stays && person !== undefined) return this.give(op, person);
     const refusal =
       firstReason(ops, (member) => whyFixed(problem, member) ?? whyNotOn(problem, member, machine)) ??
@@ -117,6 +117,18 @@ export class Mover {
     const [earliest, turn] = [scene.deliberate[op], scene.schedule.start[op]];
     const timed = timeWish(scene, { problem, ops, machine, earliest, turn, queue, followers: this.#followersOf(ops) });
     return 'refusal' in timed ? timed : { ...timed, problem };
+  }
+
+  /** Whether it asks for where the step is. Timing it afresh could still take a person from other work. */
+  #stays(move: Move, ops: number[]): boolean {
+    const { schedule, stretches, deliberate } = this.#scene;
+    const { op, machine } = move;
+    if (machine !== schedule.machine[op]) return false;
+    if ('start' in move) return move.start === schedule.start[op];
+    const load = stretches.loadOf(op);
+    const place = this.queues[machine].indexOf(load[0]);
+    const isWhole = place >= 0 && ops.length === load.length;
+    return isWhole && deliberate[op] === 0 && move.before === (this.queues[machine][place + 1] ?? NONE);
   }
 
   #withGiven(ops: number[], machine: number, person: number): Problem {

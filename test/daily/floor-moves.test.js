@@ -77,6 +77,15 @@ test('any sequence of moves among people, tools, overlap and loads does what was
   expect(tally.untouched).toBeGreaterThan(300);
 });
 
+test('a step that is put back at its place in the list takes nobody from other work', () => {
+  const { mover } = moverOf({
+    machines: [{ id: 'Saw' }, { id: 'Mill' }],
+    operators: [{ id: 'Ana', runs: ['Saw', 'Mill'] }],
+    jobs: [single('A', { on: 'Saw', run: 60 }), single('B', { on: 'Mill', run: 30 })],
+  });
+  expect([...mover.try({ op: 1, machine: 1, before: NONE }).schedule.start]).toEqual([0, 60]);
+});
+
 const single = (id, step, fields) => ({ id, ...fields, operations: [{ seq: 1, ...step }] });
 
 function moverOf(shop) {
