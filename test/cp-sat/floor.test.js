@@ -3,9 +3,11 @@ import { methodNamed, whyNot } from '#main/solvers/catalogue.ts';
 import { loadCpSat } from '#main/solvers/cp-sat/engine.ts';
 import { buildModel } from '#main/solvers/cp-sat/model.ts';
 import { windowsOf } from '#main/solvers/cp-sat/windows.ts';
+import { freeze } from '#main/solvers/replan/freeze.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
+import { fromPlacements, toPlacements } from '#shared/schedule/schedule.ts';
 import { OBJECTIVES } from '#shared/shop/objective.ts';
-import { floorShop, SHIFTS } from '../support/floor-cases.js';
+import { floorShop, placed, SHIFTS } from '../support/floor-cases.js';
 import { checked, solveHere } from '../support/solving.js';
 import { solvedTinyShops } from '../support/tiny-shops.js';
 
@@ -33,6 +35,19 @@ test('where the rules allow a load that the model leaves out, it proves nothing'
   ];
   const problem = problemOf(floorShop({ machines: { Oven: { capacity: 5 } }, jobs }));
   expect(await solveHere(problem, 'cp-sat')).toMatchObject({ value: 60, bound: 30, proven: false });
+});
+
+test('frozen work keeps its people, though others would make a better schedule', async () => {
+  const people = { Ana: { runs: ['A', 'B'] }, Ben: { runs: ['A'] } };
+  const jobs = [
+    { on: 'A', run: 30 },
+    { on: 'B', run: 30, release: 10 },
+  ];
+  const problem = problemOf(floorShop({ machines: { A: {}, B: {} }, people, jobs }));
+  const previous = placed('1/1 A 0-30 Ana:0-30', '2/1 B 30-60 Ana:30-60');
+  const { schedule } = await solveHere(freeze(problem, fromPlacements(problem, previous), 5), 'cp-sat');
+  expect(toPlacements(problem, schedule)).toEqual(previous);
+  expect(await solveHere(problem, 'cp-sat')).toMatchObject({ value: 40, proven: true });
 });
 
 test('it declines loads under one job order, and more shifts than it can list', () => {

@@ -1,21 +1,21 @@
 import type { Staff } from '#shared/schedule/floor.ts';
 import { leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
-import { staffFrom, stintsOf } from '#shared/schedule/staff.ts';
+import { staffFrom, type Stint as KnownStint, stintsOf } from '#shared/schedule/staff.ts';
 import type { Attendance } from '#shared/shop/shop.ts';
 import type { Way } from '../bounds/ways.ts';
 import { addLoads, type Loads } from './loads.ts';
 import { isElastic, type OperationVariables } from './operations.ts';
 import { addParts, type Parts } from './parts.ts';
-import { isSet, minus, type Proto, type Term } from './proto.ts';
+import { isSet, minus, not, type Proto, type Term } from './proto.ts';
 import { type BrokenStints, sendAhead } from './sending-ahead.ts';
 import { addStints, sharePeople, type Stint } from './stints.ts';
 
 export interface FloorModel {
   /** Whether every valid schedule within the windows is one of the model's. */
   isExact: boolean;
-  /** Flags that a known schedule leaves unset. The few others follow from its times. */
-  unsetBy(known: Schedule): number[];
+  /** Flags that the known schedule leaves unset. The few others follow from its times. */
+  unset: number[];
   staffOf(solution: number[]): Staff;
 }
 
@@ -58,9 +58,40 @@ function staffOf(
   return staffFrom(problem, attendance);
 }
 
+/** What a schedule has of this person at the operation, in the stretch of this stint. */
+function knownIn(proto: Proto, { staff }: Schedule, op: number, { person, start }: Stint): KnownStint[] {
+  const [opens, closes] = proto.rangeOf(start);
+  return stintsOf(staff, op).filter((one) => one.person === person && one.from <= closes && one.to > opens);
+}
+
+function unsetBy(proto: Proto, known: Schedule, { operation: { op }, ways }: Parts, stints: Stint[]): number[] {
+  const people = stintsOf(known.staff, op).map(({ person }) => person);
+  const isOther = ({ machine, person }: Way): boolean =>
+    machine !== known.machine[op] || (person !== NONE && people.some((other) => other !== person));
+  const idle = stints.filter((stint) => knownIn(proto, known, op, stint).length === 0);
+  return [...idle.map(({ present }) => present), ...ways.filter(isOther).map(({ flag }) => flag)];
+}
+
+/** Frozen work keeps its end and its people, as the kernel has kept them in the known schedule. */
+function keepFrozen(proto: Proto, known: Schedule, { op, end }: OperationVariables, stints: Stint[]): void {
+  proto.between(known.end[op], [[1, end]], known.end[op]);
+  for (const stint of stints) {
+    const own = knownIn(proto, known, op, stint);
+    if (own.length === 0) proto.add({ boolOr: { literals: [not(stint.present)] } });
+    for (const time of own.length ? [stint.start, stint.end] : []) {
+      proto.between(own[0].from, [[1, time]], own.at(-1)!.to, stint.present);
+    }
+  }
+}
+
 /** Adds people, tools, sending ahead and loads to the operations on their machines. */
-export function addFloor(proto: Proto, problem: Problem, operations: OperationVariables[]): FloorModel {
-  const { headShare, tailShare } = problem.floor!;
+export function addFloor(
+  proto: Proto,
+  problem: Problem,
+  operations: OperationVariables[],
+  known?: Schedule,
+): FloorModel {
+  const { headShare, tailShare, frozenStaff } = problem.floor!;
   const loads = addLoads(proto, problem, operations);
   const parts = operations.map((operation, op) => {
     const overlaps = headShare[op] !== NONE || tailShare[op] !== NONE;
@@ -81,24 +112,14 @@ export function addFloor(proto: Proto, problem: Problem, operations: OperationVa
   );
   sharePeople(proto, stints.flat());
   shareTools(proto, problem, operations);
+  for (const operation of frozenStaff && known ? operations : []) {
+    if (problem.fixedStart[operation.op] !== NONE) keepFrozen(proto, known!, operation, stints[operation.op]);
+  }
   tailShare.forEach((share, op) => share !== NONE && sendAhead(proto, problem, parts[op - 1]!, parts[op]!, broken));
 
   return {
-    isExact: loads.areAll,
-    unsetBy: ({ machine, staff }) =>
-      parts.flatMap((own, op) => {
-        const known = stintsOf(staff, op);
-        const isIdle = ({ person, start }: Stint): boolean => {
-          const [opens, closes] = proto.rangeOf(start);
-          return !known.some((one) => one.person === person && one.from <= closes && one.to > opens);
-        };
-        const isOther = (way: Way): boolean =>
-          way.machine !== machine[op] || (way.person !== NONE && known.some(({ person }) => person !== way.person));
-        return [
-          ...stints[op].filter(isIdle).map(({ present }) => present),
-          ...(own?.ways.filter(isOther) ?? []).map(({ flag }) => flag),
-        ];
-      }),
+    isExact: loads.areAll && !frozenStaff,
+    unset: known ? parts.flatMap((own, op) => (own ? unsetBy(proto, known, own, stints[op]) : [])) : [],
     staffOf: (solution) => staffOf(problem, stints, loads, parts, solution),
   };
 }

@@ -134,7 +134,7 @@ export function buildModel(task: Task, windows: Windows, known?: { schedule: Sch
       proto.after(start, operations[before].end, problem.wait[before]);
     }
   });
-  const floor = problem.floor && addFloor(proto, problem, operations);
+  const floor = problem.floor && addFloor(proto, problem, operations, known?.schedule);
   const queues = [
     ...Map.groupBy(
       operations.flatMap(({ bookings }) => bookings),
@@ -154,7 +154,7 @@ export function buildModel(task: Task, windows: Windows, known?: { schedule: Sch
     hint.set(start, known!.schedule.start[op]).set(end, known!.schedule.end[op]);
     for (const { machine, chosen } of options) hint.set(chosen, Number(machine === known!.schedule.machine[op]));
   }
-  for (const flag of known && floor ? floor.unsetBy(known.schedule) : []) if (flag > proto.yes) hint.set(flag, 0);
+  for (const flag of floor?.unset ?? []) if (flag > proto.yes) hint.set(flag, 0);
   return {
     scale,
     holdsOptimum: windows.holdOptimum && (floor?.isExact ?? true),
