@@ -18,7 +18,7 @@ test('the model alone finds what enumeration finds, on shops with people, tools,
     const objective = OBJECTIVES[seed % OBJECTIVES.length];
     const task = { problem, objective, permutation: false };
     const model = buildModel(task, windowsOf(task, undefined, 1000));
-    const { schedule, bound } = await solveModel(model, { numWorkers: 1 });
+    const { schedule, bound } = await solveModel(model, { numWorkers: 1, cpModelProbingLevel: 0 });
     const value = checked(problem, schedule)[objective];
     if (!model.holdsOptimum) continue;
     expect([value, bound + 0], `seed ${seed}`).toEqual([optima[objective].value, optima[objective].value]);
@@ -35,6 +35,15 @@ test('where the rules allow a load that the model leaves out, it proves nothing'
   ];
   const problem = problemOf(floorShop({ machines: { Oven: { capacity: 5 } }, jobs }));
   expect(await solveHere(problem, 'cp-sat')).toMatchObject({ value: 60, bound: 30, proven: false });
+});
+
+test('a step that has no room for any way but its instant one is modelled', async () => {
+  const on = [{ machine: 'A', run: 5 }, { machine: 'B' }];
+  const machines = { A: { down: [{ from: 20, to: 30 }] }, B: {} };
+  const problem = problemOf(floorShop({ machines, jobs: [[{ on: 'B', run: 10 }, { on }]] }));
+  const task = { problem, objective: 'makespan', permutation: false };
+  const model = buildModel(task, windowsOf(task, { value: 10, makespan: 10 }, 1000));
+  expect(await (await loadCpSat())(model, { numWorkers: 1 })).toMatchObject({ bound: 10 });
 });
 
 test('frozen work keeps its people, though others would make a better schedule', async () => {

@@ -6,7 +6,7 @@ import { startToEndBy } from '#shared/timing/hours.ts';
 import { distinctWays, type Way } from './ways.ts';
 
 /** The minutes in which each part can advance at all. */
-function hoursOf(open: Timetable, { setters, runners, isLoad }: Way): [setup: Timetable, run: Timetable] {
+export function hoursOf(open: Timetable, { setters, runners, isLoad }: Way): [setup: Timetable, run: Timetable] {
   // In a load, another member's longer setup may take the place of this one's run.
   return [setters?.cover ?? open, isLoad && setters !== runners ? open : (runners?.cover ?? open)];
 }

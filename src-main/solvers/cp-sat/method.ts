@@ -49,6 +49,8 @@ async function solve(task: Task, run: Run): Promise<void> {
       numWorkers: 1,
       // It proves 10 × 10 job shops about three times sooner.
       useStrongPropagationInDisjunctive: true,
+      // Probing every stint takes longer than the whole proof of a small shop with shifts.
+      ...(task.problem.floor && { cpModelProbingLevel: 0 }),
       randomSeed: run.random.below(2 ** 30),
       ...limits,
     });

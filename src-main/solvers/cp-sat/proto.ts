@@ -52,7 +52,8 @@ export class Proto {
 
   between(least: number, terms: Term[], most: number, onlyIf?: number): void {
     const [coeffs, vars] = [terms.map((term) => term[0]), terms.map((term) => term[1])];
-    this.add({ linear: { vars, coeffs, domain: [least, most] } }, onlyIf);
+    // CP-SAT refuses an empty range, where it could have said that the constraint cannot hold.
+    this.add(least > most ? { boolOr: { literals: [] } } : { linear: { vars, coeffs, domain: [least, most] } }, onlyIf);
   }
 
   /** later ≥ earlier + gap */

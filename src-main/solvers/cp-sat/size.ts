@@ -10,14 +10,14 @@ import type { Task } from '../task.ts';
 const MOST_CHOICES = 12_000;
 const MOST_LISTED = 100_000;
 const MOST_PAIRS = 150_000;
-export const MOST_STINTS = 40_000;
+export const MOST_STINTS = 10_000;
 /** What a model can afford so as to look further than it must: flags for an operation's open stretch, and stints. */
 const STRETCH_FLAGS = 20_000;
 const SPARE_STINTS = 4_000;
 
 const choicesOf = ({ eligible }: Problem): number => eligible.reduce((sum, { length }) => sum + length, 0);
 
-/** Gives the count of the stints that people could have before a time, if every operation could lie anywhere there. */
+/** Gives the count of the stints that could end with a shift before a time, if every operation could lie anywhere there. */
 export function stintCounter(problem: Problem): (time: number) => number {
   const parts = new Map<Crew, number>();
   for (const ways of problem.floor ? distinctWays(problem) : []) {
@@ -29,7 +29,8 @@ export function stintCounter(problem: Problem): (time: number) => number {
   return (time) => {
     let count = 0;
     for (const [{ teams }, uses] of parts) {
-      for (const { people, timetable } of teams) count += uses * people.length * (timetable.stretchFrom(time) + 1);
+      for (const { people, timetable } of teams)
+        count += uses * people.length * timetable.stretchFrom(Math.min(time, NEVER - 1));
     }
     return count;
   };
@@ -62,7 +63,6 @@ export function reachOf(problem: Problem, makespan = 0): number {
   const stretches = Math.ceil(STRETCH_FLAGS / choicesOf(problem));
   let affordable = Math.min(...problem.machines.map(({ timetable }) => timetable.starts[stretches] ?? NEVER));
   const stintsBefore = stintCounter(problem);
-  const spare = Math.max(SPARE_STINTS, stintsBefore(0));
-  while (stintsBefore(affordable) > spare) affordable = Math.floor(0.9 * Math.min(affordable, LIMITS.horizon));
+  while (stintsBefore(affordable) > SPARE_STINTS) affordable = Math.floor(0.9 * Math.min(affordable, LIMITS.horizon));
   return Math.max(affordable, Math.ceil(1.1 * makespan));
 }

@@ -1,10 +1,11 @@
+import { startToEndBy } from '#shared/timing/hours.ts';
 import { Kernel } from '#shared/timing/kernel.ts';
 import { lastOperation, leastWork, NONE, type Problem } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
 import { type Score, valueOfCompletions } from '#shared/schedule/score.ts';
 import { LIMITS, NEVER } from '#shared/shop/limits.ts';
-import { earliestTimes } from '../bounds/earliest.ts';
-import { distinctWays } from '../bounds/ways.ts';
+import { earliestTimes, hoursOf } from '../bounds/earliest.ts';
+import { distinctWays, leastOf, type Way } from '../bounds/ways.ts';
 import type { Task } from '../task.ts';
 import { reachOf } from './size.ts';
 
@@ -72,10 +73,18 @@ function latestCompletions({ problem, objective }: Task, earliest: Int32Array, v
   });
 }
 
+function latestStart({ machines }: Problem, ways: Way[], end: number): number {
+  return -leastOf(ways, (way) => {
+    const [setupHours, runHours] = hoursOf(machines[way.machine].timetable, way);
+    return -startToEndBy(setupHours, startToEndBy(runHours, end, way.run), way.setup);
+  });
+}
+
 /** `reach` is the farthest that the model can afford to look. */
 export function windowsOf(task: Task, known: Score | undefined, reach: number): Windows {
   const { problem } = task;
-  const alone = earliestTimes(problem);
+  const ways = problem.floor && distinctWays(problem);
+  const alone = earliestTimes(problem, ways);
   const latest = latestCompletions(task, completionsIn(problem, alone), known?.value ?? Infinity);
   const limit = Math.min(reach, problem.clock ? LIMITS.horizon : NEVER - 1);
   const horizon = latest.every((time) => time <= (known?.makespan ?? 0)) ? Infinity : surelyOverBy(problem, limit);
@@ -87,7 +96,8 @@ export function windowsOf(task: Task, known: Score | undefined, reach: number): 
     let time = Math.min(latest[job], Math.max(horizon, known?.makespan ?? 0), limit);
     for (let op = lastOperation(problem, job); op >= problem.firstOperation[job]; op--) {
       const isSent = problem.floor !== undefined && problem.floor.tailShare[op] !== NONE;
-      time = (to[op] = time - problem.wait[op]) - (isSent ? 0 : work[op]);
+      to[op] = time -= problem.wait[op];
+      if (!isSent) time = ways ? latestStart(problem, ways[op], time) : time - work[op];
     }
     for (const part of problem.parts[job]) latest[part] = Math.min(latest[part], time);
   }
