@@ -38,20 +38,24 @@
     const others = answers.returns.filter((one) => stepKey(one) !== stepKey({ job, seq }));
     void run.answer({ returns: back ? [...others, { job, seq, back }] : others });
   }
-  const isDate = (text: string): boolean => parseWall(text) !== undefined;
+  const inputText = (text = ''): string => (parseWall(text) === undefined ? '' : wallText(parseWall(text)!));
 </script>
+
+{#snippet moment(shown: string | undefined, least: string, take: (typed: string) => unknown)}
+  <input
+    class="input"
+    type="datetime-local"
+    min={inputText(least)}
+    max="8999-12-31T00:00"
+    value={inputText(shown)}
+    onchange={({ currentTarget: { value } }) => take(inputText(value))}
+  />
+{/snippet}
 
 <div class="stack">
   <div class="row">
     <label class="row">
-      The day starts <input
-        class="input"
-        type="datetime-local"
-        min={wallText(parseWall(oldStart)!)}
-        max="8999-12-31T00:00"
-        value={wallText(parseWall(answers.start)!)}
-        onchange={({ currentTarget: { value } }) => isDate(value) && run.answer({ start: value })}
-      />
+      The day starts {@render moment(answers.start, oldStart, (start) => start && run.answer({ start }))}
     </label>
     {#if answers.start === oldStart}
       <span class="muted">The plan starts then already.</span>
@@ -103,15 +107,9 @@
         <label class="row line">
           <span class="badge danger">{step.vendor}</span>{stepWords(step)} was to be back {step.was}. New date, if you
           have one:
-          <input
-            class="input"
-            type="datetime-local"
-            min={answers.start}
-            max="8999-12-31T00:00"
-            value={answers.returns.find((one) => stepKey(one) === stepKey(step))?.back}
-            onchange={({ currentTarget: { value } }) =>
-              (!value || isDate(value)) && markReturn({ ...step, back: value })}
-          />
+          {@render moment(answers.returns.find((one) => stepKey(one) === stepKey(step))?.back, answers.start, (back) =>
+            markReturn({ ...step, back }),
+          )}
         </label>
       {/each}
     </fieldset>
@@ -153,14 +151,11 @@
       {#if until}
         <label class="row line">
           {machine} is down until
-          <input
-            class="input"
-            type="datetime-local"
-            min={answers.start}
-            max="8999-12-31T00:00"
-            value={isBareDate(until) ? `${until}T23:59` : until}
-            onchange={({ currentTarget: { value } }) => isDate(value) && markMachine(machine, value)}
-          />
+          {@render moment(
+            isBareDate(until) ? `${until}T23:59` : until,
+            answers.start,
+            (to) => to && markMachine(machine, to),
+          )}
         </label>
       {/if}
     {/each}

@@ -3,7 +3,7 @@ import type { Plan } from '../plan/plan.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { type Problem, wholeMinutes } from '../schedule/problem.ts';
 import { stintsOf } from '../schedule/staff.ts';
-import { Clock, minuteOf, parseWall, startOfDay, wallAt, wallText } from '../shop/clock.ts';
+import { Clock, clockOf, isOverdue, minuteOf, parseWall, startOfDay, wallAt, wallText } from '../shop/clock.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
 import type { Job, Operation, Shop } from '../shop/shop.ts';
 import { machinesByName } from '../shop/work-centers.ts';
@@ -102,7 +102,7 @@ export function progressLines(plan: Plan, shop: Shop, view: ScheduleView | undef
       if (back !== undefined) recorded.back = typeof back === 'number' ? dateOf(back - shift) : back;
       else if (left !== undefined && left < LIMITS.horizon) recorded.back ??= dateOf(left);
       if (!isBegun && recorded.status === 'planned') return [line];
-      const isBack = recorded.back !== undefined && minuteOf(recorded.back, clock, 'end') <= 0;
+      const isBack = minuteOf(recorded.back ?? 1, clock, 'end') <= 0;
       return [{ ...line, asPlanned: { ...recorded, status: isBack ? 'done' : 'running' } }];
     }
     if (wait && wait < LIMITS.horizon) recorded.back = dateOf(Math.min(0, planned?.end ?? 0) + wait);
@@ -114,9 +114,13 @@ export function progressLines(plan: Plan, shop: Shop, view: ScheduleView | undef
     ];
   }
 
-  return shop.jobs.flatMap((job) =>
-    job.operations.toSorted((a, b) => a.seq - b.seq).flatMap((operation) => lineOf(job, operation)),
-  );
+  // A vendor that is known to be overdue is not presumed to have delivered, nor the job to have gone on.
+  const oldClock = clockOf(shop);
+  return shop.jobs.flatMap((job) => {
+    const lines = job.operations.toSorted((a, b) => a.seq - b.seq).flatMap((operation) => lineOf(job, operation));
+    const isHeldUp = job.operations.some(({ status, back }) => status === 'running' && isOverdue(back, oldClock));
+    return isHeldUp ? lines.map((line) => ({ ...line, asPlanned: line.recorded })) : lines;
+  });
 }
 
 /** The first morning on which the shop works, from a midnight on. `start` gives the usual time of day. */

@@ -20,6 +20,7 @@ import {
 import type { Paper } from './choices.ts';
 import { type Content, type Html, tight } from './html.ts';
 import { bodyOf, type Edition, imprintOf, type Printout, sizeOf } from './printout.ts';
+import { listedStart, stepWords } from './steps.ts';
 
 /** In millimetres. */
 const LINE = 4.8;
@@ -52,7 +53,8 @@ function drawn({ title, columns, items, linesEach = 1, none }: Section, lines: n
   const rows = shown.map((item) => {
     const [cells, more] = item();
     const second =
-      more && tight`<tr style="height:${LINE}mm"><td class="cut faint" colspan="${cells.length}">${more}</td></tr>`;
+      more &&
+      tight`<tr style="height:${LINE}mm"><td colspan="${cells.length}"><div class="wraps faint" style="-webkit-line-clamp:${linesEach - 1}">${more}</div></td></tr>`;
     return tight`<tr class="${more && 'open'}" style="height:${LINE}mm">${cells.map((cell) => tight`<td class="cut">${cell} </td>`)}</tr>${second}`;
   });
   const rest =
@@ -77,7 +79,7 @@ function sectionsOf(view: ScheduleView, facts: BriefFacts): Record<'late' | 'onT
   const { problem, schedule, completions } = view;
   const { clock, jobs, due, jobOf } = problem;
   const machineOf = (op: number): string => problem.machines[schedule.machine[op]].id;
-  const stepOf = (op: number): string => `${problem.operations[op].seq} ${problem.operations[op].name ?? ''}`;
+
   const spareOf = (job: number): string =>
     due[job] === NEVER ? '' : durationWords(Math.abs(due[job] - completions[job]), clock);
   const outlook = (job: number): Content => (delayOf(view, job) > 0 ? [mark('LATE'), ' ', spareOf(job)] : spareOf(job));
@@ -91,8 +93,8 @@ function sectionsOf(view: ScheduleView, facts: BriefFacts): Record<'late' | 'onT
   const jobColumns = {
     Job: 5,
     [jobs.some(({ customer }) => customer) ? 'Customer' : 'Part']: 6,
-    Due: 5.5,
-    Complete: 5.5,
+    Due: 6,
+    Complete: 6,
   };
   const awaits = (op: number): number =>
     !isFirstStep(problem, op) && problem.operations[op - 1].back !== undefined ? op - 1 : NONE;
@@ -106,7 +108,8 @@ function sectionsOf(view: ScheduleView, facts: BriefFacts): Record<'late' | 'onT
       title: 'Newly late',
       columns: { ...jobColumns, 'Late by': 4 },
       items: facts.newlyLate.map((job) => () => [jobCells(job), whyLate(view, job).cause]),
-      linesEach: 2,
+      // A few causes may take two lines each; many must make do with one.
+      linesEach: facts.newlyLate.length > 6 ? 2 : 3,
       none: 'No job has become late.',
     },
     onTime: {
@@ -126,10 +129,10 @@ function sectionsOf(view: ScheduleView, facts: BriefFacts): Record<'late' | 'onT
     },
     starts: {
       title: 'Must start today',
-      columns: { Job: 5, Step: 5.5, Where: 8, At: 2.2, 'To spare': 5.3 },
+      columns: { Job: 5, Step: 5, Where: 8, At: 2.3, 'To spare': 5.7 },
       items: facts.starts.map((op) => () => {
-        const at = clock ? timeWords(clock.wallOf(schedule.start[op])) : schedule.start[op];
-        return [[strong(jobs[jobOf[op]].id), stepOf(op), placeOf(op), at, outlook(jobOf[op])]];
+        const at = clock ? timeWords(clock.wallOf(listedStart(view, op))) : schedule.start[op];
+        return [[strong(jobs[jobOf[op]].id), stepWords(problem, op), placeOf(op), at, outlook(jobOf[op])]];
       }),
       none: 'No step starts today.',
     },

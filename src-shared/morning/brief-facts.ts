@@ -1,5 +1,6 @@
 import { changesBetween } from '../daily/changes.ts';
-import { loadOf } from '../explain/load.ts';
+
+import { listedStart } from '../documents/steps.ts';
 import { skillLoads, skillWords } from '../explain/floor-load.ts';
 import { Survey } from '../explain/survey.ts';
 import { delayOf } from '../gantt/bars.ts';
@@ -34,18 +35,28 @@ export interface BriefFacts {
   down: string[];
 }
 
+function centersUntil({ problem, schedule, stretches }: ScheduleView, tonight: number): Bottleneck[] {
+  const centers = new Map<string, Bottleneck>();
+  for (const { workCenter: name, timetable, unlimited } of problem.machines) {
+    if (!centers.has(name)) centers.set(name, { name, capacity: 0, load: 0, backlog: 0 });
+    if (!unlimited) centers.get(name)!.capacity += timetable.openBefore(tonight);
+  }
+  schedule.machine.forEach((machine, op) => {
+    if (!holdsMachine(problem, op, machine) || stretches.loadOf(op)[0] !== op) return;
+    const center = centers.get(problem.machines[machine].workCenter)!;
+    if (schedule.start[op] < tonight) center.load += stretches.minutesWithin(op, 0, tonight);
+    else if (stretches.readyAt(op) < tonight) center.backlog += stretches.minutesWithin(op, 0, Infinity);
+  });
+  return [...centers.values()];
+}
+
 /** The fullest work center today, or the people of a skill if they are fuller and work waits for them. */
-function bottleneckOf({ problem, schedule }: ScheduleView, tonight: number): Bottleneck | undefined {
-  const { centers, edges } = loadOf(problem, schedule);
+function bottleneckOf(view: ScheduleView, tonight: number): Bottleneck | undefined {
+  const { problem, schedule } = view;
   const skills = problem.floor ? skillLoads(new Survey(problem, schedule), [0, tonight], tonight) : [];
-  const today = edges[1] === tonight ? centers : [];
+
   const candidates: Bottleneck[] = [
-    ...today.map(({ workCenter, capacity, load, backlog }) => ({
-      name: workCenter,
-      capacity: capacity[0],
-      load: load[0],
-      backlog: backlog[0],
-    })),
+    ...centersUntil(view, tonight),
     ...skills
       .filter(({ waited, load }) => waited > 0 && load[0] > 0)
       .map((skill) => ({
@@ -73,7 +84,7 @@ export function briefFacts(view: ScheduleView, earlier: ScheduleView | undefined
   const startsToday = (op: number): boolean => {
     const machine = schedule.machine[op];
     const isWork = holdsMachine(problem, op, machine) || problem.machines[machine].unlimited;
-    return isWork && !problem.running[op] && schedule.start[op] < tonight;
+    return isWork && !problem.running[op] && listedStart(view, op) < tonight;
   };
   const isToday = ({ from, to }: Period): boolean => minuteOf(from, clock) < tonight && minuteOf(to, clock, 'end') > 0;
   return {

@@ -1,4 +1,5 @@
 import { stepKey, stepOf } from '../daily/steps.ts';
+import { listedEnd, listedStart } from '../documents/steps.ts';
 import type { Import } from '../import/import.ts';
 import { fieldsOf, type MappedTable } from '../import/mapped-column.ts';
 import { findNotation } from '../import/notation.ts';
@@ -30,9 +31,11 @@ function plannedCells(view: ScheduleView, op: number, dateOf: (wall: number) => 
   const machine = problem.machines[schedule.machine[op]];
   const moment = (minute: number): Raw => (clock ? dateOf(clock.wallOf(minute)) : minute);
   const end =
-    back === undefined ? schedule.end[op] + (machine.unlimited ? problem.wait[op] : 0) : minuteOf(back, clock);
+    back === undefined
+      ? Math.max(listedEnd(view, op), machine.unlimited ? schedule.end[op] + problem.wait[op] : 0)
+      : minuteOf(back, clock);
   const people = new Set(stintsOf(schedule.staff, op).map(({ person }) => problem.people[person].id));
-  return [problem.running[op] ? '' : moment(schedule.start[op]), moment(end), machine.id, [...people].join(', ')];
+  return [problem.running[op] ? '' : moment(listedStart(view, op)), moment(end), machine.id, [...people].join(', ')];
 }
 
 /**

@@ -81,10 +81,11 @@ test('work at a vendor keeps its return date, which can be corrected the day aft
   expect(cellsOf(plan, 'routings')[0]).toMatchObject({ status: 'running', back: '2027-03-20T07:00' });
   startDay(plan, '2027-03-17T06:00', { 'J/1': { back: '2027-03-18T12:00' } });
   expect(stored(readPlan(plan).problem).operations[1].start).toBe(30 * 60);
-  const stillOut = { 'J/1': { status: 'running' } };
+  const stillOut = { 'J/1': { status: 'running' }, 'J/2': { status: 'planned' } };
   expect(startDay(plan, '2027-03-19T06:00', stillOut)[0]).toContain(
     'Vendor is overdue: the job was to be back Thu 18 Mar 12:00',
   );
+  expect(startDay(plan, '2027-03-22T06:00')[0]).toContain('Vendor is overdue');
 });
 
 test('returns that an older plan holds for steps marked done keep their dates', () => {

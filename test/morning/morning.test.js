@@ -64,6 +64,27 @@ test('a long step that is only "Started" keeps its machine and its end', async (
   expect((await morning(plan, 19, lines('Started'))).notes.join()).toMatch(/past their planned end.*B step 10/);
 });
 
+test('steps that overlap, and the members of a load, are all running as the file says', async () => {
+  const operations = [
+    { seq: 10, on: 'Saw', run: 3000, sendAhead: 2 },
+    { seq: 20, on: 'Mill', run: 3600 },
+  ];
+  const into = planOf({
+    machines: [{ id: 'Saw' }, { id: 'Mill' }, { id: 'Oven', capacity: 20 }],
+    jobs: [{ id: 'A', quantity: 10, operations }],
+  });
+  const lines = (status) => [
+    HEADER,
+    row('A', 10, 'Saw', 50, status),
+    row('A', 20, 'Mill', 60, status),
+    row('P', 10, 'Oven', 30, status),
+    row('Q', 10, 'Oven', 30, status),
+  ];
+  const { view } = await morning(await imported(lines('Open'), { into }), 16, lines('Started'));
+  expect([...view.problem.running]).toEqual([1, 1, 1, 1]);
+  expect([...view.schedule.end].map((end) => 24 + end / 60)).toEqual([50, 10 + 60, 30, 30]);
+});
+
 test('a job that cools after its last step stays in the measures until it is cool', async () => {
   const other = row('B', 10, 'Saw', 1);
   const plan = await imported([HEADER, row('A', 10, 'Oven', 2, 'Open', 120), other]);
