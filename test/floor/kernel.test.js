@@ -6,9 +6,10 @@ import { RULES } from '#main/solvers/rules/priorities.ts';
 import { Random } from '#shared/random.ts';
 import { ScheduleBuilder } from '#shared/schedule/builder.ts';
 import { followSequence } from '#shared/schedule/follow.ts';
-import { prepare } from '#shared/schedule/prepare.ts';
-import { orderByStart, toPlacements } from '#shared/schedule/schedule.ts';
+import { prepare, problemOf } from '#shared/schedule/prepare.ts';
+import { fromPlacements, orderByStart, toPlacements } from '#shared/schedule/schedule.ts';
 import { Shifter, tightened } from '#shared/timing/shifter.ts';
+import { floorShop, placed } from '../support/floor-cases.js';
 import { randomFloorShop } from '../support/floor-shops.js';
 import { checked } from '../support/solving.js';
 
@@ -41,6 +42,25 @@ test('tightening a schedule, or following it again, keeps it valid and ends noth
       ).toEqual([]);
     }
   }
+});
+
+test.each([
+  ['soon leaves', { runs: ['A'], away: [{ from: 5, to: 100 }] }],
+  ['can only set up', { sets: ['A'] }],
+])('tightening gives a step to one person who can see it through, not first to one who %s', (_, Ana) => {
+  const jobs = [
+    [
+      { on: 'A', setup: 5, run: 10 },
+      { on: 'B', run: 10 },
+    ],
+  ];
+  const problem = problemOf(
+    floorShop({ machines: { A: {}, B: {} }, people: { Ana, Ben: { runs: ['A', 'B'] } }, jobs }),
+  );
+  const given = fromPlacements(problem, placed('1/1 A 0-15 Ana:0-5 Ben:5-15', '1/2 B 15-25 Ben:15-25'));
+  expect(toPlacements(problem, tightened(problem, given))).toEqual(
+    placed('1/1 A 0-15 Ben:0-15', '1/2 B 15-25 Ben:15-25'),
+  );
 });
 
 test('frozen work keeps its machine, its times and its people', () => {

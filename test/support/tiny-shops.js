@@ -4,7 +4,7 @@ import { parseShop } from '#shared/shop/parse.ts';
 import { enumerate } from './enumeration.js';
 
 /** A seeded shop of three or four steps of a few minutes each, with every feature. Absences stand for shifts. */
-export function tinyShop(seed) {
+function tinyShop(seed) {
   const random = new Random(seed);
   const pick = (...items) => items[random.below(items.length)];
   const maybe = (share, fields) => (random.next() < share ? fields : {});
