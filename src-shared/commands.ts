@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { adviceCommands, type AdviceEvents } from './commands/advice.ts';
 import type { OutputOf } from './commands/command.ts';
 import { dailyCommands, type DailyEvents } from './commands/daily.ts';
 import { exchangeCommands, type ExchangeEvents } from './commands/exchange.ts';
@@ -14,11 +15,12 @@ export const COMMANDS = {
   ...schedulingCommands,
   ...exchangeCommands,
   ...whatIfCommands,
+  ...adviceCommands,
   ...dailyCommands,
   ...morningCommands,
   ...paperCommands,
 };
-export type Events = PlanEvents & SchedulingEvents & ExchangeEvents & WhatIfEvents & DailyEvents;
+export type Events = PlanEvents & SchedulingEvents & ExchangeEvents & WhatIfEvents & AdviceEvents & DailyEvents;
 
 export type CommandName = keyof typeof COMMANDS;
 export type Input<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]['input']>;

@@ -3,6 +3,7 @@ import { type CommandName, COMMANDS, type EventMessage, type Reply } from '#shar
 import type { Handlers } from '#shared/commands/command.ts';
 import { quote } from '#shared/shop/fault.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
+import { adviceHandlers } from './advice.ts';
 import { dailyHandlers } from './daily.ts';
 import { exchangeHandlers } from './exchange.ts';
 import { HeldImport } from './held-import.ts';
@@ -34,6 +35,7 @@ export class BackEnd {
       ...exchangeHandlers(planner, held),
       ...morningHandlers(planner, held),
       ...whatIfHandlers(planner),
+      ...adviceHandlers(planner),
       ...dailyHandlers(planner),
       ...paperHandlers(planner),
     };

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Advisor from '../advice/Advisor.svelte';
   import { app } from '../app/app.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
   import CompareMethods from './CompareMethods.svelte';
@@ -26,10 +27,12 @@
     <Scenarios />
   {:else if trials.tab === 'study'}
     <RuleStudy />
-  {:else if !app.view || (!app.status.scheduleIsCurrent && (trials.tab === 'promise' || trials.tab === 'risk'))}
+  {:else if !app.view || (!app.status.scheduleIsCurrent && ['promise', 'advice', 'risk'].includes(trials.tab))}
     <NeedsSchedule />
   {:else if trials.tab === 'promise'}
     <PromiseDate view={app.view} />
+  {:else if trials.tab === 'advice'}
+    <Advisor view={app.view} />
   {:else if trials.tab === 'risk'}
     <Risk />
   {:else}

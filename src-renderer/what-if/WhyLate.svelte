@@ -9,6 +9,7 @@
   import Chain from './Chain.svelte';
   import TableButtons from './TableButtons.svelte';
   import TimeSplit from './TimeSplit.svelte';
+  import { openTrials } from './trials.svelte.ts';
 
   const { view }: { view: ScheduleView } = $props();
 
@@ -98,6 +99,9 @@
         <button class="button primary" title={countWords(explanation.chain.length, 'operation')} onclick={showChain}>
           Show its critical chain
         </button>
+        {#if explanation.delay > 0}<button class="button" onclick={() => openTrials().askAdvisor(id)}>
+            What would help?
+          </button>{/if}
         <TableButtons title="Why late" {tables} />
       </div>
       <p class="banner cause" class:warning={explanation.delay > 0} role="status">{explanation.cause}</p>

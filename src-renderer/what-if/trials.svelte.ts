@@ -1,3 +1,4 @@
+import { type Advice, adviceRequestSchema } from '#shared/advice/advice.ts';
 import type { WhatIfActivity } from '#shared/commands/what-if.ts';
 import type { StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import type { Clock } from '#shared/shop/clock.ts';
@@ -17,6 +18,7 @@ export const TABS = {
   scenarios: 'Scenarios',
   promise: 'Promise a date',
   why: 'Why late?',
+  advice: 'What would help?',
   load: 'Load',
   risk: 'Risk',
   study: 'Rule study',
@@ -27,7 +29,7 @@ const shownSchedule = (): StoredSchedule | undefined => app.record('schedule');
 
 /** Long work of the back end, with its last result and whether the plan has changed since. */
 export class Trial<Result> {
-  readonly activity: WhatIfActivity;
+  readonly activity: WhatIfActivity | 'advise';
   share = $state(0);
   result = $state.raw<Result>();
   /** The result's times count from the plan's start as it then was. */
@@ -36,7 +38,7 @@ export class Trial<Result> {
   #basis = $state<string>();
   #isAsked = $state(false);
 
-  constructor(activity: WhatIfActivity, basisOf = shopText) {
+  constructor(activity: WhatIfActivity | 'advise', basisOf = shopText) {
     this.activity = activity;
     this.#basisOf = basisOf;
   }
@@ -63,6 +65,7 @@ export class Trial<Result> {
   }
 }
 
+const USUAL_ADVICE = adviceRequestSchema.parse({});
 const withSchedule = (): string => `${shownSchedule()?.madeAt}${shopText()}`;
 
 /** What the planner has tried on the open plan. It outlasts the screen, so that a look at a sheet loses nothing. */
@@ -73,7 +76,10 @@ class Trials {
   studySettings = $state(studySettingsSchema.parse({}));
   /** The job that the planner asks a date for, and the date that the customer wants. */
   enquiry = $state<{ job?: NewJob; wanted?: string | number }>({});
+  /** The one job that the advisor is to help. */
+  adviceJob = $state<string>();
 
+  readonly advise = new Trial<Advice>('advise');
   readonly compareMethods = new Trial<Contender[]>('compareMethods');
   readonly compareScenarios = new Trial<Contender[]>('compareScenarios', () => {
     const changed = scenariosOf(app.plan).filter(({ id, changes }) => this.#compared[id] !== JSON.stringify(changes));
@@ -89,6 +95,29 @@ class Trials {
 
   get seconds(): number {
     return app.preference('whatIfSeconds', 5);
+  }
+
+  get adviceSeconds(): number {
+    return app.preference('adviceSeconds', USUAL_ADVICE.seconds);
+  }
+
+  get adviceHours(): number {
+    return app.preference('adviceHours', USUAL_ADVICE.hours);
+  }
+
+  runAdvisor(): Promise<void> {
+    const { objective } = scheduling.choice;
+    return this.advise.run(() =>
+      call('advise', { objective, job: this.adviceJob, hours: this.adviceHours, seconds: this.adviceSeconds }),
+    );
+  }
+
+  /** Shows the advisor, and asks it about one job or the whole plan if it is free. */
+  askAdvisor(job?: string): void {
+    [this.tab, app.screen] = ['advice', 'whatIf'];
+    if (this.advise.isRunning) return;
+    this.adviceJob = job;
+    if (app.status.scheduleIsCurrent) void this.runAdvisor();
   }
 
   runMethods(): Promise<void> {
@@ -117,6 +146,12 @@ export function openTrials(): Trials {
   if (open?.opening !== app.opening) open = { opening: app.opening, trials: new Trials() };
   return open.trials;
 }
+
+on('advice', ({ share, advice }) => {
+  const trial = openTrials().advise;
+  trial.share = share;
+  if (advice) trial.result = advice;
+});
 
 on('whatIf', ({ activity, share, contender }) => {
   const trials = openTrials();

@@ -4,6 +4,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { quote } from '#shared/shop/fault.ts';
 import { nearestName } from '#shared/shop/unknown-fields.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
+import { addAdvise } from './advise.ts';
 import { addConvert } from './convert.ts';
 import { addExport } from './export.ts';
 import { addMethods } from './methods.ts';
@@ -23,7 +24,7 @@ const program = new Command('shopwright')
   .option('--no-open', 'do not start the browser')
   .option('--retry-download', "try again to download the desktop window's runtime")
   .action(async (plan: string | undefined, flags: OpenFlags) => (await import('./open.ts')).openApp(plan, flags));
-for (const add of [addSolve, addMethods, addConvert, addExport, addMorning, addWhatIf]) add(program);
+for (const add of [addSolve, addMethods, addConvert, addExport, addMorning, addWhatIf, addAdvise]) add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -1,0 +1,61 @@
+import type { AdviceRequest } from '#shared/advice/advice.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { quote } from '#shared/shop/fault.ts';
+import { NEVER } from '#shared/shop/limits.ts';
+import { defaultObjective, type Objective } from '#shared/shop/objective.ts';
+import type { Placement, Shop } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
+import { Findings } from './findings.ts';
+import { Inquiry, type Lane } from './inquiry.ts';
+import { type Report, reportOf } from './report.ts';
+import type { Brief } from './workshop.ts';
+
+export const LATENESS_OBJECTIVES: Objective[] = ['weighted-tardiness', 'late-jobs', 'max-lateness'];
+
+export interface Asking {
+  /** As entered, and its problem. */
+  shop: Shop;
+  problem: Problem;
+  request: AdviceRequest;
+  /** The planner's own schedule, if it is up to date. A question about one job needs it. */
+  current?: Placement[];
+  /** The timestamp from which the time limit counts. */
+  startedAt: number;
+}
+
+/** What the workshops must know. It refuses a question that has no answer. */
+export function briefOf({ shop, problem, request }: Omit<Asking, 'startedAt'>): Brief {
+  const { job, objective } = request;
+  const index = problem.jobs.findIndex(({ id }) => id === job);
+  if (job !== undefined && index < 0)
+    throw new UserError(`There is no job ${quote(job)} with work left. Choose a job that is late.`);
+  if (job !== undefined && problem.due[index] === NEVER)
+    throw new UserError(
+      `The job ${quote(job)} has no due date, so it cannot be late. Enter one, or choose another job.`,
+    );
+  return {
+    shop,
+    job,
+    objective: objective && LATENESS_OBJECTIVES.includes(objective) ? objective : defaultObjective(shop),
+  };
+}
+
+/** Tries remedies in these lanes. `onReport` gets what has been found whenever that may have changed. */
+export async function adviseIn(lanes: Lane[], asking: Asking, onReport?: (report: Report) => void): Promise<Report> {
+  const { problem, request, startedAt } = asking;
+  const { objective } = briefOf(asking);
+  if (problem.operations.length === 0)
+    return { objective, value: 0, summary: 'No work is left, so no remedy is needed.', remedies: [] };
+  const job = problem.jobs.findIndex(({ id }) => id === request.job);
+  const current = asking.current && (await lanes[0].check({ fixes: [], operations: asking.current }));
+  const question = { problem, request, objective, job, current };
+  const isLate = (each: number): boolean => current!.completions[each] > problem.due[each];
+  if (current && !(job >= 0 ? [job] : [...problem.jobs.keys()]).some(isLate))
+    return reportOf(question, new Findings(problem, job, current), true);
+  const report = (findings: Findings): void => onReport?.(reportOf(question, findings, false));
+  return reportOf(
+    question,
+    await new Inquiry({ problem, request, job, lanes, startedAt, report }).run(asking.current),
+    true,
+  );
+}

@@ -1,0 +1,112 @@
+import type { Fix, SendingAhead } from '#shared/advice/fix.ts';
+import { partsOfSplit } from '#shared/advice/split.ts';
+import { machineSequences } from '#shared/schedule/schedule.ts';
+import { isFirstStep, lastOperation, NONE, type Problem, workOn } from '#shared/schedule/problem.ts';
+import { minuteOf } from '#shared/shop/clock.ts';
+import { piecesLeft } from '#shared/shop/lots.ts';
+import type { Evidence } from './evidence.ts';
+import type { Candidate } from './skills.ts';
+
+/** A lot goes ahead in about this many parts. */
+const TRANSFERS = 5;
+const MOST_SENDING = 12;
+
+const blamed = ({ blame }: Evidence): number[] => [...blame.keys()].filter((op) => blame[op] > 0);
+
+/** Whether it is made piece by piece, as it is not in an oven or at a vendor. */
+const isByThePiece = ({ shop, eligible }: Problem, op: number): boolean =>
+  eligible[op].every((machine) => !shop.machines[machine].capacity && !shop.machines[machine].unlimited);
+
+const runOf = ({ problem, schedule }: Evidence, op: number): number =>
+  workOn(problem, op, schedule.machine[op]) - problem.setup[op];
+
+/** Sending ahead through one job, and from one work center for several. */
+export function sendings(evidence: Evidence): Candidate[] {
+  const { problem, schedule } = evidence;
+  const steps = blamed(evidence).flatMap((op) => {
+    const job = problem.jobs[problem.jobOf[op]];
+    const { seq, sendAhead } = problem.operations[op];
+    if (op === lastOperation(problem, problem.jobOf[op]) || sendAhead !== undefined) return [];
+    if (piecesLeft(job, problem.operations[op]) < 2 || schedule.machine[op] === schedule.machine[op + 1]) return [];
+    if (!isByThePiece(problem, op) || !isByThePiece(problem, op + 1)) return [];
+    const promise = evidence.stake(op + 1) * Math.min(runOf(evidence, op), runOf(evidence, op + 1));
+    const { workCenter } = problem.machines[schedule.machine[op]];
+    const step = { job: job.id, seq, pieces: Math.max(1, Math.round(job.quantity! / TRANSFERS)), workCenter };
+    return promise > 0 ? [{ step, promise }] : [];
+  });
+  const byCenter = [...Map.groupBy(steps, ({ step }) => step.workCenter).values()]
+    .map((group) => group.sort((a, b) => b.promise - a.promise).slice(0, MOST_SENDING))
+    .filter((group) => group.some(({ step }) => step.job !== group[0].step.job));
+  return [...Map.groupBy(steps, ({ step }) => step.job).values(), ...byCenter].map((group) => ({
+    fix: { kind: 'send-ahead', steps: group.map(({ step }) => step) } satisfies SendingAhead,
+    promise: group.reduce((sum, { promise }) => sum + promise, 0),
+  }));
+}
+
+/** Long steps that have not begun, and that a second machine could share. */
+export function splits(evidence: Evidence): Candidate[] {
+  const { problem, schedule } = evidence;
+  const sequences = machineSequences(problem, schedule);
+  /** The open minutes in which a machine has no work while this step runs. */
+  const idleBeside = (op: number, machine: number): number => {
+    const { timetable } = problem.machines[machine];
+    const openIn = (other: number): number =>
+      Math.max(
+        0,
+        timetable.openBefore(Math.min(schedule.end[op], schedule.end[other])) -
+          timetable.openBefore(Math.max(schedule.start[op], schedule.start[other])),
+      );
+    return sequences[machine].reduce((idle, other) => idle - openIn(other), openIn(op));
+  };
+  const ids = new Set(problem.shop.jobs.map(({ id }) => id));
+  return blamed(evidence).flatMap((op): Candidate[] => {
+    const { id: job, quantity = 1 } = problem.jobs[problem.jobOf[op]];
+    const { seq, doneQuantity } = problem.operations[op];
+    const own = schedule.machine[op];
+    const others = [...problem.eligible[op].filter((machine) => machine !== own)];
+    if (others.length === 0 || quantity < 2 || !Number.isInteger(quantity) || doneQuantity) return [];
+    // The halves come and go whole, so a split would undo what sending ahead gains.
+    if (problem.floor && (problem.floor.headShare[op] !== NONE || problem.floor.tailShare[op] !== NONE)) return [];
+    if (!isByThePiece(problem, op) || partsOfSplit({ job }).some((id) => ids.has(id))) return [];
+    // Two halves that need the only fixture cannot run side by side.
+    if (problem.floor?.tools[op].some((tool) => problem.tools[tool].count < 2)) return [];
+    const idle = others.map((machine) => idleBeside(op, machine));
+    const other = others[idle.indexOf(Math.max(...idle))];
+    const saved = Math.min(runOf(evidence, op) / 2, Math.max(...idle) - problem.setup[op]);
+    const second = Math.floor(quantity / 2);
+    const machines: [string, string] = [problem.machines[own].id, problem.machines[other].id];
+    return [
+      {
+        fix: { kind: 'split', job, seq, pieces: [quantity - second, second], machines },
+        promise: evidence.stake(op) * saved,
+      },
+    ];
+  });
+}
+
+/** Releases as early as the start, and vendors' returns in half the time that is left. Trimming puts them later again. */
+export function earlierArrivals(evidence: Evidence): Candidate[] {
+  const { problem, schedule } = evidence;
+  return blamed(evidence).flatMap((op) => {
+    const job = problem.jobs[problem.jobOf[op]].id;
+    const { seq, release = 0, back } = problem.operations[op];
+    const fixes: Extract<Fix, { was: number }>[] = [
+      { kind: 'material', job, seq, was: minuteOf(release, problem.clock), at: 0 },
+    ];
+    if (isFirstStep(problem, op) && !problem.running[op])
+      fixes.push({ kind: 'material', job, was: problem.jobRelease[problem.jobOf[op]], at: 0 });
+    if (back !== undefined) {
+      const was = problem.wait[op];
+      const vendor = problem.machines[schedule.machine[op]].id;
+      const hour = problem.clock ? 60 : 1;
+      fixes.push({ kind: 'vendor', job, seq, vendor, was, at: was - hour * Math.floor(was / 2 / hour) });
+    }
+    // Material that was there long before its step began held nothing up.
+    const { timetable } = problem.machines[schedule.machine[op]];
+    const lay = (was: number): number =>
+      Math.max(0, timetable.openBefore(schedule.start[op]) - timetable.openBefore(was));
+    return fixes
+      .filter(({ was, at }) => was > at)
+      .map((fix) => ({ fix, promise: (evidence.stake(op) * (fix.was - fix.at)) / (1 + lay(fix.was)) }));
+  });
+}

@@ -1,0 +1,146 @@
+import type { Advice, AdviceRequest, Remedy } from '#shared/advice/advice.ts';
+import { hoursOf, subjectOf } from '#shared/advice/fix.ts';
+import { fixWords, listWords } from '#shared/advice/words.ts';
+import { timesAlone } from '#shared/schedule/alone.ts';
+import { recompile } from '#shared/schedule/prepare.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import { completionsIn } from '#shared/schedule/schedule.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import { countWords, dueWords, durationWords, momentWords, numberWords } from '#shared/words.ts';
+import type { Findings } from './findings.ts';
+import type { Tried } from './workshop.ts';
+
+export interface Report extends Advice {
+  /** Each with its schedule, and the one that its effect is measured against. */
+  remedies: (Remedy & { tried: Tried; before: Tried })[];
+}
+
+export interface Question {
+  problem: Problem;
+  request: AdviceRequest;
+  objective: Objective;
+  /** The job that is asked about, or -1. */
+  job: number;
+  /** The planner's own schedule, if it is up to date. */
+  current?: Tried;
+}
+
+const lateCount = ({ due }: Problem, { completions }: Tried): number =>
+  completions.filter((time, job) => time > due[job]).length;
+
+function effectsOf({ problem, objective, job }: Question, before: Tried, after: Tried): string[] {
+  const { clock, due, jobs } = problem;
+  const span = (minutes: number): string => durationWords(minutes, clock);
+  const others = [...jobs.keys()].filter((other) => other !== job);
+  const turning = (from: Tried, to: Tried): number =>
+    others.filter((other) => from.completions[other] > due[other] && to.completions[other] <= due[other]).length;
+  const saved = turning(before, after) - turning(after, before);
+  const setBack = others.reduce(
+    (most, other) => Math.max(most, after.completions[other] - before.completions[other]),
+    0,
+  );
+  const effects: string[] = [];
+  if (job >= 0) {
+    const [was, is] = [before.completions[job], after.completions[job]];
+    effects.push(
+      `${jobs[job].id} ${is <= due[job] ? 'on time' : `${span(was - is)} sooner, still ${span(is - due[job])} late`}`,
+    );
+  }
+  if (lateCount(problem, after) === 0) effects.push('every job on time');
+  else {
+    if (saved) effects.push(`${countWords(Math.abs(saved), 'more job')} ${saved > 0 ? 'on time' : 'late'}`);
+    const change = (100 * (after.value - before.value)) / before.value;
+    // Rounded down, so that a gain is never overstated.
+    const percent = Math.abs(change) < 10 ? Math.floor(10 * Math.abs(change)) / 10 : Math.floor(Math.abs(change));
+    const trend = change < 0 ? 'down' : 'up';
+    if (objective === 'weighted-tardiness' && percent > 0 && percent < Infinity)
+      effects.push(`lateness ${trend} ${numberWords(percent)}%`);
+    if (objective === 'max-lateness' && change)
+      effects.push(`worst delay ${trend} ${span(Math.abs(after.value - before.value))}`);
+  }
+  const nobody = job >= 0 ? 'no other' : 'none';
+  if (jobs.length > 1) effects.push(setBack > 0 ? `${nobody} later by more than ${span(setBack)}` : `${nobody} later`);
+  return effects;
+}
+
+function remedyOf(question: Question, before: Tried, tried: Tried): Report['remedies'][number] {
+  const { fixes, value } = tried;
+  const { clock, jobs } = question.problem;
+  const hours = hoursOf(fixes);
+  const kind = fixes.length > 1 ? 'package' : (fixes.at(0)?.kind ?? 'sequence');
+  const actions = fixes.map((fix) => fixWords(fix, clock));
+  if (question.job >= 0) actions.push(`Give ${jobs[question.job].id} priority`);
+  else if (kind === 'sequence') actions.push('Change only the order of the work');
+  const price = hours ? countWords(hours, 'hour') : 'no extra hours';
+  const effects = effectsOf(question, before, tried);
+  const clauses = actions.map((action, at) => (at ? action[0].toLowerCase() + action.slice(1) : action));
+  const title = `${clauses.length > 2 ? clauses.join('; ') : listWords(clauses)}: ${[price, ...effects].join('; ')}`;
+  return {
+    id: fixes.length === 1 ? subjectOf(fixes[0]) : kind,
+    kind,
+    title,
+    actions,
+    price,
+    effects,
+    hours,
+    value,
+    tried,
+    before,
+  };
+}
+
+/** Why the job stays late, from the firmest reason to the weakest. */
+function whyStillLate({ problem, request, job }: Question): string {
+  const { shop, clock, due } = problem;
+  const dueAt = dueWords(due[job], clock);
+  if (due[job] <= 0) return `it was due ${dueAt}, before the plan starts.`;
+  const aloneIn = (each: Problem): number => completionsIn(each, timesAlone(each))[job];
+  const roundTheClock = aloneIn(
+    recompile({
+      ...shop,
+      machines: shop.machines.map((machine) => (machine.unlimited ? machine : { ...machine, calendar: undefined })),
+      operators: shop.operators?.map(({ calendar, ...person }) => person),
+    }),
+  );
+  const alone = aloneIn(problem);
+  const facts = (finish: number): string => `it would finish ${momentWords(finish, clock)}, and it is due ${dueAt}`;
+  if (roundTheClock > due[job]) return `even with the shop to itself, day and night, ${facts(roundTheClock)}.`;
+  const budget = `nothing that was tried is enough within ${countWords(request.hours, 'extra hour')}.`;
+  return alone > due[job]
+    ? `${budget} With the shop to itself in the usual hours ${facts(alone)}.`
+    : `${budget} Pinned and running work, or its own parts, stand in its way.`;
+}
+
+function summaryOf(question: Question, findings: Findings, remedies: Report['remedies'], isFinal: boolean): string {
+  const { problem, job, current } = question;
+  if (job >= 0) {
+    const { id } = problem.jobs[job];
+    if (findings.delay(current!) === 0) return `${id} is on time already.`;
+    const rescue = remedies.find(({ tried }) => findings.delay(tried) === 0);
+    if (rescue)
+      return `${id} can be on time, with ${rescue.hours ? countWords(rescue.hours, 'extra hour') : 'no extra hours'}.`;
+    return isFinal ? `${id} stays late: ${whyStillLate(question)}` : `No way has been found yet to make ${id} on time.`;
+  }
+  const late = lateCount(problem, findings.base);
+  const isReordered = remedies.some(({ kind }) => kind === 'sequence');
+  if (late === 0)
+    return isReordered
+      ? 'No job need be late: another order of the work is enough.'
+      : 'No job is late, so no remedy is needed.';
+  const state = `${countWords(late, 'job is', 'jobs are')} late in the best schedule found for the shop as it is.`;
+  if (remedies.length > Number(isReordered)) return `${state} Each remedy is measured against that.`;
+  return `${state} ${isFinal ? 'Nothing that was tried helps.' : 'No remedy has been found yet.'}`;
+}
+
+/** What has been found, in the planner's words. It is not `isFinal` while the search goes on, or if it was stopped. */
+export function reportOf(question: Question, findings: Findings, isFinal: boolean): Report {
+  const { objective, job, current } = question;
+  const { base } = findings;
+  // One job is late in the planner's own schedule, and the question is what it costs to change that.
+  const offers = findings.offers.map((tried) => remedyOf(question, job >= 0 ? current! : base, tried));
+  const reordered = current && findings.helps(base, current) ? [remedyOf(question, current, base)] : [];
+  let remedies = job >= 0 && findings.delay(base) === 0 ? [...reordered, ...offers] : [...offers, ...reordered];
+  if (job >= 0) remedies = remedies.filter(({ tried }) => findings.delay(tried) < findings.delay(current!));
+  const value = job >= 0 ? current!.value : base.value;
+  return { objective, value, summary: summaryOf(question, findings, remedies, isFinal), remedies };
+}

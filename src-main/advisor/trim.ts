@@ -1,0 +1,133 @@
+import { type Fix, isOpening, type Opening, type Sooner } from '#shared/advice/fix.ts';
+import { partsOfSplit } from '#shared/advice/split.ts';
+import { NONE, operationsOf, type Problem } from '#shared/schedule/problem.ts';
+import type { Schedule } from '#shared/schedule/schedule.ts';
+import type { Stretch } from '#shared/shop/timetable.ts';
+import { Stretches, type WorkStretch } from '#shared/timing/stretches.ts';
+import { leastMinutes, overlap } from './windows.ts';
+
+/** Extra hours and dates are asked for in half hours. */
+const GRAIN = 30;
+
+const roundedUp = (minutes: number): number => GRAIN * Math.ceil(minutes / GRAIN);
+
+/** The opening with other periods, which lie within its own. With none it is no opening. */
+function within(fix: Opening, periods: Stretch[]): Opening[] {
+  const opened = fix.opened.flatMap(([from, to]) =>
+    periods
+      .filter((period) => overlap(period, [from, to]))
+      .map(([a, b]): Stretch => [Math.max(a, from), Math.min(b, to)]),
+  );
+  return (fix.person === undefined ? opened : periods).length ? [{ ...fix, periods, opened }] : [];
+}
+
+function openingAsUsed(
+  fix: Opening,
+  { machines, people }: Problem,
+  work: (WorkStretch & { machine: number })[],
+): Opening[] {
+  const isHere = ({ machine }: { machine: number }): boolean => machines[machine].id === fix.machine;
+  const isTheirs = ({ person }: WorkStretch): boolean => person !== NONE && people[person].id === fix.person;
+  const lies = ({ from, to }: WorkStretch, stretches: Stretch[]): boolean =>
+    stretches.some((each) => overlap(each, [from, to]));
+  const inOpened = work.filter((each) => isHere(each) && lies(each, fix.opened));
+  const theirs = work.filter((each) => isTheirs(each) && lies(each, fix.periods));
+  const periods = fix.periods.flatMap(([first, last]): Stretch[] => {
+    const used = [...inOpened, ...theirs].filter((each) => lies(each, [[first, last]]));
+    if (used.length === 0) return [];
+    // Overtime stays joined to the shift that it lengthens: nobody goes home for an hour and comes back.
+    const from = fix.edge === 'after' ? first : last - roundedUp(last - Math.min(...used.map((each) => each.from)));
+    const to = fix.edge === 'before' ? last : first + roundedUp(Math.max(...used.map((each) => each.to)) - first);
+    const begins = Math.max(first, Math.min(from, last - leastMinutes(fix)));
+    return [[begins, Math.min(last, Math.max(to, begins + leastMinutes(fix)))]];
+  });
+  const used = { ...fix, opened: inOpened.length ? fix.opened : [] };
+  if (theirs.length === 0) [used.person, used.skills] = [undefined, undefined];
+  else if (inOpened.length === 0 && !theirs.some(isHere)) used.machine = machines[theirs[0].machine].id;
+  return within(used, periods);
+}
+
+/** The fixes, less whatever of them this schedule makes no use of. */
+export function asUsed(fixes: readonly Fix[], problem: Problem, schedule: Schedule): Fix[] {
+  const stretches = new Stretches(problem, schedule);
+  const work = [...schedule.machine].flatMap((machine, op) => stretches.of(op).map((each) => ({ ...each, machine })));
+  const jobIndex = new Map(problem.jobs.map(({ id }, job) => [id, job]));
+  const stepOf = (job: string, seq: number | undefined): number =>
+    operationsOf(problem, jobIndex.get(job)!).find((op) => seq === undefined || problem.operations[op].seq === seq)!;
+
+  return fixes.flatMap((fix): Fix[] => {
+    if (isOpening(fix)) return openingAsUsed(fix, problem, work);
+    if (fix.kind === 'training') {
+      const theirs = work.filter(
+        ({ person, machine }) =>
+          problem.people[person]?.id === fix.person && problem.machines[machine].workCenter === fix.workCenter,
+      );
+      const sets = theirs.some(({ kind }) => kind !== 'run') ? fix.sets : [];
+      const runs = theirs.some(({ kind }) => kind === 'run') ? fix.runs : [];
+      return sets.length + runs.length ? [{ ...fix, sets, runs }] : [];
+    }
+    if (fix.kind === 'send-ahead') {
+      const steps = fix.steps.filter(({ job, seq }) => {
+        const op = stepOf(job, seq);
+        return schedule.start[op + 1] < schedule.end[op] + problem.wait[op];
+      });
+      return steps.length ? [{ ...fix, steps }] : [];
+    }
+    if (fix.kind === 'split') {
+      const [first, second] = partsOfSplit(fix)
+        .slice(1)
+        .map((job) => problem.machines[schedule.machine[stepOf(job, fix.seq)]].id);
+      return first === second ? [] : [{ ...fix, machines: [first, second] }];
+    }
+    if (fix.kind !== 'material') return [fix];
+    const needed = schedule.start[stepOf(fix.job, fix.seq)];
+    const at = Math.max(fix.at, problem.clock ? fix.was - roundedUp(fix.was - needed) : needed);
+    return needed < fix.was ? [{ ...fix, at }] : [];
+  });
+}
+
+/** The least whole number up to `most` that will do, given that `most` does. */
+function leastThatDoes(most: number, does: (count: number) => boolean): number {
+  // Most fixes are needed in full, which one try shows.
+  if (most === 0 || !does(most - 1)) return most;
+  let [low, high] = [0, most - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (does(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return high;
+}
+
+/**
+ * Asks for less of a fix for as long as that `does` as well: work that is not late fills extra hours too, and gains
+ * nothing by it. `does` gets what is left of the fix, which may be nothing, and keeps it if it says yes.
+ */
+export function shorten(fix: Fix, does: (left: Fix[]) => boolean): void {
+  if (isOpening(fix)) {
+    let { periods } = fix;
+    for (const period of fix.periods.toReversed()) {
+      const [from, to] = period;
+      const cut = (count: number): Stretch[] => {
+        const minutes = Math.min(to - from, leastMinutes(fix) + (count - 1) * GRAIN);
+        const kept: Stretch[] =
+          count === 0 ? [] : [fix.edge === 'before' ? [to - minutes, to] : [from, from + minutes]];
+        return periods.flatMap((other) => (other === period ? kept : [other]));
+      };
+      periods = cut(
+        leastThatDoes(1 + Math.max(0, Math.ceil((to - from - leastMinutes(fix)) / GRAIN)), (count) =>
+          does(within(fix, cut(count))),
+        ),
+      );
+    }
+  } else if ('was' in fix) {
+    const sooner = (count: number): Sooner[] => (count ? [{ ...fix, at: fix.was - count * GRAIN }] : []);
+    leastThatDoes(Math.ceil((fix.was - fix.at) / GRAIN), (count) => does(sooner(count)));
+  } else if (fix.kind === 'send-ahead') {
+    let { steps } = fix;
+    for (const step of fix.steps.toReversed()) {
+      const others = steps.filter((other) => other !== step);
+      if (does(others.length ? [{ ...fix, steps: others }] : [])) steps = others;
+    }
+  } else does([]);
+}

@@ -1,0 +1,99 @@
+import { withFixes } from '#shared/advice/apply.ts';
+import { changesOf } from '#shared/advice/changes.ts';
+import type { adviceCommands } from '#shared/commands/advice.ts';
+import type { Handlers } from '#shared/commands/command.ts';
+import { isCurrent, type StoredSchedule, storedSchedule } from '#shared/plan/stored-schedule.ts';
+import { readPlan, requireProblem } from '#shared/plan/to-shop.ts';
+import { problemOf } from '#shared/schedule/prepare.ts';
+import type { Problem } from '#shared/schedule/problem.ts';
+import type { Objective } from '#shared/shop/objective.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { UserError } from '#shared/user-error.ts';
+import { type Change, editsOf, newScenarioId } from '#shared/what-if/scenario.ts';
+import type { Report } from '../advisor/report.ts';
+import type { Tried } from '../advisor/workshop.ts';
+import { lowerBound } from '../solvers/bounds/lower-bound.ts';
+import { advise } from '../workers/advise.ts';
+import type { Planner } from './planner.ts';
+import type { Session } from './session.ts';
+
+const MOST_LETTERS_IN_NAME = 200;
+
+/** The last advice on each open plan, and the shop that it was given for. None of it is stored until it is taken. */
+const given = new WeakMap<Session, { shop: Shop; report: Report }>();
+
+function remedyIn(
+  session: Session,
+  { id, title }: { id: string; title?: string },
+): Report['remedies'][number] & { shop: Shop; objective: Objective } {
+  const { shop, report } = given.get(session) ?? {};
+  const remedy = report?.remedies.find((each) => each.id === id);
+  if (!remedy) throw new UserError('That remedy is no longer at hand. Ask again what would help.');
+  if ((title ?? remedy.title) !== remedy.title)
+    throw new UserError('That remedy has just been worked out anew. Read it again, and then choose.');
+  return { ...remedy, shop: shop!, objective: report!.objective };
+}
+
+function changesFor(session: Session, { shop, tried }: ReturnType<typeof remedyIn>): Change[] {
+  if (JSON.stringify(shop) !== JSON.stringify(session.reading.shop))
+    throw new UserError('The plan has changed since this advice. Ask again what would help.');
+  return changesOf(session.plan, shop, tried.fixes);
+}
+
+const storedFor = (problem: Problem, objective: Objective, { value, operations }: Tried): StoredSchedule =>
+  storedSchedule(problem, {
+    status: 'feasible',
+    method: 'auto',
+    objective,
+    value,
+    bound: lowerBound({ problem, objective }),
+    seconds: 0,
+    operations,
+  });
+
+export const adviceHandlers = (planner: Planner): Handlers<typeof adviceCommands> => ({
+  advise: (request) =>
+    planner.activity('advise', async (signal) => {
+      const { session } = planner;
+      const { schedule, reading } = session;
+      const { shop } = reading;
+      const problem = session.problem();
+      if (!isCurrent(schedule, problem))
+        throw new UserError('This needs a schedule that is up to date. Press Schedule first.');
+      given.delete(session);
+      function onProgress(share: number, report?: Report): void {
+        if (report) given.set(session, { shop, report });
+        const advice = report && { ...report, remedies: report.remedies.map(({ tried, before, ...remedy }) => remedy) };
+        planner.emit('advice', { share, advice });
+      }
+      const asking = { shop, problem, request, current: schedule!.operations, startedAt: Date.now() };
+      onProgress(1, await advise(asking, { spawn: planner.host.spawn, signal, onProgress }));
+    }),
+
+  remedySchedules(asked) {
+    const { shop, objective, before, tried } = remedyIn(planner.session, asked);
+    const stored = (each: Tried): StoredSchedule => storedFor(problemOf(withFixes(shop, each.fixes)), objective, each);
+    return [stored(before), stored(tried)];
+  },
+
+  adoptRemedy(asked) {
+    const { session } = planner;
+    const remedy = remedyIn(session, asked);
+    const edits = editsOf({ changes: changesFor(session, remedy) });
+    const value = storedFor(requireProblem(readPlan(session.plan.with(edits))), remedy.objective, remedy.tried);
+    session.commit('Adopt remedy', [...edits, { record: 'schedule', value }]);
+    // What it would still find is for a plan that is no more.
+    planner.stop('advise');
+  },
+
+  remedyAsScenario(asked) {
+    const { session } = planner;
+    const changes = changesFor(session, remedyIn(session, asked));
+    if (changes.length === 0)
+      throw new UserError('This changes only the order of the work, so it makes no scenario. Adopt it instead.');
+    const name =
+      changes.length > 1 ? `Package of ${changes.length} remedies` : changes[0].label.slice(0, MOST_LETTERS_IN_NAME);
+    const scenario = { id: newScenarioId(), name, changes };
+    session.commit(`Scenario “${name}”`, [{ record: scenario.id, value: scenario }]);
+  },
+});
