@@ -40,8 +40,12 @@ export function briefOf({ shop, problem, request }: Omit<Asking, 'startedAt'>): 
   };
 }
 
-/** Tries remedies in these lanes. `onReport` gets what has been found whenever that may have changed. */
-export async function adviseIn(lanes: Lane[], asking: Asking, onReport?: (report: Report) => void): Promise<Report> {
+/** Tries remedies in these lanes. Whenever the findings may have changed, `onFindings` gets the way to report them. */
+export async function adviseIn(
+  lanes: Lane[],
+  asking: Asking,
+  onFindings?: (report: (isFinal: boolean) => Report) => void,
+): Promise<Report> {
   const { problem, request, startedAt } = asking;
   const { objective } = briefOf(asking);
   if (problem.operations.length === 0)
@@ -52,7 +56,7 @@ export async function adviseIn(lanes: Lane[], asking: Asking, onReport?: (report
   const isLate = (each: number): boolean => current!.completions[each] > problem.due[each];
   if (current && !(job >= 0 ? [job] : [...problem.jobs.keys()]).some(isLate))
     return reportOf(question, new Findings(problem, job, current), true);
-  const report = (findings: Findings): void => onReport?.(reportOf(question, findings, false));
+  const report = (findings: Findings): void => onFindings?.((isFinal) => reportOf(question, findings, isFinal));
   return reportOf(
     question,
     await new Inquiry({ problem, request, job, lanes, startedAt, report }).run(asking.current),

@@ -83,12 +83,26 @@ export class Findings {
       .filter((tried) => byKind.get(tried.fixes[0].kind)!.indexOf(tried) < MOST_OF_A_KIND)
       .slice(0, MOST_LISTED);
     const whole = this.package;
-    return whole && [this.base, ...singles].every((other) => this.helps(whole, other)) ? [whole, ...singles] : singles;
+    // Once the one job is on time, all that a package can do better is to cost less.
+    const outdoes = (other: Tried): boolean =>
+      this.#rescues(other)
+        ? this.#rescues(whole!) && hoursOf(whole!.fixes) < hoursOf(other.fixes)
+        : this.helps(whole!, other);
+    return whole && [this.base, ...singles].every(outdoes) ? [whole, ...singles] : singles;
+  }
+
+  /** Whether the job that is asked about is late in the unchanged shop, whatever else gives way. */
+  get needsRescue(): boolean {
+    return this.delay(this.base) > 0;
+  }
+
+  #rescues(tried: Tried): boolean {
+    return this.needsRescue && this.delay(tried) === 0;
   }
 
   /** By gain for the hours. For one job, whatever makes it on time comes first, and of that the cheapest. */
   #compare(a: Tried, b: Tried): number {
-    const rescues = (tried: Tried): number => Number(this.delay(this.base) > 0 && this.delay(tried) === 0);
+    const rescues = (tried: Tried): number => Number(this.#rescues(tried));
     const rate = (tried: Tried): number => this.gain(tried) / troubleOf(tried.fixes);
     return rescues(b) - rescues(a) || rate(b) - rate(a) || hoursOf(a.fixes) - hoursOf(b.fixes) || a.cost - b.cost;
   }

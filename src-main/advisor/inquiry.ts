@@ -110,19 +110,10 @@ export class Inquiry {
    * effort there: what is left of the gain is the fixes' own.
    */
   async #trial(lane: Lane, held: Tried, more: Fix[]): Promise<{ tried?: Tried; control?: Tried }> {
-    const findings = this.#findings;
-    const rescues = findings.delay(findings.base) > 0;
-    const tried = await lane.improve({
-      fixes: [...held.fixes, ...more],
-      from: [held],
-      effort: this.#effort(),
-      rescues,
-    });
-    if (!tried || !findings.helps(tried, held)) return {};
-    return {
-      tried,
-      control: await lane.improve({ fixes: held.fixes, from: [tried], effort: this.#effort(), rescues }),
-    };
+    const search = () => ({ effort: this.#effort(), rescues: this.#findings.needsRescue });
+    const tried = await lane.improve({ fixes: [...held.fixes, ...more], from: [held], ...search() });
+    if (!tried || !this.#findings.helps(tried, held)) return {};
+    return { tried, control: await lane.improve({ fixes: held.fixes, from: [tried], orElse: held, ...search() }) };
   }
 
   /** All go on from the same schedule, and so does the unchanged shop before any is offered. */
@@ -153,7 +144,7 @@ export class Inquiry {
   async #buildPackage(): Promise<void> {
     const { lanes, request } = this.#setting;
     const findings = this.#findings;
-    const isDone = (tried: Tried): boolean => (findings.delay(findings.base) ? findings.delay(tried) : tried.cost) <= 0;
+    const isDone = (tried: Tried): boolean => (findings.needsRescue ? findings.delay(tried) : tried.cost) <= 0;
     let held = findings.base;
     for (let [round, took] = [0, 0]; round < MOST_IN_PACKAGE && this.#left(ENDS.package) > took / 2; round++) {
       const begun = Date.now();
@@ -182,11 +173,13 @@ export class Inquiry {
     }
     if (held.fixes.length < 2) return;
     // The package has had several searches, so the unchanged shop gets a longer one from its schedule.
-    const effort = this.#effort(Math.max(this.#searchMs, 0.7 * this.#left(ENDS.control)));
-    const rescues = findings.delay(findings.base) > 0;
-    const both = [[], held.fixes].map((fixes, at) =>
-      lanes[at % lanes.length].improve({ fixes, from: [held], effort, rescues }),
+    const effort = this.#effort(
+      Math.max(this.#searchMs, (0.7 * this.#left(ENDS.control)) / (lanes.length > 1 ? 1 : 2)),
     );
+    const both = [
+      lanes[0].improve({ fixes: [], from: [held], orElse: findings.base, effort }),
+      lanes.at(-1)!.improve({ fixes: held.fixes, from: [held], effort, rescues: findings.needsRescue }),
+    ];
     for (const tried of [held, ...(await Promise.all(both))]) findings.note(tried);
     this.#setting.report(findings);
   }

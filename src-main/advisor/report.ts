@@ -103,12 +103,13 @@ function whyStillLate({ problem, request, job }: Question): string {
     }),
   );
   const alone = aloneIn(problem);
-  const facts = (finish: number): string => `it would finish ${momentWords(finish, clock)}, and it is due ${dueAt}`;
+  const facts = (finish: number): string =>
+    `it could not finish before ${momentWords(finish, clock)}, and it is due ${dueAt}`;
   if (roundTheClock > due[job]) return `even with the shop to itself, day and night, ${facts(roundTheClock)}.`;
   const budget = `nothing that was tried is enough within ${countWords(request.hours, 'extra hour')}.`;
   return alone > due[job]
     ? `${budget} With the shop to itself in the usual hours ${facts(alone)}.`
-    : `${budget} Pinned and running work, or its own parts, stand in its way.`;
+    : `${budget} With the shop to itself it would be on time, so look at the pinned and running work in its way.`;
 }
 
 function summaryOf(question: Question, findings: Findings, remedies: Report['remedies'], isFinal: boolean): string {
@@ -116,9 +117,9 @@ function summaryOf(question: Question, findings: Findings, remedies: Report['rem
   if (job >= 0) {
     const { id } = problem.jobs[job];
     if (findings.delay(current!) === 0) return `${id} is on time already.`;
-    const rescue = remedies.find(({ tried }) => findings.delay(tried) === 0);
-    if (rescue)
-      return `${id} can be on time, with ${rescue.hours ? countWords(rescue.hours, 'extra hour') : 'no extra hours'}.`;
+    const hours = Math.min(...remedies.filter(({ tried }) => findings.delay(tried) === 0).map((each) => each.hours));
+    if (hours < Infinity)
+      return `${id} can be on time, with ${hours ? countWords(hours, 'extra hour') : 'no extra hours'}.`;
     return isFinal ? `${id} stays late: ${whyStillLate(question)}` : `No way has been found yet to make ${id} on time.`;
   }
   const late = lateCount(problem, findings.base);
@@ -132,7 +133,7 @@ function summaryOf(question: Question, findings: Findings, remedies: Report['rem
   return `${state} ${isFinal ? 'Nothing that was tried helps.' : 'No remedy has been found yet.'}`;
 }
 
-/** What has been found, in the planner's words. It is not `isFinal` while the search goes on, or if it was stopped. */
+/** What has been found, in the planner's words. It `isFinal` once the search has had all its time. */
 export function reportOf(question: Question, findings: Findings, isFinal: boolean): Report {
   const { objective, job, current } = question;
   const { base } = findings;

@@ -22,6 +22,8 @@ const SMALL = 30;
 const MOVES_A_PAIR = 30;
 /** A solve ends with the search that trials use, which would otherwise find gains that are no remedy's. */
 const DESCENDING = 0.15;
+/** A schedule that costs this many times as much as another will not catch up in a short search. */
+const FALLEN_APART = 1.1;
 /** The one job that is asked about weighs this many times as much as all jobs together. A large search loses the rest from sight with more. */
 const FOCUS = { small: 1000, large: 3 };
 
@@ -158,11 +160,15 @@ export class Workshop {
   async improve(asked: {
     fixes: Fix[];
     from: Sketch[];
+    /** What to go on from instead, if the others fall apart on this shop. */
+    orElse?: Sketch;
     effort?: Effort;
     rescues?: boolean;
   }): Promise<Tried | undefined> {
-    const { fixes, from, effort } = asked;
+    const { fixes, from, orElse, effort } = asked;
     let best = this.#timed(from, fixes);
+    const other = orElse && this.#timed([orElse], fixes);
+    if (other && !(best && best.score.value <= FALLEN_APART * other.score.value)) best = other;
     if (!best) return undefined;
     if (effort) {
       const task = this.#taskFor(best.problem);

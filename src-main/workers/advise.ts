@@ -49,7 +49,7 @@ export async function advise(asking: Asking, { spawn, signal, onProgress }: Cont
   const count = request.threads ?? Math.min(availableParallelism(), MOST_LANES);
   const lanes = Array.from({ length: count }, () => startLane(spawn, brief, ended));
   const share = (): number => Math.min(1, (Date.now() - startedAt) / 1000 / request.seconds);
-  let latest: Report | undefined;
+  let latest: ((isFinal: boolean) => Report) | undefined;
   // With no schedule at all there is nothing to keep, so a first one is waited for.
   const watch = setInterval(() => (latest && share() === 1 ? finished.abort() : onProgress?.(share())), TICK_MS);
   try {
@@ -58,10 +58,13 @@ export async function advise(asking: Asking, { spawn, signal, onProgress }: Cont
       asking,
       (report) => {
         latest = report;
-        onProgress?.(share(), report);
+        onProgress?.(share(), report(false));
       },
     );
-    const report = await Promise.race([advising, ...lanes.map(({ done }) => done.then(() => latest))]);
+    const report = await Promise.race([
+      advising,
+      ...lanes.map(({ done }) => done.then(() => latest?.(!signal?.aborted))),
+    ]);
     if (!report) throw new UserError('Stopped before there was a schedule.');
     return report;
   } finally {

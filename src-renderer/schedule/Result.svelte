@@ -2,6 +2,7 @@
 <script lang="ts">
   import Good from '@lucide/svelte/icons/circle-check';
   import Late from '@lucide/svelte/icons/clock-alert';
+  import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Printer from '@lucide/svelte/icons/printer';
   import Release from '@lucide/svelte/icons/calendar-clock';
   import Improve from '@lucide/svelte/icons/trending-down';
@@ -12,6 +13,7 @@
   import { runAction } from '../app/actions.ts';
   import { app } from '../app/app.svelte.ts';
   import WorkingButton from '../methods/WorkingButton.svelte';
+  import { openTrials } from '../what-if/trials.svelte.ts';
   import ProgressChart from './ProgressChart.svelte';
   import ReleasesDialog from './ReleasesDialog.svelte';
   import { scheduling } from './scheduling.svelte.ts';
@@ -45,6 +47,9 @@
       <button class="button" title="Search on from this schedule (Shift+F9)" onclick={() => runAction('keepImproving')}>
         <Improve />Keep improving
       </button>
+    {/if}
+    {#if isLate && app.status.scheduleIsCurrent}
+      <button class="button" onclick={() => openTrials().askAdvisor()}><Lightbulb />What would help?</button>
     {/if}
     {#if view.stored.justInTime}
       <button class="button" onclick={() => (showsReleases = true)}><Release />Releases</button>

@@ -180,7 +180,7 @@ describe('for one job', () => {
   test('the reason that nothing can', async () => {
     expect((await ask('2027-03-18', 60)).summary).toBe('B stays late: it was due Thu 18 Mar, before the plan starts.');
     expect((await ask('2027-03-19T12:00', 300)).summary).toBe(
-      'B stays late: even with the shop to itself, day and night, it would finish Fri 19 Mar 13:00, and it is due Fri 19 Mar 12:00.',
+      'B stays late: even with the shop to itself, day and night, it could not finish before Fri 19 Mar 13:00, and it is due Fri 19 Mar 12:00.',
     );
     expect((await ask('2027-03-20', 720, { hours: 1 })).summary).toMatch(
       /^B stays late: nothing that was tried is enough within 1 extra hour\./,

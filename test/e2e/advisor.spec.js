@@ -15,9 +15,7 @@ test('a remedy is found, shown and printed, adopted in one step, and undone', as
   const main = page.getByRole('main');
   const press = (name, within = main) => within.getByRole('button', { name, exact: true }).click();
   await app.schedule();
-  await app.show('What if');
-  await page.getByRole('radio', { name: 'What would help?' }).check();
-  await press('Find remedies');
+  await press('What would help?');
   const best = page.getByRole('list', { name: 'Remedies' }).locator('> li').first();
   await expect(best).toContainText('Open Mill on Sat 20 Mar 08:00-13:00 with Ana', { timeout: 30_000 });
   await expect(main.getByRole('button', { name: 'Find remedies' })).toBeVisible({ timeout: 30_000 });
