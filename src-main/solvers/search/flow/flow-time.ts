@@ -22,7 +22,8 @@ const MOST_CELLS = 12_000_000;
 const MOST_WIDTH = 100_000;
 const JOBS_AN_ITERATION = 50;
 
-const ANNEALING_SHARE = 0.08;
+/** The lanes' shares for annealing, in turn. It adds little to a good beam, but makes up for a guide that suits the shop badly. */
+const ANNEALING_SHARES = [0.08, 0.25];
 /** The first temperature, as a share of the mean time of a step. */
 const WARMTH = 0.5;
 /** How many places a job may move at once. */
@@ -117,7 +118,7 @@ export const flowTimeSearch: Pick<Method, 'whyNot' | 'solve'> = {
     const flow = flowOf(task.problem);
     const timer = new TimedOrder(flow);
     const best = new BestOrder(task, run, (jobs) => timer.load(jobs).flowTime);
-    await run.phase(1 - ANNEALING_SHARE, () => searchByBeams(flow, best, run));
+    await run.phase(1 - ANNEALING_SHARES[run.lane % ANNEALING_SHARES.length], () => searchByBeams(flow, best, run));
     await anneal(flow, best, run);
   },
 };
