@@ -45,7 +45,7 @@ export async function evolve(search: TabuSearch, run: Run, founders: AsyncIterat
     const first = Math.min(random.below(members.length), random.below(members.length));
     const from = members[first];
     let guide = members[(first + 1 + random.below(members.length - 1)) % members.length];
-    let share = 0.2 + 0.2 * random.next();
+    let share = 0.17 + 0.2 * random.next();
     // Between near twins there is nothing new, so the path heads for a random solution instead.
     if (knownDistance(graph, from, guide) < spread / 50 + 2) [guide, share] = [mostWorkRemaining(graph, random), 0.2];
     const child = inTimeOrder(graph, await search.improve(relink(graph, from, guide, share, random)));

@@ -17,7 +17,7 @@ export const TABU_FEATURES: Feature[] = [...GRAPH_FEATURES, 'people'];
 const LARGE = 3000;
 const FITTING_SHARE = 0.7;
 /** Random packings serve as starts up to this many nodes, and until one ends up this much longer than the best. */
-const MOST_FOR_PACKINGS = 500;
+const MOST_FOR_PACKINGS = 750;
 const HOPELESS = 1.04;
 
 /** Improved solutions from ever new starts. */

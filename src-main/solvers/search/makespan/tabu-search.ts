@@ -9,12 +9,10 @@ const BATCH_OPTIONS = 1_500_000;
 const MOST_BATCH = 2500;
 /** For how many moves an undone order is tabu, at least. */
 const LEAST_TENURE = 4;
-/** Moves without a gain after which a walk ends: so many for each node, within limits. */
-const PATIENCE = 8;
-const LEAST_PATIENCE = 2000;
+/** Moves without a gain after which a walk ends: so many for each node, within limits. Many short walks beat a few long ones. */
+const PATIENCE = 4;
+const LEAST_PATIENCE = 1000;
 const MOST_PATIENCE = 5000;
-/** Moves with people cost more and do more, so their walks are shorter. */
-const CREW_PATIENCE = 0.4;
 /** Each walk with people draws its thrift from a range. It reaches higher where machines or people are busy nearly throughout. */
 const LEAST_THRIFT = 0.25;
 const THRIFT_SPREAD = 1;
@@ -31,8 +29,7 @@ export class TabuSearch {
     const tenure = LEAST_TENURE + Math.min(10, Math.floor(problem.jobs.length / graph.machines));
     this.state = new Sequencing(graph, tenure, run.random.below(2 ** 31));
     this.#run = run;
-    this.#patience =
-      (graph.people ? CREW_PATIENCE : 1) * Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE * graph.size));
+    this.#patience = Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE * graph.size));
   }
 
   /** The best solution on a walk from `start` that ends when gains dry up. */
