@@ -11,17 +11,9 @@ import readExcelFile from 'read-excel-file/node';
 import type { Raw, SourceTable } from '#shared/import/source.ts';
 import { LIMITS } from '#shared/shop/limits.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
-import { MOST_COLUMNS, MOST_LINES, MOST_ROWS, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
-import {
-  columnNumber,
-  fillMerged,
-  keepAsText,
-  type Layout,
-  layoutOf,
-  paddedStyles,
-  withAddresses,
-  withIsoDatesAsText,
-} from './worksheet-xml.ts';
+import { MOST_ROWS, MOST_VALUES, pastLimit, tooManyRows } from './file-limits.ts';
+import { condensed, expanded, type Grid } from './worksheet-grid.ts';
+import { fillMerged, keepAsText, type Layout, layoutOf, paddedStyles, withIsoDatesAsText } from './worksheet-xml.ts';
 
 /** Deflate packs about a thousand to one at best, so one piece unpacks to 16 MB at most. */
 const PIECE_BYTES = 2 ** 14;
@@ -45,7 +37,9 @@ const inflaterUpTo = (most: number): UnzipDecoderConstructor =>
       if (!isLast) return;
       let data;
       try {
-        data = inflateRawSync(Buffer.concat(this.#pieces), { maxOutputLength: most + 1 });
+        // In one chunk if it packs as XML does, since joining many costs as much as inflating them.
+        const chunkSize = Math.min(most, 16 * PIECE_BYTES * this.#pieces.length) + PIECE_BYTES;
+        data = inflateRawSync(Buffer.concat(this.#pieces), { maxOutputLength: most + 1, chunkSize });
       } catch (error) {
         throw error instanceof RangeError ? new Error(TOO_MUCH) : error;
       }
@@ -88,58 +82,26 @@ function unpack(bytes: Buffer): Map<string, string> {
   return parts;
 }
 
-/** The cells that the library will make of a worksheet: it fills every gap up to the last row and the widest one. */
-function cellsIn(xml: string): number {
-  const tag = /<(?:\w+:)?(c|row)\s[^<>]{0,500}?\br\s*=\s*["'](?:([A-Z]{0,3})(\d{1,7})["'])?[^<>]*>/g;
-  let [rows, widest] = [0, ''];
-  for (let found = tag.exec(xml); found; found = tag.exec(xml)) {
-    const letters = found[2];
-    if (letters === undefined || +found[3] > MOST_LINES) throw new Error('it has a cell outside the sheet');
-    if (found[1] === 'row' || xml[tag.lastIndex - 2] === '/') continue;
-    rows = Math.max(rows, +found[3]);
-    if (letters.length > widest.length || (letters.length === widest.length && letters > widest)) widest = letters;
-  }
-  const columns = columnNumber(widest);
-  if (columns > MOST_COLUMNS) throw pastLimit('columns', MOST_COLUMNS);
-  return rows * columns;
-}
-
-/** The file of each worksheet, in the order of the tabs. */
-function worksheetFiles(parts: Map<string, string>): string[] {
-  const tags = (name: string, tag: string): string[] =>
-    parts.get(name)?.match(new RegExp(`<(?:\\w+:)?${tag}\\s[^<>]*>`, 'g')) ?? [];
-  const valueOf = (tag: string, name: string): string => new RegExp(`[\\s:]${name}=["']([^"']*)`).exec(tag)?.[1] ?? '';
-  const targets = new Map(
-    tags('xl/_rels/workbook.xml.rels', 'Relationship').map((tag) => [valueOf(tag, 'Id'), valueOf(tag, 'Target')]),
-  );
-  const files = tags('xl/workbook.xml', 'sheet').map(
-    (tag) => `xl/${targets.get(valueOf(tag, 'id'))?.replace(/^\/?xl\//, '')}`,
-  );
-  return files.filter((name) => WORKSHEET.test(parts.get(name) ?? ''));
-}
-
-/** A sound, stored copy of the workbook that is within the limits, and the layout of each worksheet. */
-function vetted(bytes: Buffer): { copy: Buffer; layouts: Layout[] } {
+/** A sound, stored copy of the workbook that is within the limits, and what is kept back of each worksheet, by its mark. */
+function vetted(bytes: Buffer): { copy: Buffer; kept: { grid: Grid; layout: Layout }[] } {
   const parts = unpack(bytes);
   const padded = paddedStyles(parts.get('xl/styles.xml'));
   const files: Record<string, Uint8Array> = {};
-  const layouts = new Map<string, Layout>();
+  const kept: { grid: Grid; layout: Layout }[] = [];
   let cells = 0;
   for (const [name, part] of parts) {
-    const isWorksheet = WORKSHEET.test(part);
-    const xml = isWorksheet ? withAddresses(part) : part;
-    if (isWorksheet && (cells += cellsIn(xml)) > MOST_VALUES) throw pastLimit('cells', MOST_VALUES);
-    if (isWorksheet) layouts.set(name, layoutOf(xml));
-    const sound = isWorksheet
-      ? withIsoDatesAsText(keepAsText(xml, padded))
-      : name === 'xl/workbook.xml'
-        ? xml.replace(DATES_FROM_1904, 'date1904="1"')
-        : xml;
+    let sound = name === 'xl/workbook.xml' ? part.replace(DATES_FROM_1904, 'date1904="1"') : part;
+    if (WORKSHEET.test(part)) {
+      const { xml, grid, size } = condensed(part, kept.length);
+      if ((cells += size) > MOST_VALUES) throw pastLimit('cells', MOST_VALUES);
+      kept.push({ grid, layout: layoutOf(part) });
+      sound = withIsoDatesAsText(keepAsText(xml, padded));
+    }
     files[name] = Buffer.from(sound, 'latin1');
   }
   const stored = zipSync(files, { level: 0 });
   const copy = Buffer.from(stored.buffer, stored.byteOffset, stored.length);
-  return { copy, layouts: worksheetFiles(parts).map((name) => layouts.get(name)!) };
+  return { copy, kept };
 }
 
 /** A date past the year 9999 has no text, so it is shown as a spreadsheet shows it. */
@@ -148,12 +110,13 @@ const sound = (raw: Raw): Raw =>
 
 export async function readWorkbook(bytes: Buffer): Promise<SourceTable[]> {
   try {
-    const { copy, layouts } = vetted(bytes);
+    const { copy, kept } = vetted(bytes);
     const sheets = await readExcelFile(copy, { trim: false });
-    return sheets.map(({ sheet, data }, tab) => {
-      const rows = (data as unknown as Raw[][]).map((row) => row.map(sound));
+    return sheets.map(({ sheet, data }) => {
+      const values = (data as unknown as Raw[][]).map((row) => row.map(sound));
+      const { grid, layout } = kept[Number(values[0]?.[0])] ?? { grid: [], layout: layoutOf('') };
+      const rows = expanded(grid, values);
       if (rows.filter((row) => row.some((raw) => raw !== null)).length > MOST_ROWS) throw tooManyRows();
-      const layout = layouts[tab] ?? layoutOf('');
       fillMerged(rows, layout);
       const hiddenRows = layout.hiddenRows.filter((row) => rows[row - 1]?.some((raw) => raw !== null));
       return { name: String(sheet), rows, isWorksheet: true, hiddenRows };

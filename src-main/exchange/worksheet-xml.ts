@@ -1,19 +1,10 @@
 // Changes to a worksheet's XML that keep the library from dropping or misreading cells, and what it leaves out.
-import { columnLetter, type Raw } from '#shared/import/source.ts';
+import type { Raw } from '#shared/import/source.ts';
 
-export const columnNumber = (letters: string): number =>
-  [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
-
-/** Some ERPs leave out the addresses of cells, which the format allows and the library does not. */
-export function withAddresses(xml: string): string {
-  if (!/<(?:\w+:)?c(?=[\s>/])(?![^<>]*\sr\s*=)/.test(xml)) return xml;
-  let [row, column] = [0, 0];
-  return xml.replace(/<((?:\w+:)?(c|row))(?=[\s>/])([^<>]*)>/g, (tag, name, kind, rest: string) => {
-    const [given, letters, digits] = /\sr="([A-Z]{0,3})(\d+)"/.exec(rest) ?? [];
-    if (kind === 'row') [row, column] = [given ? +digits : row + 1, 0];
-    else column = given ? columnNumber(letters) : column + 1;
-    return given ? tag : `<${name} r="${kind === 'c' ? columnLetter(column - 1) : ''}${row}"${rest}>`;
-  });
+export function columnNumber(letters: string): number {
+  let number = 0;
+  for (let at = 0; at < letters.length; at++) number = 26 * number + letters.charCodeAt(at) - 64;
+  return number;
 }
 
 /** By style: the width of formats such as 00000, which show 731 as the id 00731. */
