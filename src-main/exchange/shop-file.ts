@@ -9,6 +9,9 @@ import { type ReadOptions, readSource } from './read-source.ts';
 
 const USE_IMPORT = 'Use File, Import to settle that.';
 
+/** Where nobody can be asked, a scale of priorities stops nothing: every step and date is right without it. */
+export const UNATTENDED = { urgent: 'none' } as const;
+
 export const unanswered = (questions: Question[]): Question[] => questions.filter(({ answer }) => answer === undefined);
 
 /** Refuses an import that has an obstacle or an open question. */
@@ -30,8 +33,13 @@ export async function readShopFile(
   for (const warning of source.warnings ?? []) warn?.(warning);
   if (source.shop && unanswered(source.questions).length === 0) return source.shop;
   const { planImport } = await import('#shared/import/import.ts');
-  const made = planImport(source, {}, { now: Date.now(), timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });
+  const made = planImport(source, UNATTENDED, {
+    now: Date.now(),
+    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+  });
   requireSettled(made);
+  if (made.report.questions.some(({ choice }) => choice === 'urgent'))
+    warn?.('The priorities were passed over. Use File, Import to say which end is urgent.');
   if (made.report.badRowCount)
     throw errorListing([`Some rows are bad. ${USE_IMPORT}`, ...made.report.badCells.map(describeBadCell)]);
   return readPlan(made.base.with(made.edits)).shop;

@@ -4,14 +4,13 @@ import { parseCell } from '../plan/cell-text.ts';
 import type { Cell, Column, ColumnKind } from '../plan/sheets.ts';
 import { parseTimeOfDay, parseWall } from '../shop/clock.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
-import type { Unit } from './choices.ts';
+import { MINUTES_IN } from './choices.ts';
 import { EXCEL_EPOCH, NO_DATE, parseExportedDate } from './dates.ts';
 import { fieldsOf, type MappedColumn, type MappedTable } from './mapped-column.ts';
 import type { Report } from './report.ts';
 import { columnLetter, isBlank, type Raw, rowNumber, textOf } from './source.ts';
 import { unitNamed } from './titles/qualifiers.ts';
 
-export const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };
 const MOST_CHARACTERS = 32_767;
 const NOTHING = /^([-–—]|null)$/i;
 const SHEET_ERROR = /^#(N\/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|#+)$/;
@@ -180,8 +179,10 @@ export class CellReader {
       // Other systems print a bare date with the time 0:00.
       return typeof moment === 'string' && !isOwn ? moment.replace('T00:00', '') : moment;
     }
-    // OP10, and 25 pcs.
-    const plain = text.normalize('NFKC').replace(/^(op|ag|step)[ .-]?(?=\d)|(?<=\d) ?(pcs?|ea|stk?|stück)\.?$/i, '');
+    // OP10, 2nd, and 25 pcs.
+    const plain = text
+      .normalize('NFKC')
+      .replace(/^(op|ag|step)[ .-]?(?=\d)|(?<=\d) ?(pcs?|ea|stk?|stück|nd|rd|th)\.?$/i, '');
     const cell = parseCell(column.field === 'complete' && plain === '-1' ? 'yes' : plain, field, notation);
     if (typeof cell !== 'string') return cell;
 

@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import { MINUTES_A_DAY } from '../shop/limits.ts';
 
 export const UNITS = { s: 'seconds', min: 'minutes', h: 'hours', d: 'days' } as const;
 export type Unit = keyof typeof UNITS;
+export const MINUTES_IN: Record<Unit, number> = { s: 1 / 60, min: 1, h: 60, d: MINUTES_A_DAY };
 
 /** The calendar of a machine that never closes. */
 export const ALWAYS_OPEN = 'none';
@@ -28,8 +30,8 @@ export const choicesSchema = z
     runPer: z.enum(['piece', 'lot']),
     dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
     decimal: z.enum(['point', 'comma']),
-    /** Which end of a scale of priorities is urgent. */
-    urgent: z.enum(['low', 'high']),
+    /** Which end of a scale of priorities is urgent; `none` weighs no job by it. */
+    urgent: z.enum(['low', 'high', 'none']),
     leadDays: z.enum(['calendar', 'working']),
     /** How a table of times beside an order of machines has its columns. */
     timesBy: z.enum(['step', 'machine']),

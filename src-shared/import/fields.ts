@@ -45,6 +45,8 @@ const fields = {
   rate: step('Rate: pieces per…', 'minutes'),
   total: step('Setup and run together', 'minutes'),
   'machine-time': step('Time on this machine', 'minutes'),
+  'alt-setup': step('Setup on the alternative machine', 'minutes'),
+  'alt-run': step('Run time on the alternative machine', 'minutes'),
   standard: step('Standard', 'number'),
   'standard-format': step('Format of the standard', 'text'),
   'base-quantity': step('Base quantity', 'number'),

@@ -68,6 +68,7 @@ function targetOf(plan: Plan, isNew: boolean, start: string, timeZone: string): 
     isNew,
     hasDates: plan.heading.start !== undefined,
     hasQuantities: plan.rows('jobs').some(({ cells }) => (cells.quantity ?? 1) !== 1),
+    hasTools: plan.rows('tools').length > 0,
     today: parseWall(start) ?? 0,
     timeZone,
     known: { machines: namesIn('machines', 'id', 'workCenter'), people: namesIn('people', 'id') },

@@ -7,6 +7,7 @@ import { askMeaning, doubtOf, possibleMachine } from './evidence/doubts.ts';
 import { readingsOf } from './evidence/readings.ts';
 import { FIELDS, isField, PLACES, RUNS } from './fields.ts';
 import { findHeader, isUnitsRow } from './header.ts';
+import { takeRoutingAsPart } from './joins.ts';
 import { fieldsOf, has, holdsSteps, type MappedColumn, type MappedTable } from './mapped-column.ts';
 import { OWN_MARK } from './own-titles.ts';
 import { mapToSheet, sheetOf } from './sheet-tables.ts';
@@ -50,6 +51,7 @@ function linkUnits(columns: MappedColumn[]): void {
 function mapToWork(table: MappedTable, { isAlone, hasMachines }: Setting): void {
   const { columns } = table;
   applyHabits(columns);
+  takeRoutingAsPart(columns, isAlone);
   const readings = readingsOf(columns, isAlone);
   const [best] = readings;
   complete(best, columns);

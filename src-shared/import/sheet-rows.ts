@@ -4,7 +4,8 @@ import { CellReader, type ReadingContext } from './cell-reader.ts';
 import { dataRows } from './data-rows.ts';
 import type { MappedTable } from './mapped-column.ts';
 import { unmarked } from './own-titles.ts';
-import { type Incoming, rowNumber } from './source.ts';
+import { folded, type Incoming, rowNumber, textOf } from './source.ts';
+import { claimTo, STRENGTH } from './titles/sense.ts';
 import { asFactor } from './work/step-times.ts';
 
 /** Reads a table that is one of the plan's sheets, row for row. */
@@ -18,6 +19,14 @@ export function readSheet(table: MappedTable, incoming: Incoming, context: Readi
   );
   const rows = (incoming.sheets[sheet] ??= []);
   incoming.columns[sheet] = new Set(names.filter((name) => name !== 'machine-count'));
+  const aliases = table.columns.filter(
+    (column) =>
+      sheet === 'machines' &&
+      !column.field &&
+      !column.chosen &&
+      claimTo(column, 'name', 'machine') >= STRENGTH.whole &&
+      column.values.distinct === column.values.filled,
+  );
   let job: Cells[string] | undefined;
   for (const index of dataRows(table, context.isOwn, context.report)) {
     const failures = reader.failures;
@@ -38,6 +47,8 @@ export function readSheet(table: MappedTable, incoming: Incoming, context: Readi
       continue;
     }
     if (Number(count) > 1) incoming.machineCounts.set(String(row.id), Number(count));
+    for (const { index: at } of aliases)
+      incoming.machineAliases.set(folded(textOf(table.rows[index][at])), String(row.id));
     if (sheet === 'routings')
       incoming.facts.set(row, { origins: [{ table: table.name, row: rowNumber(table, index) }] });
     // Shifts that name no days are worked from Monday to Friday.

@@ -85,6 +85,8 @@ function suits(field: string, kind: string, { values }: MappedColumn): boolean {
     return values.numeric >= 0.5 || /\d ?%$/.test(values.judged[0]) || (/^attend/.test(field) && values.filled > 0);
   if (kind === 'time') return values.dates < 0.5 || values.judged.every((text) => /^(1899|1904)/.test(text));
   if (kind === 'names') return shareOf(values.judged, tickOf) < 0.5 || values.whole === 1;
+  // `[1,2]` lists the numbers of shifts, which say nothing of their hours.
+  if (field === 'calendar' && values.judged.some((text) => /^[[{]/.test(text))) return false;
   return kind !== 'days' && field !== 'calendar' ? true : values.numeric < 0.5;
 }
 

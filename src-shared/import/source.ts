@@ -66,6 +66,8 @@ export interface Incoming {
   weekdayVendors: Set<string>;
   /** How many machines each work center has, where the file says. */
   machineCounts: Map<string, number>;
+  /** The other names, folded, that a list of machines has for each, such as its key in a database. */
+  machineAliases: Map<string, string>;
   /** By routing: the rows that it came from, and the day it was sent to a vendor. */
   facts: Map<Cells, { origins: Origin[]; sent?: string }>;
   /** By person, for those from a roster or a skills matrix. */
@@ -84,6 +86,7 @@ export const nothingIncoming = (): Incoming => ({
   vendors: new Set(),
   weekdayVendors: new Set(),
   machineCounts: new Map(),
+  machineAliases: new Map(),
   facts: new Map(),
   scopes: new Map(),
   groupedMachines: [],

@@ -6,6 +6,7 @@ import { askForMissing } from './evidence/doubts.ts';
 import { areMachineOrder } from './evidence/machine-columns.ts';
 import { type FieldName, FIELDS, RUNS } from './fields.ts';
 import type { Known } from './floor/skills-matrix.ts';
+import { joinByValues } from './joins.ts';
 import { rearrange } from './layouts/rearrange.ts';
 import { has, holdsSteps, type MappedTable } from './mapped-column.ts';
 import { mapTable, type Setting } from './mapping.ts';
@@ -42,6 +43,7 @@ export function chooseTables(
   let all = mapAll(filled.length === 1);
   if (filled.length > 1 && !isOwn && !all.some(holdsSteps)) all = mapAll(true);
   requireColumns(report.choices, all);
+  if (!isOwn && all.length > 1) joinByValues(all);
 
   const isOfJobs = (table: MappedTable): boolean => !isOwn && !table.sheet && has(table, 'job');
   const rivals = all.filter((table) => isOfJobs(table) && holdsSteps(table) && holdsTimes(table));
@@ -56,12 +58,15 @@ export function chooseTables(
     wanted = report.ask('sheet', 'Several sheets hold steps. Which is to be imported?', options) ?? rivals[0].name;
   }
   const hasRoutings = all.some((table) => holdsSteps(table) && holdsTimes(table));
-  // "Id" or "Name" may be anything's, unless the routings know the same ones.
+  // "Id" or "Name" may be anything's, unless the routings, or a plain list of jobs, know the same ones.
   const sharesJobs = ({ columns }: MappedTable): boolean => {
     const key = columns.find(({ field }) => field === 'job');
-    if (!key || key.isSure || rivals.length === 0) return true;
+    const sure = rivals.length
+      ? rivals
+      : all.filter((one) => one.columns.some(({ field, isSure }) => field === 'job' && isSure && !one.sheet));
+    if (!key || key.isSure || sure.length === 0) return true;
     const jobs = new Set(key.values.texts.filter(Boolean));
-    return rivals.some((rival) =>
+    return sure.some((rival) =>
       rival.columns.find(({ field }) => field === 'job')!.values.texts.some((id) => jobs.has(id)),
     );
   };

@@ -18,6 +18,12 @@ export function settleUnits(tables: MappedTable[], hasDates: boolean, report: Re
       .filter(({ field }) => field && fieldsOf(table)[field].kind === 'minutes')
       .map((column) => ({ table, column })),
   );
+  for (const { column } of times.filter(({ column }) => column.field === 'rate' && column.unit === 'd')) {
+    report.note(
+      'Took a day as 24 hours of running. If yours is shorter, give the rate in pieces an hour',
+      column.title,
+    );
+  }
   const open = times.filter(
     ({ table, column }) => !column.unit && !column.unitColumn && someCell(table, column, isBareNumber),
   );

@@ -5,6 +5,7 @@ import { countWords } from '../words.ts';
 import type { ReadingContext } from './cell-reader.ts';
 import { looksDated } from './dates.ts';
 import { askMeaning, doubtAcross } from './evidence/doubts.ts';
+import { type FieldName, FIELDS } from './fields.ts';
 import { readPeople } from './floor/people.ts';
 import type { Known } from './floor/skills-matrix.ts';
 import { fieldsOf, has, holdsSteps, type MappedTable } from './mapped-column.ts';
@@ -20,6 +21,8 @@ import { nothingFound } from './work/found.ts';
 import { readWork } from './work/rows.ts';
 import { WEEK } from './work/vague-dates.ts';
 
+const LOSSES = /scrap|yield|ausschuss|ausbeute|rebut|merma|refugo|scarto|uitval|歩留|良率/i;
+
 export interface Understood {
   tables: MappedTable[];
   /** Why nothing can be imported until the mapping is corrected. */
@@ -34,6 +37,7 @@ export interface Target extends Pick<ReadingContext, 'timeZone' | 'today' | 'own
   isNew: boolean;
   hasDates: boolean;
   hasQuantities: boolean;
+  hasTools: boolean;
   known: Known;
 }
 
@@ -67,7 +71,7 @@ function readTables(tables: MappedTable[], incoming: Incoming, context: ReadingC
   }
   if (work.length) addWork(incoming, ofJobs, work, context);
   for (const [part, { steps }] of ofParts.jobs) {
-    for (const step of steps) {
+    for (const step of steps.toSorted((a, b) => Number(a.fields.step) - Number(b.fields.step))) {
       for (const fields of [step.fields, ...step.others]) delete fields.quantity;
       const cells = Object.entries(stepCells(part, step, {}, context));
       const row = { part, ...Object.fromEntries(cells.filter(([column]) => column in SHEETS.partRoutings.columns)) };
@@ -97,6 +101,26 @@ function doubtBadRows(tables: MappedTable[], report: Report): string | undefined
   return `With the column ${column.title} read as ${fields[column.field].title}, ${badRowCount} of ${countWords(rowCount, 'row')} are bad, so that reading is probably wrong. ${example.replace(/\.?$/, '.')}`;
 }
 
+/**
+ * Many exports name a fixture or a person only for the record. Such a column binds the schedule if the shop lists its
+ * tools or people, or if the title says that the step needs them. Otherwise it is kept as text.
+ */
+function keepUnlisted(tables: MappedTable[], { hasTools, known }: Target, report: Report): void {
+  const lists = (name: string): boolean => tables.some(({ sheet }) => sheet === name);
+  for (const column of tables.flatMap(({ sheet, columns }) => (sheet ? [] : columns))) {
+    const { field, title, chosen, values } = column;
+    const isUnlisted =
+      field === 'tools'
+        ? !hasTools && !lists('tools') && !/^tools$|needed|required/i.test(title)
+        : field === 'given-to' && !known.people.size && !lists('people');
+    if (!isUnlisted || chosen || !values.filled) continue;
+    column.field = 'own';
+    report.note(
+      `Kept ${title} as your own column. To schedule by it, change its meaning to ${FIELDS[field as FieldName].title}.`,
+    );
+  }
+}
+
 /** Works out what a file says. Whatever it leaves open or gets wrong goes to the report. */
 export function understand(source: Source, target: Target, report: Report): Understood {
   if (source.shop) return { tables: [], incoming: incomingShop(source.shop), hasDates: !!source.shop.start };
@@ -111,6 +135,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
   };
   const tables = chooseTables(source, setting, known, report);
   const isOwn = heading !== undefined || tables.some(isOwnCsv);
+  if (!isOwn) keepUnlisted(tables, target, report);
   const incoming: Incoming = { ...nothingIncoming(), heading, isOwn };
   const moments = tables.flatMap((table) =>
     table.columns.filter(({ field }) => field && fieldsOf(table)[field].kind === 'moment'),
@@ -136,6 +161,9 @@ export function understand(source: Source, target: Target, report: Report): Unde
   for (const { name, columns } of tables) {
     const unused = columns.filter(({ field, values }) => !field && values.filled);
     for (const { title } of unused) report.note(`Passed over columns${name && ` in ${name}`}`, title);
+    for (const { title } of unused.filter((column) => LOSSES.test(column.title))) {
+      report.note('Scrap and yield add no work here, so the quantities must include them. Not applied', title);
+    }
   }
   const notation = findNotation(tables, report);
   const isDated = hasDates || target.hasDates;

@@ -58,6 +58,15 @@ test('each ambiguity is named with the flag that settles it', async () => {
   });
 });
 
+test('a scale of priorities stops no command, which says how to apply it', async () => {
+  writeFileSync(at('a.csv'), 'Job,Priority,Machine,Time\nA,1,Saw,2\nB,3,Saw,4');
+  const weights = () => readJson('a.json').jobs.map(({ weight }) => weight);
+  expect(await convert('a.csv a.json')).toMatch(/Which end is urgent\?.*no weight.*--urgent/);
+  expect(weights()).toEqual([undefined, undefined]);
+  await convert('a.csv a.json --urgent low');
+  expect(weights()).toEqual([3, 1]);
+});
+
 test('a copy of a plan, merged or not, keeps its records and publications', async () => {
   await convert('shop.json a.shopplan');
   const backups = new Backups(folder);

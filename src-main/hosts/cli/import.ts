@@ -7,7 +7,7 @@ import type { Source } from '#shared/import/source.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import { UserError } from '#shared/user-error.ts';
 import { countWords } from '#shared/words.ts';
-import { unanswered } from '#main/exchange/shop-file.ts';
+import { UNATTENDED, unanswered } from '#main/exchange/shop-file.ts';
 import type { InputFlags } from './input-flags.ts';
 import { plain } from './output.ts';
 
@@ -44,7 +44,7 @@ function tell(made: Import, flags: InputFlags): void {
   if (report.notes.some((note) => note.startsWith('Passed over columns'))) {
     say('--other-columns keep, or --column "TITLE=own", keeps such columns as your own.');
   }
-  for (const question of report.questions.filter(({ choice }) => report.choices[choice] === undefined)) {
+  for (const question of report.questions.filter(({ choice }) => choicesIn(flags)[choice] === undefined)) {
     say(`${question.text} Taken as: ${question.options[question.answer!]}. ${flagOf(question)} changes that.`);
   }
   if (calendar && !flags.calendar) say('--calendar gives new machines another calendar.');
@@ -81,7 +81,7 @@ export function requireAnswered({ obstacle, report }: Import, flags: InputFlags)
 
 export function importAsFlagged(source: Source, flags: InputFlags, into?: Plan): Import {
   // UTC, because the computer's own zone must never change a result.
-  const made = planImport(source, choicesIn(flags), { into, now: Date.now(), timeZone: 'UTC' });
+  const made = planImport(source, { ...UNATTENDED, ...choicesIn(flags) }, { into, now: Date.now(), timeZone: 'UTC' });
   requireAnswered(made, flags);
   tell(made, flags);
   return made;

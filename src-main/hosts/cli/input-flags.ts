@@ -48,7 +48,7 @@ export function withInputFlags(command: Command): Command {
     new Option('--run-per <what>', 'what a run time covers, where its title does not say').choices(['piece', 'lot']),
     new Option('--date-order <order>', 'how dates such as 03/04/2027 are written').choices(['dmy', 'mdy', 'ymd']),
     new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']),
-    new Option('--urgent <end>', 'the urgent end of a scale of priorities').choices(['low', 'high']),
+    new Option('--urgent <end>', 'the urgent end of a scale of priorities').choices(['low', 'high', 'none']),
     new Option('--lead-days <days>', 'the days that a lead time counts').choices(['calendar', 'working']),
     new Option('--times-by <what>', 'how times stand beside an order of machines').choices(['step', 'machine']),
     new Option('--skill-level <level>', 'the least level in a skills matrix at which a person works alone'),

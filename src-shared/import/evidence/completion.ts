@@ -1,10 +1,14 @@
 import { type FieldName, isAmong, PLACES, RUNS } from '../fields.ts';
-import type { MappedColumn } from '../mapped-column.ts';
+import { isUnknown, type MappedColumn } from '../mapped-column.ts';
+import { namesProcess } from '../titles/lexicon.ts';
+import { namesCycle } from '../titles/qualifiers.ts';
 import { claimTo, STRENGTH } from '../titles/sense.ts';
 import { columnFor, type Reading } from './readings.ts';
 
 /** The score of a meaning that no title gives. */
 const INFERRED = 0.5;
+
+const SECOND_CHOICE = /(?<![a-z])(alt|backup|second|fallback|substit|ausweich)/i;
 
 export const LEFT = /(?<![a-z])(rem|remain\w*|left|open|rest\w*|balance)(?![a-z])/i;
 
@@ -27,9 +31,30 @@ export function complete(reading: Reading, columns: MappedColumn[]): void {
 
   // "Run" is a standard only beside its format, and "Standard" says nothing without one.
   const [format, standard] = [find('standard-format'), find('standard')];
-  const bareRun = having('run').find((column) => claimTo(column, 'standard'));
+  const isFree = (column: MappedColumn): boolean => !meanings.has(column) && !column.chosen;
+  const bareRun =
+    having('run', 'rate', 'run-per-piece').find(({ unit }) => !unit) ??
+    columns.find((one) => one.index + 1 === format?.index && isFree(one) && one.values.numeric >= 0.5);
   if (format && !standard && bareRun) set(bareRun, 'standard');
   if (!format && standard && !standard.chosen) meanings.delete(standard);
+
+  // Pieces an hour, and a time that is said to be for one piece, have the cavities counted in already.
+  const isOfPieces = ({ isRate, per, title }: MappedColumn): boolean =>
+    (isRate ?? per === 'piece') && !namesCycle(title);
+  if (having(...RUNS).length && having(...RUNS).every(isOfPieces)) {
+    for (const column of having('cavities')) if (!/load|batch/i.test(column.title)) set(column, 'own');
+  }
+
+  // Beside an alternative, a work center is the first choice, not the group that the choices belong to.
+  const [center, choices] = [find('work-center'), having('machines')];
+  if (center && !find('machine') && choices.some(({ title }) => SECOND_CHOICE.test(title))) set(center, 'machine');
+
+  // The times on an alternative machine are counted as those on the first. Of several, nothing says whose each is.
+  for (const column of having('alt-setup', 'alt-run')) {
+    const first = meanings.get(column)!.field === 'alt-setup' ? find('setup') : find(...RUNS);
+    column.unit ??= first?.unit;
+    if (!column.chosen && (choices.length !== 1 || !find('machine'))) meanings.delete(column);
+  }
 
   // Hours or pieces that are left have the pieces done taken off already.
   const left = having(...RUNS, 'quantity').filter(({ title }) => LEFT.test(title));
@@ -57,7 +82,16 @@ export function complete(reading: Reading, columns: MappedColumn[]): void {
     const code = columns.find(({ claims }) => claims[0]?.name === 'opcode');
     const name = find('description');
     const isOperation = name && (grouping.within(name.values) ?? claimTo(name, 'step'));
-    if (code ?? (isAllKnown && isOperation)) set(code ?? name!, 'machine', INFERRED);
+    // Others head the column "Press", or plan by department.
+    const names = columns.filter((one) => isFree(one) && one.values.filled && !one.values.numeric && !one.values.dates);
+    const place =
+      code ??
+      (isAllKnown && isOperation ? name : undefined) ??
+      names.find(
+        (one) => isUnknown(one) && !one.values.flags && /^\p{L}+\W*$/u.test(one.title) && namesProcess(one.title),
+      ) ??
+      names.find((one) => find('step', 'step-code') && claimTo(one, 'department') >= STRENGTH.whole);
+    if (place) set(place, 'machine', INFERRED);
   }
   const description = find('description');
   const hasSteps = find(...PLACES, 'step', 'step-code') !== undefined;
@@ -79,7 +113,7 @@ export function complete(reading: Reading, columns: MappedColumn[]): void {
 
   if (layout !== 'rows') return;
   const [place, time] = [find('machine', 'machines', 'work-center'), find(...RUNS)];
-  for (const column of columns.filter((one) => !meanings.has(one) && !one.chosen)) {
+  for (const column of columns.filter(isFree)) {
     const rival = reading.losers.find((loser) => loser.column === column && find(loser.field));
     if (rival && completes(column, find(rival.field)!, undefined)) {
       set(column, rival.field, INFERRED);

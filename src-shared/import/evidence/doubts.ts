@@ -10,6 +10,7 @@ import {
   withSamples,
 } from '../mapped-column.ts';
 import { type Question, someOf } from '../report.ts';
+import { namesCycle } from '../titles/qualifiers.ts';
 import { claimTo, STRENGTH } from '../titles/sense.ts';
 import { LEFT } from './completion.ts';
 import { AS_MACHINE, areMachineOrder, unexplainedNumbers } from './machine-columns.ts';
@@ -130,6 +131,17 @@ function closeCall([best, ...others]: Reading[]): Question | undefined {
 const passedOver = (columns: MappedColumn[]): MappedColumn[] =>
   columns.filter(({ field, chosen, values }) => !field && !chosen && values.filled);
 
+/** What a column of no known meaning may divide the run time by, to judge by its values. */
+function divisorIn(column: MappedColumn, reading: Reading): 'base-quantity' | 'cavities' | undefined {
+  const time = columnFor(reading, 'run', 'run-per-piece');
+  const holdsOnly = (all: RegExp, some: RegExp): boolean =>
+    column.values.judged.every((text) => all.test(text)) && column.values.judged.some((text) => some.test(text));
+  if (!time || !isUnknown(column) || !columnFor(reading, 'quantity') || columnFor(reading, 'base-quantity', 'cavities'))
+    return undefined;
+  if (holdsOnly(/^10{0,3}$/, /00/)) return 'base-quantity';
+  return namesCycle(time.title) && holdsOnly(/^(1|2|4|6|8|12|16|24|32|48|64)$/, /[468]/) ? 'cavities' : undefined;
+}
+
 /** A column that was passed over, though its title or its values say that it would change the steps. */
 function overlooked(reading: Reading, columns: MappedColumn[]): Question | undefined {
   const { grouping, layout } = reading;
@@ -155,6 +167,9 @@ function overlooked(reading: Reading, columns: MappedColumn[]): Question | undef
         'ignore',
       ]);
     }
+    if (claimTo(column, 'alt-run')) return askMeaning(column, ['alt-run', 'ignore']);
+    const divisor = layout === 'rows' && divisorIn(column, reading);
+    if (divisor) return askMeaning(column, [divisor, 'ignore']);
     const isNumbering =
       isUnknown(column) && values.whole === 1 && within?.unique === 1 && grouping.isOutOfOrder(values);
     if (isNumbering && !columnFor(reading, 'step', 'step-code')) return askMeaning(column, ['step', 'setup', 'ignore']);

@@ -2,6 +2,7 @@ import { type FieldName, FIELDS, isAmong, isField, PLACES, RUNS } from '../field
 import type { MappedColumn } from '../mapped-column.ts';
 import { unitNamed } from '../titles/qualifiers.ts';
 import { type Claim, claimTo, STRENGTH } from '../titles/sense.ts';
+import { minutesOfStandard } from '../work/standards.ts';
 import { type Grouping, shareOf, type Values } from './values.ts';
 
 /** A meaning that a column may have, and how well its title, its values and the table's structure agree on it. */
@@ -20,7 +21,9 @@ export const PLAUSIBLE = 0.45;
 /** A fit that only a whole title survives. */
 const POOR = 0.52;
 
-const STEP_NUMBER = /^(?:op|ag|step)?[ .-]?\d+([.,]\d+)?$/i;
+const MOST_FORMATS = 12;
+
+const STEP_NUMBER = /^(?:op|ag|step)?[ .-]?\d+([.,]\d+|st|nd|rd|th)?$/i;
 const COUNT = /^\p{Sc}?\s?[-+]?[\d.,' ]*\d\s?(%|\p{Sc}|pcs?|ea|stk?|stück)?\.?$/iu;
 const RAW_STOCK =
   /\b(rnd|round|bar|plt|plate|sht|sheet|tube|hex|steel|stahl|stainless|alumin\w*|alu?|brass|iron|ss|crs|a36|10[14][58]|414\d|30[34]l?|316l?|606\d|7075|1\.\d{4}|s[23]\d5\w*)\b/i;
@@ -46,6 +49,14 @@ function impliedBy(claim: Claim, column: MappedColumn): Claim[] {
     case 'run':
     case 'run-lot':
       return [column.per ? as(column.per === 'lot' ? 'run-lot' : 'run-per-piece', 1) : claim];
+    case 'rate':
+    case 'other':
+      // A "rate" in minutes a piece is a time.
+      return [
+        /rate|speed/.test(claim.name) && column.unit && column.per === 'piece' && !column.isRate
+          ? as('run-per-piece', 1)
+          : claim,
+      ];
     case 'run-per-piece':
       return [column.per === 'lot' ? as('run-lot', 1) : claim];
     default:
@@ -125,6 +136,17 @@ function structureFit(field: FieldName, claim: Claim, values: Values, grouping: 
   return FIELDS[field].of === 'job' && !/^(assembly|material-due)$/.test(field) && varies ? POOR : 1;
 }
 
+/** Whether the values say how a standard is counted. One code alone may be a shift or a customer, and `HR` a unit. */
+function holdsFormats({ values, title, claims }: MappedColumn): boolean {
+  const isFree = claims.every(
+    ({ meaning, strength }) => strength < STRENGTH.whole || isAmong([...RUNS, 'unit'], meaning),
+  );
+  if (!isFree || values.numeric || values.distinct > MOST_FORMATS) return false;
+  const isTelling = (text: string): boolean =>
+    text.length > 2 || (!/^hr$/i.test(text) && (values.distinct > 1 || /format|basis|unit|uom|method/i.test(title)));
+  return values.judged.some(isTelling) && shareOf(values.judged, (text) => minutesOfStandard(1, text)) >= 0.8;
+}
+
 /** Every meaning that a column's title puts up, scored. */
 export function candidatesOf(column: MappedColumn, grouping: Grouping): Candidate[] {
   const { values, title } = column;
@@ -132,6 +154,7 @@ export function candidatesOf(column: MappedColumn, grouping: Grouping): Candidat
   if (/unit|uom|einh|^eh$|^column/i.test(title) && values.filled && !claimTo(column, 'unit')) {
     claims.push({ meaning: 'unit', name: '', strength: STRENGTH.whole });
   }
+  if (holdsFormats(column)) claims.push({ meaning: 'standard-format', name: '', strength: 1 });
   return claims.flatMap((claim) => {
     const { meaning: field, strength } = claim;
     if (!isField(field)) return [];

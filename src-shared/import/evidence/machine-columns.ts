@@ -56,6 +56,19 @@ function namerOf(times: MappedColumn[], hasStranger: boolean): (column: MappedCo
   };
 }
 
+/**
+ * Whether columns with names of their own, such as Alpha and Beta, hold one kind of number. A quantity or a due date
+ * beside a time is of another size, or the larger on every row.
+ */
+function areOfOneKind(columns: MappedColumn[]): boolean {
+  const sizes = columns.map(sizeOf);
+  const isLargest = (column: MappedColumn): boolean =>
+    column.values.texts.every((text, row) => columns.every(({ values }) => !(+values.texts[row] > +text)));
+  const isBare = ({ title, claims }: MappedColumn): boolean =>
+    !claims.length && /^(?!Column )[A-Z][\w -]*$/.test(title);
+  return columns.every(isBare) && Math.max(...sizes) <= 3 * Math.min(...sizes) && !columns.some(isLargest);
+}
+
 /** In "Op 1, Time 1, Op 2, Time 2" each number is a step, with its machine and its time. */
 function areSideBySide(columns: MappedColumn[]): boolean {
   const numbered = columns.filter((column) => column.number !== undefined && !claimTo(column, 'setup'));
@@ -83,7 +96,12 @@ export function machineColumns(columns: MappedColumn[], key: Candidate, candidat
   const isNamed = namerOf(times, columns.some(isStranger));
   const named = times.filter(isNamed);
   const isEnough = times.length > 1 || (withUnits.length === 1 && namesProcess(times[0].title));
-  const convinces = isEnough && !hasSteps && 2 * named.length >= times.length;
+  const isUniform =
+    isEnough &&
+    /^jobs?\b/i.test(key.column.title) &&
+    columns.filter(isStranger).every((one) => timed.has(one)) &&
+    areOfOneKind(times);
+  const convinces = isEnough && !hasSteps && (2 * named.length >= times.length || isUniform);
   if (!isChosen && (!convinces || areSideBySide(columns) || areMachineOrder(times))) return [];
 
   const usual = medianOf(named.map(sizeOf).filter(Boolean));
@@ -93,7 +111,7 @@ export function machineColumns(columns: MappedColumn[], key: Candidate, candidat
     (isPaired && withoutUnit(title).replaceAll('_', ' ').replace(SETUP_OR_RUN, ' ').trim()) || withoutUnit(title);
   const machines = [...new Set(times.map(nameOf))];
   return times.map((column, at) => {
-    const isAlike = isChosen || Math.abs(Math.log(sizeOf(column) / usual)) < Math.log(4);
+    const isAlike = isChosen || isUniform || Math.abs(Math.log(sizeOf(column) / usual)) < Math.log(4);
     const score = isNamed(column) ? AS_MACHINE.named : isAlike ? AS_MACHINE.alike : AS_MACHINE.odd;
     const number = 1 + (isPaired ? machines.indexOf(nameOf(column)) : at);
     return { column, field: isSetup(column) ? 'setup' : 'machine-time', score, number, machine: nameOf(column) };

@@ -41,7 +41,9 @@ function keysOf(columns: MappedColumn[], isAlone: boolean): Candidate[] {
     if (column.claims[0]?.meaning === 'step' && any('part') && !any('step')) return [];
     const scoreAs = (field: FieldName): number =>
       candidatesOf(column, ungrouped).find((candidate) => candidate.field === field)?.score ?? 0;
-    const isCorner = column.index === 0 && column.claims.every(({ meaning }) => meaning === 'other');
+    const isCorner =
+      column.index === 0 &&
+      (column.claims.every(({ meaning }) => meaning === 'other') || /^jobs? ?[/\\]/i.test(column.title));
     const standIn = isAlone
       ? Math.max(0.55 * scoreAs('part'), 0.5 * scoreAs('part-description'), isCorner ? 0.3 : 0)
       : 0;
@@ -118,7 +120,9 @@ function scoreOf({ meanings, grouping, key }: Omit<Reading, 'score'>): number {
 }
 
 function readingsBy(key: Candidate | undefined, columns: MappedColumn[], isAlone: boolean): Reading[] {
-  const grouping = new Grouping(key?.column.values);
+  // Steps that belong to no job belong to their part.
+  const owner = key?.column ?? (isAlone ? undefined : columns.find((one) => claimTo(one, 'part') > STRENGTH.inside));
+  const grouping = new Grouping(owner?.values);
   const candidates = columns.flatMap((column): Candidate[] => {
     if (column === key?.column) return [key];
     if (column.chosen)
@@ -145,7 +149,10 @@ function readingsBy(key: Candidate | undefined, columns: MappedColumn[], isAlone
 
   const numbers = sideBySide(candidates);
   if (numbers) {
-    const placed = candidates.filter((one) => !isOfStep(one) || numbers.has(one.column));
+    // Where a job has a row for each numbered step, the machines side by side are a choice.
+    const numbersRows = ({ field, column }: Candidate): boolean =>
+      /^step(-code)?$/.test(field) && grouping.within(column.values)?.unique === 1;
+    const placed = candidates.filter((one) => !isOfStep(one) || numbers.has(one.column) || numbersRows(one));
     add('wide', placed, ({ column }) => numbers.get(column));
     for (const [column, candidate] of readings.at(-1)!.meanings) {
       readings.at(-1)!.meanings.set(column, { ...candidate, number: numbers.get(column) });

@@ -10,6 +10,7 @@ import type { Meaning } from '../titles/words.ts';
 import { type Outline, outlineOf, turned } from './outline.ts';
 import { withRoutesSpread } from './routes.ts';
 import { withOrderAndTimesJoined } from './two-tables.ts';
+import { withWeeksSpread } from './weeks.ts';
 
 const claims = (text: string, ...meanings: Meaning[]): boolean => claimTo(senseOf(text), ...meanings) > STRENGTH.inside;
 
@@ -45,7 +46,7 @@ export function rearrange(tables: SourceTable[], known: Known, report: Report): 
   );
   return outlines.map((outline) => {
     if (outline.table.origins) return outline.table;
-    const skills = skillsMatrix(outline, known, outlines);
-    return skills ?? (isOnItsSide(outline) ? turned(outline, 'Job') : (withRoutesSpread(outline) ?? outline.table));
+    const people = withWeeksSpread(outline) ?? skillsMatrix(outline, known, outlines);
+    return people ?? (isOnItsSide(outline) ? turned(outline, 'Job') : (withRoutesSpread(outline) ?? outline.table));
   });
 }

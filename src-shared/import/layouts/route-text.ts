@@ -18,11 +18,23 @@ const PAIR = new RegExp(
   ].join('|'),
   'giu',
 );
+const LOOSE_PAIR = /^(\p{L}[^/,]{0,60}?)( ?[/,] ?|[ -])(\d{1,3}(?:[.,]\d+)?)$/u;
 const ARROW = /\s*(?:-+>|=>|>|→| - )\s*/;
 
+/** `Saw/10; Mill/45` or `M1,10`. Only under a title with a unit is the 10 of `Saw 10` a time, not part of the name. */
+function loosePairsIn(text: string, hasUnit: boolean): RouteStep[] | undefined {
+  const pairs = text
+    .split(ARROW)
+    .flatMap((part) => part.split(/\s*[;|]\s*/))
+    .map((item) => LOOSE_PAIR.exec(item));
+  const isPair = (pair: RegExpExecArray | null): boolean => pair !== null && (hasUnit || /[/,]/.test(pair[2]));
+  return pairs.every(isPair) ? pairs.map((pair) => [[pair![1], pair![3]]]) : undefined;
+}
+
 /** The steps in a cell such as `Saw(10) > Mill(45)/Lathe(50)`; nothing if it holds anything else. */
-export function stepsIn(text: string): RouteStep[] | undefined {
-  if (text.length > LONGEST_ROUTE || /[^\s>→,;|/()[\]{}=-]/.test(text.replace(PAIR, ''))) return undefined;
+export function stepsIn(text: string, hasUnit = false): RouteStep[] | undefined {
+  if (text.length > LONGEST_ROUTE) return undefined;
+  if (/[^\s>→,;|/()[\]{}=-]/.test(text.replace(PAIR, ''))) return loosePairsIn(text, hasUnit);
   const steps: RouteStep[] = [];
   let end = 0;
   for (const pair of text.matchAll(PAIR)) {

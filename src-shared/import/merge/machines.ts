@@ -84,7 +84,8 @@ export class Machines {
 
   #find(name: string): string | undefined {
     if (this.#ids.has(name) || this.#named.has(name)) return name;
-    const known = this.#spellings.get(folded(name));
+    const alias = this.#incoming.machineAliases.get(folded(name));
+    const known = this.#spellings.get(folded(name)) ?? (alias && this.#spellings.get(folded(alias)));
     if (known !== undefined) this.#report.note('Matched machine names', `${quote(name)} to ${quote(known)}`);
     return known;
   }

@@ -21,7 +21,7 @@ export const ENGLISH: Names = {
     materialdeliverydate`,
   due: `due duedate reqduedate jobduedate orderduedate datedue dueby duetime promiseddate promisedate promised deadline
     requireddate daterequired requiredby needby needbydate needdate dateneeded deliverydate expecteddeliverydate shipdate
-    shipby gltrp basicfinishdate plannedenddate requesteddate wantdate targetdate commitdate =delivery dd dj di ~d
+    shipby reqdate requestdate untildue duein gltrp basicfinishdate plannedenddate requesteddate wantdate targetdate commitdate =delivery dd dj di ~d
     ~required ~needed ~target ~promise`,
   priority: 'priority prio urgency schedcode =rush =hot',
   weight: '=weight importance priorityweight jobweight tardinessweight tardinesspenalty wj wi ~w ~penalty',
@@ -32,20 +32,21 @@ export const ENGLISH: Names = {
 
   step: `step sequence seq oprseq opseq operationseq operationsequence operationno operationnumber operationid opno opnum
     opnr opid vornr operationorder steporder taskorder routingstep operation op oper opr =activity task phase =stage
-    ~position ~order`,
+    ~position ~pos ~order`,
   description: `opdesc operationdescription opdescription stepdescription operationname opname stepname taskname
     processname ltxa1 operationshorttext =description =desc operationservice =process operationtype opcode operationcode`,
   machine: `machine machinename machinecenter resourceid resource workstation station equipment mc mach m arbpl
     requiredmachine assignedmachine ~line ~workcell`,
   machines: `eligiblemachines eligiblemachine alternativemachines alternativemachine alternatemachines alternatemachine
     altmachine compatiblemachines allowedmachines possiblemachines candidatemachines capablemachines machineoptions
-    machinelist eligibleresources alternateresource =eligible =machines`,
+    machinelist eligibleresources alternateresource canrunon runson =eligible =machines`,
   'work-center': `workcenter workcentre workctr workcntr wkctr wc wcvendor resourcegrp resourcegroup workstationtype
     machinegroup machinetype resourcetype workcentername machineclass workcenters workcentres`,
   'machine-count': `numberofmachines noofmachines nummachines nmachines machinecount machineqty machinequantity
     qtymachines parallelmachines machinesavailable =machines`,
   vendor: 'vendor vendorname supplier subcontractor outsideprocessor',
-  setup: 'setup setuptime estsethours =set =su =changeover changeovertime makeready preptime setupduration',
+  setup:
+    'setup setuptime estsethours =set =su =changeover changeovertime makeready preptime setupduration moldchange mouldchange diechange',
   run: `run runtime processingtime processing processtime proctime machinetime machiningtime operationtime optime
     runningtime productiontime worktime bursttime =duration =time =times processingtimes =durations pt pj pij pi t ~p`,
   'run-lot': 'estrunhrs estrunhours estprodhours expectedduration timeinmins',
@@ -54,12 +55,12 @@ export const ENGLISH: Names = {
   total: 'esttotalhrs esttotalhours totaltime totalhours totalhrs totalminutes totalduration setuprun setupandrun',
   standard: 'prodstandard productionstandard runstandard ~standard ~run',
   'standard-format': 'stdformat standardformat runmethod',
-  'base-quantity': 'basequantity baseqty bmsch perqty timebasis =per',
-  cavities: `cavities cavity cavitation piecespercycle partspercycle pcspercycle qtypercycle unitspercycle partspershot
-    piecespershot piecesperload partsperload piecesperbatch qtyperload numberup =up =impressions`,
-  efficiency: 'efficiency efficiencyfactor efficiencypct =eff oee speedfactor',
+  'base-quantity':
+    'basequantity baseqty bmsch perqty timebasis referencequantity referenceqty refqty basisqty basisquantity baselot =per',
+  cavities: `cavities cavity cavitation =cav =cavs piecesperload partsperload piecesperbatch qtyperload numberup =up =impressions`,
+  efficiency: 'efficiency efficiencyfactor efficiencypct =eff oee speedfactor performancefactor =performance',
   teardown: 'teardown teardowntime cleanup cleanuptime cleandown',
-  wait: `wait waittime waitingtime movetime move leaddays leadtime =lead daysout outsidedays transporttime transfertime
+  wait: `wait waittime waitingtime movetime move leaddays leadtime =lead turnaround turnaroundtime daysout outsidedays transporttime transfertime
     coolingtime`,
   unit: 'timeunit timeuom',
   family: 'family setupfamily setupgroup changeoverfamily changeovergroup',
@@ -101,7 +102,7 @@ export const ENGLISH: Names = {
     completion tardiness lateness slack flowtime makespan idle late kg lbs mm length width height thickness diameter
     type class category group color colour email phone address line index row level mtbf mttr energy power age total sum
     average mean max maximum deviation utilization utilisation crew inventory stock week year queue
-    customerleadtime partleadtime itemleadtime jobleadtime orderleadtime mfgleadtime manufacturingleadtime`,
+    arrivalorder arrivalsequence releaseorder releasesequence customerleadtime partleadtime itemleadtime jobleadtime orderleadtime mfgleadtime manufacturingleadtime`,
 };
 
 /** What machines and stages are called, by how their names begin. */

@@ -18,8 +18,12 @@ const UNIT_WORDS: [RegExp, Unit][] = [
   [/^(d|days?|tage?|jours?|dias?|giorni|gg|dni|dagen|天|日)$/, 'd'],
 ];
 const PER = '(?:per|pro|je|par|por|na|al|a)';
-const PIECE = '(?:pieces?|pcs?|each|ea|stk|stuck|stuks?|piezas?|pzas?|pz|pezz[oi]|pecas?|szt|sztuke|шт|件|個|个)';
-const THING = '(?:units?|parts?|items?|st|cycle|shot|unidade?|unite|un|ud)';
+const PIECE =
+  '(?:pieces?|pcs?|each|ea|stk|stuck|stuks?|piezas?|pzas?|pz|pezz[oi]|pecas?|pces?|szt|sztuk[ea]?|шт|件|個|个)';
+const THING = '(?:units?|parts?|items?|teile?|st|cycle|shot|unidade?s?|unites?|un|uds?)';
+const CYCLE = '(?:cycles?|shots?|strokes?|hits?|zyklus|takt|hub|schuss|ciclo|golpe|cyclus|slag|cykl|ショット|模)';
+const FIRST_PER = new RegExp(` ${PER} `);
+const PER_CYCLE = new RegExp(`^ (?:\\S+ )?(?:${PIECE}|${THING}|qty|output) ${PER} (?:${CYCLE}|load|charge) $`);
 const PER_PIECE = new RegExp(` (?:${PER} )?${PIECE}(?= )| ${PER} ${THING}(?= )`);
 const PER_LOT = new RegExp(
   ` (?:(?:${PER}|whole) )?(?:lot|batch|los|lote|lotto|total|gesamt)(?= )| ${PER} (?:job|order|auftrag)(?= )`,
@@ -31,6 +35,12 @@ const PER_TIME = new RegExp(`(?: (${PIECE}|${THING}))? ${PER} (\\S+)(?= )`);
 const GLUED_UNIT = /(?<=\p{L}{3})(hours|hrs|mins|minutes|secs|(?<=lead)days)\b/iu;
 const MONEY = /[\p{Sc}]|cost|price|wage|kosten|usd|eur\b/iu;
 
+/** "Parts per stroke", "Teile/Zyklus" */
+export const isPiecesACycle = (title: string): boolean =>
+  PER_CYCLE.test(` ${wordsOf(title.replaceAll('/', ' per ')).join(' ')} `);
+
+export const namesCycle = (title: string): boolean => new RegExp(`${CYCLE}|サイクル|周期|节拍`, 'i').test(title);
+
 export function unitNamed(text: string): Unit | undefined {
   const words = wordsOf(text).join(' ');
   return UNIT_WORDS.find(([names]) => names.test(words))?.[1];
@@ -41,15 +51,20 @@ export function qualifiersOf(title: string): Qualifiers & { rest: string[] } {
   // In brackets, the Japanese word for time means hours.
   const marked = title
     .replace(/(?<=[([/])時間/, 'h')
+    .replace(/每百件|100個(あたり|当たり?|当り)/, ' per 100 ')
+    .replace(/1?[個件](あたり|当たり?|当り)|每件/, ' per pc ')
+    .replace(/^hourly[ _](output|production|qty|quantity)$/i, 'qty per h')
+    .replace(/ (à l|all)['’]/i, ' per ')
     .replace(GLUED_UNIT, ' $&')
     .replaceAll('/', ' per ');
   let spaced = ` ${wordsOf(marked).join(' ')} `.replace(/ hh? mm( ss)? /, ' h ').replace(' mm ss ', ' min ');
+  spaced = spaced.replace(/ per (mch|mach|machine|man|lbr|labou?r|working)(?= (h|hr|hour) )/, ' per');
   const take = (pattern: RegExp): RegExpExecArray | null => {
     const found = pattern.exec(spaced);
     spaced = spaced.replace(pattern, '');
     return found;
   };
-  const hasTimeFirst = spaced.split(' per ')[0].split(' ').some(unitNamed);
+  const hasTimeFirst = spaced.split(FIRST_PER)[0].split(' ').some(unitNamed);
   // Printers and stampers write M for a thousand.
   if (hasTimeFirst) spaced = spaced.replace(' per m ', ' per 1000 ');
   const [, pieces, period = ''] = PER_TIME.exec(spaced) ?? [];

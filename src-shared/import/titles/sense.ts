@@ -1,6 +1,6 @@
 import { FIELDS, isAmong, isField, PLACES } from '../fields.ts';
 import { entriesOf, type Entry, isFiller, isLink, type Span, spansOf, uncompounded } from './lexicon.ts';
-import { type Qualifiers, qualifiersOf } from './qualifiers.ts';
+import { isPiecesACycle, type Qualifiers, qualifiersOf } from './qualifiers.ts';
 import { type Meaning, wordsOf } from './words.ts';
 
 /** Something that a title may mean. */
@@ -32,7 +32,11 @@ const THINGS: Meaning[] = [...PLACES, 'job', 'part', 'customer', 'step', 'assemb
 /** Queries put the table's name in front: JobOper_OpCode, Job.Status, Operations/Work Center. */
 const TABLE = /^(?:Job(?:Oper|Head|Asmbl|OpDtl|_Operation)|Calculated|AF[A-Z]{2})[_-]|^[\w ]+[./](?=\p{L}{3})/iu;
 
-const OUTPUT = /output|cycles|strokes|shots|produc|leistung/i;
+const OUTPUT =
+  /output|cycles|strokes|shots|hits|sheets|impressions|bottles|boxes|cases|cartons|packs|produc|leistung|ausbringung/i;
+/** Words that make a machine one of a choice, and a time that machine's. */
+const OTHER_CHOICE =
+  /^(alt|altern\w+|backup|secondary|fallback|substitute|ausweich|optional|eligible|poss?ib\w+|possive\w+|moe?gliche|mogelijke|mozliwe|dostepne)$/;
 
 const isTime = (meaning: Meaning): boolean => isField(meaning) && FIELDS[meaning].kind === 'minutes';
 const isCounted = (meaning: Meaning): boolean => isTime(meaning) || /^(due|release|other|own)$/.test(meaning);
@@ -81,8 +85,10 @@ function partialClaims(given: string[], { unit, per }: Qualifiers): Claim[] {
 
   function strengthOf(span: Span, { meaning, isCommon }: Entry): number {
     const isPlace = isAmong(PLACES, meaning) && head !== undefined && says(head, (one) => isAmong(PLACES, one));
-    // In "Work center & vendor" the first of two places is the rule, and the second the exception.
-    if (isPlace && head !== veto) return span === things[0] || meaning !== 'vendor' ? STRENGTH.head : STRENGTH.inside;
+    // In "Work center & vendor", either way round, the vendor is the exception.
+    const isException =
+      meaning === 'vendor' && things.some((one) => one !== span && says(one, (other) => isAmong(PLACES, other)));
+    if (isPlace && head !== veto) return isException ? STRENGTH.inside : STRENGTH.head;
     if (span !== head || (unit && !isCounted(meaning))) return STRENGTH.aside;
     if (meaning === 'run' && isCommon) return STRENGTH.someTime;
     if (isCommon) return isFollowed(span) || spans.length > 1 ? STRENGTH.aside : STRENGTH.inside;
@@ -98,13 +104,39 @@ function partialClaims(given: string[], { unit, per }: Qualifiers): Claim[] {
   return [...claims, { meaning: 'run', name: '', strength: isOfWork ? STRENGTH.inside : STRENGTH.someTime }];
 }
 
+/** "Backup machine", and the "Alt time" beside it. */
+function choiceClaims(words: string[]): Claim[] {
+  const rest = words.filter((word) => !OTHER_CHOICE.test(word) && !isFiller(word));
+  if (!words.some((word) => OTHER_CHOICE.test(word))) return [];
+  const { meaning: of, name } = entriesOf(rest.length ? rest : ['time'])[0] ?? {};
+  const isPlace = isAmong(PLACES, of) && of !== 'vendor';
+  const meaning = isPlace ? 'machines' : of === 'setup' ? 'alt-setup' : /^(run|total)/.test(of) && 'alt-run';
+  return meaning ? [{ meaning, name, strength: STRENGTH.whole }] : [];
+}
+
+/** "Matl due", "Mtl. promise date" */
+function isMaterialDue([first = '', ...rest]: string[]): boolean {
+  const meaning = /^(eta|date|avail\w*)$/.test(rest.join('')) ? 'due' : entriesOf(rest)[0]?.meaning;
+  return (
+    /^(materials?|matl|mtl|mat|rm)$/.test(first) &&
+    /^(due|release)$/.test(meaning) &&
+    !/^(d|r|required|needed)$/.test(rest.join(''))
+  );
+}
+
 function claimsOf(title: string): Claim[] {
+  if (isPiecesACycle(title)) return [{ meaning: 'cavities', name: '', strength: 1 }];
   const qualifiers = qualifiersOf(title);
   const whole = wholeClaims(title, qualifiers);
   if (whole.length) return whole;
+  if (isMaterialDue(qualifiers.rest)) return [{ meaning: 'material-due', name: '', strength: STRENGTH.whole }];
+  const isBare = qualifiers.rest.length < 2 && !qualifiers.unit;
+  const choice = qualifiers.isRate || isBare ? [] : choiceClaims(qualifiers.rest);
+  if (choice.length) return choice;
   const bare = title.replace(TABLE, '');
   const unprefixed = bare === title || qualifiers.isRate ? [] : wholeClaims(bare, qualifiersOf(bare));
-  if (unprefixed.length) return scaled(unprefixed, 0.9997);
+  // "Work center/Vendor" names no table.
+  if (unprefixed.length && unprefixed[0].meaning !== 'vendor') return scaled(unprefixed, 0.9997);
   const claims = partialClaims(qualifiers.rest, qualifiers.isRate ? {} : qualifiers);
   if (!qualifiers.isRate) return claims;
   const isOther = claims.some(({ meaning, name }) => meaning === 'other' && !/^(rate|speed)$/.test(name));

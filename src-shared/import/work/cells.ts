@@ -14,7 +14,7 @@ import { type Fields, type FoundJob, type FoundStep, type FoundWork, placeOf } f
 import { countLeadDays } from './lead-days.ts';
 import { ownCellsOf } from './own-texts.ts';
 import { weighPriorities } from './priorities.ts';
-import { dropProducts, timesOf } from './step-times.ts';
+import { dropProducts, onAlternative, type Times, timesOf } from './step-times.ts';
 import { DUE_AS_WRITTEN } from './vague-dates.ts';
 
 const UNNAMED_VENDOR = 'Outside vendor';
@@ -70,8 +70,10 @@ function machinesAndTimes({ fields, others }: FoundStep, quantity: number | unde
   if (!others.length && !fields.machines)
     return { on: placeOf(fields) ?? UNNAMED_VENDOR, ...timesOf(fields, quantity) };
   const options = [fields, ...others].flatMap((one) => {
-    const names = one.machines ? [one.machine ?? [], one.machines].flat() : [placeOf(one) ?? UNNAMED_VENDOR];
-    return (names as string[]).map((machine) => ({ machine, times: timesOf(one, quantity) }));
+    const first = one.machines ? (one.machine ?? []) : (placeOf(one) ?? UNNAMED_VENDOR);
+    const optionsOf = (names: Cell, step: Fields): { machine: string; times: Times }[] =>
+      ([names].flat() as string[]).map((machine) => ({ machine, times: timesOf(step, quantity) }));
+    return [...optionsOf(first, one), ...optionsOf(one.machines ?? [], onAlternative(one))];
   });
   const distinct = [...Map.groupBy(options, ({ machine }) => folded(machine)).values()].map(([first]) => first);
   const [{ machine, times }] = distinct;

@@ -31,9 +31,13 @@ export function weighPriorities(jobs: Fields[], report: Report): void {
   const numbers = [...new Set(numbered.map(numberIn))].sort((a, b) => a - b);
   if (numbers.length > 1) {
     const [least, most] = [numbers[0], numbers.at(-1)!];
-    const options = { low: `${least} is the most urgent`, high: `${most} is the most urgent` };
+    const options = {
+      low: `${least} is the most urgent`,
+      high: `${most} is the most urgent`,
+      none: 'Neither: they change no weight',
+    };
     const urgent = report.ask('urgent', `Priorities run ${someOf(numbers)}. Which end is urgent?`, options);
-    for (const text of urgent ? numbered : []) {
+    for (const text of urgent && urgent !== 'none' ? numbered : []) {
       weights.set(text, urgent === 'low' ? most + 1 - numberIn(text) : numberIn(text) + +(least < 1));
     }
   }

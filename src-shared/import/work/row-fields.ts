@@ -1,17 +1,20 @@
 import { parseNames } from '../../plan/cell-text-lists.ts';
 import type { Cell } from '../../plan/sheets.ts';
 import { quote } from '../../shop/fault.ts';
-import { CellReader, MINUTES_IN, type ReadingContext, unbracketed } from '../cell-reader.ts';
+import { CellReader, type ReadingContext, unbracketed } from '../cell-reader.ts';
+import { MINUTES_IN } from '../choices.ts';
 import { type FieldName, isAmong } from '../fields.ts';
 import type { MappedColumn, MappedTable } from '../mapped-column.ts';
 import { folded, textOf } from '../source.ts';
 import type { Fields } from './found.ts';
-import { minutesOfStandard } from './step-times.ts';
+import { minutesOfStandard } from './standards.ts';
 import { isMistypedDate, readVagueDate } from './vague-dates.ts';
 
 /** A job is worth more than any of these dates. */
 const DISPENSABLE: FieldName[] = ['due', 'material-due', 'sent', 'back'];
 const COMPANY_FORM = /^(inc|llc|ltd|co|corp|gmbh)\.?$/i;
+/** `M1 M2`, or `[1 2]` */
+const SPACED_LIST = /^\[?[\w-]*\d [\w -]*\d\]?$/;
 
 const namesIn = (text: string): string[] => parseNames(unbracketed(text).replace(/\s+or\s+|\s*\/\s*/gi, ','));
 const stemOf = (name: string): string => folded(name).replace(/\d+[a-z]?$/, '#');
@@ -77,6 +80,9 @@ export class RowFields extends CellReader {
 
   /** `Mill, big` is one machine. It is a list if the title says so, if its names are alike, or if one is met elsewhere. */
   #listed(column: MappedColumn, text: string): string[] {
+    const spaced = SPACED_LIST.test(text) ? unbracketed(text).trim().split(/ +/) : [];
+    const isSpaced = spaced.length > 1 && spaced.every((name) => stemOf(name) === stemOf(spaced[0]));
+    if (isSpaced && (column.field === 'machines' || text.startsWith('['))) return spaced;
     if (!/[,;|/[\n]| or /i.test(text)) return text === '-' && column.field === 'machines' ? [] : [text];
     if (!this.#lists.has(column)) {
       const counts = Map.groupBy([...new Set(column.values.texts)].flatMap(namesIn), folded);

@@ -1,31 +1,19 @@
 import type { Alternative } from '../../shop/shop.ts';
-import { squashed } from '../titles/words.ts';
 import type { Fields, FoundJob } from './found.ts';
 
-type Times = Omit<Alternative, 'machine'>;
-
-/** Epicor's codes, and JobBOSS's run methods. */
-const STANDARDS: [RegExp, (standard: number) => Fields][] = [
-  [/^(ph|(parts|pieces|pcs)(per)?(hr|hour|h))$/, (pieces) => ({ 'run-per-piece': 60 / pieces })],
-  [/^(pm|(parts|pieces|pcs)(per)?min(ute)?)$/, (pieces) => ({ 'run-per-piece': 1 / pieces })],
-  [/^(hp|(hrs?|hours)(per)?(part|piece|pc))$/, (hours) => ({ 'run-per-piece': 60 * hours })],
-  [/^(mp|min(ute)?s?(per)?(part|piece|pc))$/, (minutes) => ({ 'run-per-piece': minutes })],
-  [/^(sp|sec(ond)?s?(per)?(part|piece|pc))$/, (seconds) => ({ 'run-per-piece': seconds / 60 })],
-  [/^(hr|fixed(hrs|hours))$/, (hours) => ({ 'run-lot': 60 * hours })],
-];
-
-/** The run time that a standard stands for, if its format is known. */
-export function minutesOfStandard(standard: number, format: string): Fields | undefined {
-  const [, name, base] = /^(.*?)(?:(?:per)?(10+)(?:parts|pieces|pcs)?)?$/s.exec(squashed(format))!;
-  const times = STANDARDS.find(([names]) => names.test(base ? `${name}part` : name))?.[1](standard);
-  return times && base ? { ...times, 'base-quantity': Number(base) } : times;
-}
+export type Times = Omit<Alternative, 'machine'>;
 
 /** Drops the noise of binary arithmetic. */
 const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /** `85`, `85%` and `0.85` are the same efficiency. */
 export const asFactor = (efficiency: number): number => (efficiency > 5 ? efficiency / 100 : efficiency);
+
+/** A step as it is on its alternative machines. */
+export function onAlternative(step: Fields): Fields {
+  const run = (['run-per-piece', 'run-lot', 'total'] as const).find((field) => step[field]) ?? 'run-lot';
+  return { ...step, setup: step['alt-setup'] ?? step.setup, [run]: step['alt-run'] || step[run] };
+}
 
 /** A step's setup and run, with all that changes the work applied. `quantity` is its job's. */
 export function timesOf(step: Fields, quantity: number | undefined): Times {

@@ -2,7 +2,7 @@ import type { Cell } from '../../plan/sheets.ts';
 import { LIMITS } from '../../shop/limits.ts';
 import { UserError } from '../../user-error.ts';
 import { numberWords } from '../../words.ts';
-import type { MappedTable } from '../mapped-column.ts';
+import type { MappedColumn, MappedTable } from '../mapped-column.ts';
 import { isSame } from '../merge/draft.ts';
 import type { Report } from '../report.ts';
 import { isBlank, rowNumber, textOf } from '../source.ts';
@@ -24,7 +24,8 @@ export class Steps {
   readonly #table: MappedTable;
   readonly #found: FoundWork;
   readonly #report: Report;
-  readonly #materials: number[];
+  readonly #materials: MappedColumn[];
+  readonly #deliveries: MappedColumn[];
   readonly #sharesNumbers: boolean;
   readonly #isNumbered: boolean;
   readonly #named = new Map<FoundJob, Map<Cell | undefined, FoundStep>>();
@@ -37,7 +38,8 @@ export class Steps {
     [this.#table, this.#found, this.#report] = [table, found, report];
     const textsOf = (...fields: string[]): string[] =>
       table.columns.find(({ field }) => fields.includes(field!))?.values.texts ?? [];
-    this.#materials = table.columns.filter(({ title }) => MATERIAL.test(title)).map(({ index }) => index);
+    this.#materials = table.columns.filter(({ title }) => MATERIAL.test(title));
+    this.#deliveries = table.columns.filter(({ field }) => field === 'due');
     this.#sharesNumbers = systemOf(table) === 'ERPNext';
     const [jobs, steps, places] = [
       textsOf('job', 'part'),
@@ -82,10 +84,14 @@ export class Steps {
   /** Gives the step that the row belongs to; nothing if the job has its number already, for other work. */
   add(index: number, id: string, job: FoundJob, fields: Fields): FoundStep | undefined {
     const origin = { table: this.#table.name, row: rowNumber(this.#table, index) };
-    const material = this.#materials
-      .map((column) => textOf(this.#table.rows[index][column]))
-      .join('\n')
-      .trim();
+    const textsAt = (columns: MappedColumn[]): string =>
+      columns
+        .map(({ index: at }) => textOf(this.#table.rows[index][at]))
+        .join('\n')
+        .trim();
+    const listed = textsAt(this.#materials);
+    // A report that repeats a step for each material does so for each delivery too.
+    const material = listed && listed + textsAt(this.#deliveries);
     const step = this.#place(id, job, fields, material, index);
     this.#last = { step, index };
     if (step && step.origins.at(-1)?.row !== origin.row) step.origins.push(origin);
