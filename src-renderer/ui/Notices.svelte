@@ -22,13 +22,22 @@
 
 <style>
   .corner {
-    inset: auto 16px 16px auto;
+    /* Clear of a screen's footer and its buttons. */
+    inset: auto 16px 56px auto;
     width: 420px;
     padding: 0;
     overflow: visible;
     border: 0;
     background: none;
     color: inherit;
+  }
+  /* A dialog has its buttons at the right, and higher up. */
+  :global(body:has(dialog[open])) .corner {
+    inset: auto auto 16px 16px;
+  }
+  /* Nothing else can lie above a popover. */
+  :global(body:has([role='menu'])) .corner {
+    visibility: hidden;
   }
   .notice {
     display: flex;

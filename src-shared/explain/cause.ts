@@ -1,4 +1,5 @@
 import { NONE, readyTime } from '../schedule/problem.ts';
+import { isOverdue } from '../shop/clock.ts';
 import { durationWords, momentWords } from '../words.ts';
 import type { StepTime, TimeSpent } from './time-split.ts';
 import { summed, type Survey, wantWords } from './survey.ts';
@@ -32,7 +33,19 @@ function longestWait({ problem, schedule, stretches }: Survey, steps: StepTime[]
   return `It queues ${openWords(total(group))} at ${workCenter}, ${where}.`;
 }
 
-/** The main reason for a job's finish, in one sentence. */
+/** What keeps a job from finishing as early as it could alone. */
+function holdUp(survey: Survey, { steps, alone, completion, lastPart }: Facts): string {
+  const { problem, schedule } = survey;
+  const first = steps[0].op;
+  const partsDelay = readyTime(problem, first, schedule.end) - survey.alone.ready[first];
+  if (partsDelay > 0 && 2 * partsDelay >= completion - alone) {
+    const part = problem.jobs[lastPart!].id;
+    return `It waits ${durationWords(steps[0].split.parts, problem.clock)} for its parts, of which ${part} comes last.`;
+  }
+  return longestWait(survey, steps);
+}
+
+/** The main reason for a job's finish, in a sentence or two. */
 export function causeOf(survey: Survey, job: number, facts: Facts): string {
   const { problem, schedule } = survey;
   const { clock } = problem;
@@ -41,6 +54,11 @@ export function causeOf(survey: Survey, job: number, facts: Facts): string {
   const away =
     out !== undefined &&
     `away at ${problem.machines[schedule.machine[out]].id} until ${momentWords(survey.over(out), clock)}`;
+  const overdue = steps.find(({ op }) => isOverdue(problem.operations[op].back, clock));
+  if (overdue && lateEvenAlone) return `It is overdue at ${problem.machines[schedule.machine[overdue.op]].id}.`;
+  // A date that could never be met is not the main reason while most of the delay could be avoided.
+  if (lateEvenAlone && completion - alone > alone - problem.due[job])
+    return `${holdUp(survey, facts)} Even alone in the shop it would be late.`;
   if (problem.due[job] < 0) return `It was due before the plan starts${away ? `, and is ${away}` : ''}.`;
   if (away && completion === survey.over(out)) return `It is ${away}.`;
   if (away && lateEvenAlone) return `It is ${away}, so it cannot finish before ${momentWords(alone, clock)}.`;
@@ -53,12 +71,5 @@ export function causeOf(survey: Survey, job: number, facts: Facts): string {
     if (away) return `It is ${away}, and nothing holds it up after that.`;
     return 'Nothing holds it up: it finishes as early as it could alone in the shop.';
   }
-
-  const first = steps[0].op;
-  const partsDelay = readyTime(problem, first, schedule.end) - survey.alone.ready[first];
-  if (partsDelay > 0 && 2 * partsDelay >= completion - alone) {
-    const part = problem.jobs[lastPart!].id;
-    return `It waits ${durationWords(steps[0].split.parts, clock)} for its parts, of which ${part} comes last.`;
-  }
-  return longestWait(survey, steps);
+  return holdUp(survey, facts);
 }

@@ -17,7 +17,7 @@ export interface Explanation extends TimeSpent {
   lateEvenAlone: boolean;
   /** The job that it waits for last, if it is an assembly that waits. */
   lastPart: number | undefined;
-  /** One sentence. */
+  /** A sentence or two. */
   cause: string;
 }
 

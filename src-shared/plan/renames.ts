@@ -4,6 +4,7 @@ import type { Cell, Cells, Row, SheetName } from './sheets.ts';
 import { quote } from '../shop/fault.ts';
 import { countWords } from '../words.ts';
 import { eachName, HOMES, mapNames, type NameKind, namesOf, REFERENCES } from './names.ts';
+import { isOwnColumn } from './own-columns.ts';
 import { type RowChange, rowChanges, rowsAfter } from './row-changes.ts';
 
 /** By kind, the names that edits do away with, each with the name that takes its place, if one does. */
@@ -62,20 +63,35 @@ function eachReference(
 const renamedIn = (gone: Departures, cell: Cell, kind: (typeof REFERENCES)[number]['kind']): Cell =>
   mapNames(cell, kind, (name, itsKind) => gone.get(itsKind)?.get(name) ?? name);
 
+/** The own column that these edits rename, if that is what they do: each of its cells moves to another. */
+function ownRename(plan: Plan, edits: readonly RowEdit[]): { sheet: SheetName; from: string; to: string } | undefined {
+  const [first] = edits;
+  if (!first || !('set' in first)) return undefined;
+  const { sheet } = first;
+  const [from, to = ''] = Object.keys(first.set);
+  if (!isOwnColumn(sheet, to) || !isOwnColumn(sheet, from)) return undefined;
+  const sets = new Map(edits.map((edit) => ('set' in edit ? [edit.key, edit.set] : ['', {}])));
+  const filled = plan.rows(sheet).filter(({ cells }) => from in cells);
+  const moves = ({ key, cells }: Row): boolean => sets.get(key)?.[from] === null && sets.get(key)![to] === cells[from];
+  return filled.length && filled.every(moves) ? { sheet, from, to } : undefined;
+}
+
 /** Carries the renames among `edits` into edits that are kept for later, such as a scenario's. */
 export function renamer(plan: Plan, edits: readonly RowEdit[]): (kept: RowEdit) => RowEdit {
   const gone = departures(plan, edits);
+  const own = ownRename(plan, edits);
   return (kept) => {
     if ('remove' in kept) return kept;
-    const cells = 'put' in kept ? kept.put.cells : kept.set;
-    const renamed: Cells = {};
+    const cells = { ...('put' in kept ? kept.put.cells : kept.set) };
+    if (own?.sheet === kept.sheet && own.from in cells) {
+      cells[own.to] = cells[own.from];
+      delete cells[own.from];
+    }
     for (const { sheet, column, kind } of REFERENCES) {
       const cell = sheet === kept.sheet ? cells[column] : undefined;
-      if (cell !== undefined && cell !== null) renamed[column] = renamedIn(gone, cell, kind);
+      if (cell !== undefined && cell !== null) cells[column] = renamedIn(gone, cell, kind);
     }
-    return 'put' in kept
-      ? { ...kept, put: { ...kept.put, cells: { ...kept.put.cells, ...renamed } } }
-      : { ...kept, set: { ...kept.set, ...renamed } };
+    return 'put' in kept ? { ...kept, put: { ...kept.put, cells: cells as Cells } } : { ...kept, set: cells };
   };
 }
 

@@ -87,10 +87,16 @@ export class RowReader {
     return record;
   }
 
-  /** Finds the cell behind a fault of the shop that was read. */
+  /** Finds the cell behind a fault of the shop that was read, and calls its field by the column's title. */
   locate({ severity, place, message, record, field }: Fault): CellFault {
     const origin = this.#origins.get(record);
     const column = PIN_COLUMNS[field] ?? field;
-    return { severity, place, message, cell: origin && { sheet: origin.sheet, key: origin.row.key, column } };
+    const title = origin && SHEETS[origin.sheet].columns[column]?.title;
+    return {
+      severity,
+      place,
+      message: title && message.startsWith(`${field} `) ? title + message.slice(field.length) : message,
+      cell: origin && { sheet: origin.sheet, key: origin.row.key, column },
+    };
   }
 }

@@ -62,7 +62,7 @@ test('a planner types a shop, schedules it, finds it all after a restart, and pr
   await expect(page.getByText('Schedule is out of date')).toBeVisible();
   await app.show('Jobs');
   await page.keyboard.press('F9');
-  await page.getByRole('button', { name: /Job Slow, step 10: run is -5/ }).click();
+  await page.getByRole('button', { name: /Job Slow, step 10: Run \(lot\) is -5/ }).click();
   await new Sheet(page, 'Routings').expectActive(0, 'Run (lot)');
   await page.keyboard.press('ControlOrMeta+z');
   await expect(page.getByText('Schedule is out of date')).toBeHidden();

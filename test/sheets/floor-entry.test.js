@@ -11,7 +11,9 @@ import { cellText, parseCell } from '#shared/plan/cell-text.ts';
 import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { newRow, SHEETS } from '#shared/plan/sheets.ts';
+import { readPlan } from '#shared/plan/to-shop.ts';
 import { shopSchema } from '#shared/shop/shop.ts';
+import { renamesInScenarios } from '#shared/what-if/scenario-renames.ts';
 
 const { on, run, attendRun } = SHEETS.routings.columns;
 const { sets } = SHEETS.people.columns;
@@ -104,6 +106,37 @@ test('own columns go along with copies, stay through the table of times, and kee
     { id: 'A', weight: 2, 'own:Place': '7' },
     { id: 'Z', 'own:Place': '1' },
   ]);
+});
+
+test('a renamed own column is renamed in scenarios, and one that is only edited is not', () => {
+  const plan = newPlan();
+  const { key } = plan.rows('jobs')[0];
+  const scenario = (column) => ({
+    id: 'scenario:1',
+    name: 'Rush',
+    changes: [
+      {
+        label: 'Rush',
+        edits: [
+          { sheet: 'jobs', key, set: { [column]: '8' } },
+          { sheet: 'jobs', put: { key: 'new', order: 9, cells: { id: 'R', [column]: '9' } } },
+        ],
+      },
+    ],
+  });
+  plan.apply([{ record: 'scenario:1', value: scenario('own:Bin') }]);
+  expect(renamesInScenarios(plan, renameOwnColumn(plan, 'jobs', 'own:Bin', 'Place'))).toEqual([
+    { record: 'scenario:1', value: scenario('own:Place') },
+  ]);
+  expect(renamesInScenarios(plan, [{ sheet: 'jobs', key, set: { 'own:Bin': null, 'own:Place': 'x' } }])).toEqual([]);
+});
+
+test("a fault in a sheet names the column's title", () => {
+  const plan = newPlan();
+  plan.apply([{ sheet: 'routings', key: plan.rows('routings')[0].key, set: { attendRun: 2, sendAhead: 0 } }]);
+  expect(readPlan(plan).faults.map(({ message }) => message.split('.')[0])).toEqual(
+    expect.arrayContaining(['Attend run is 2', 'Send ahead is 0']),
+  );
 });
 
 test('a holiday that a calendar has is not added again', () => {

@@ -4,7 +4,7 @@ import { prepare } from '#shared/schedule/prepare.ts';
 import { parseShop } from '#shared/shop/parse.ts';
 import { randomShop, WEEKDAYS } from './shops.js';
 
-export const FLOOR_FEATURES = ['people', 'tools', 'sending ahead', 'loads'];
+const FLOOR_FEATURES = ['people', 'tools', 'sending ahead', 'loads'];
 
 /** A seeded shop that draws on every feature of the machines, and on these of the floor. */
 export function randomFloorShop(seed, { features = FLOOR_FEATURES, ...size } = {}) {

@@ -52,6 +52,25 @@ test("a job's time is split, and the cause named", async () => {
   expect(whyLate(view, 0).cause).toMatch(/not be on time even alone.*Mon 15 Mar 14:00/);
 });
 
+test('a date that could never be met is the cause only of the delay that it explains', async () => {
+  const causes = async (due, first) => {
+    const jobs = [
+      { id: 'A', operations: first },
+      { id: 'B', due, operations: [{ seq: 1, on: 'Saw', run: 10 }] },
+    ];
+    const machines = [{ id: 'Saw' }, { id: 'Plater', unlimited: true }];
+    const view = await viewBy(problemOf(parseShop({ machines, jobs: jobs.map((job) => ({ due: -1, ...job })) })));
+    return [0, 1].map((job) => whyLate(view, job).cause);
+  };
+  const sawing = [{ seq: 1, on: 'Saw', run: 100 }];
+  expect((await causes(9, sawing))[1]).toBe(
+    'It queues 100 at Saw, longest behind A. Even alone in the shop it would be late.',
+  );
+  expect((await causes(-500, sawing))[1]).toBe('It was due before the plan starts.');
+  const plating = [{ seq: 1, on: 'Plater', status: 'running', back: -20 }];
+  expect((await causes(9, plating))[0]).toBe('It is overdue at Plater.');
+});
+
 test('load is set against capacity by day', async () => {
   const { problem, schedule } = await viewBy(shop());
   const { edges, centers } = loadOf(problem, schedule);
