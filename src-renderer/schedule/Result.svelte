@@ -31,16 +31,20 @@
   <span class="mark" class:late={isLate}>
     {#if isLate}<Late />{:else}<Good />{/if}
   </span>
-  <div class="spacer words" role="status" aria-busy={scheduling.isRunning}>
+  <div class="words" role="status" aria-busy={scheduling.isRunning}>
     <h2>{lateness ? `${lateness}; ${finish}` : capitalised(finish)}</h2>
     <p class="muted">
       {OBJECTIVE_NAMES[view.stored.objective]}: {quality}{view.stored.justInTime && ' · just in time'}
     </p>
   </div>
-  {#if hasTrace}<ProgressChart
-      trace={scheduling.trace}
-      seconds={scheduling.isRunning ? scheduling.seconds : view.stored.seconds}
-    />{/if}
+  <div class="course">
+    {#if hasTrace}
+      <ProgressChart
+        trace={scheduling.trace}
+        seconds={scheduling.isRunning ? scheduling.seconds : view.stored.seconds}
+      />
+    {/if}
+  </div>
   {#if !scheduling.isRunning}
     <WorkingButton {view} working={scheduling.working} />
     {#if view.stored.status !== 'optimal' && app.status.scheduleIsCurrent}
@@ -81,6 +85,18 @@
   .mark :global(svg) {
     width: 18px;
     height: 18px;
+  }
+  /* The chart gets the room that the words and the buttons leave. */
+  .course {
+    display: flex;
+    flex: 1;
+    justify-content: end;
+    container-type: inline-size;
+  }
+  @container (width < 184px) {
+    .course > :global(*) {
+      display: none;
+    }
   }
   .words {
     min-width: 0;
