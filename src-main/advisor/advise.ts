@@ -57,9 +57,5 @@ export async function adviseIn(
   if (current && !(job >= 0 ? [job] : [...problem.jobs.keys()]).some(isLate))
     return reportOf(question, new Findings(problem, job, current), true);
   const report = (findings: Findings): void => onFindings?.((isFinal) => reportOf(question, findings, isFinal));
-  return reportOf(
-    question,
-    await new Inquiry({ problem, request, job, lanes, startedAt, report }).run(asking.current),
-    true,
-  );
+  return reportOf(question, await new Inquiry({ problem, request, job, lanes, startedAt, report }).run(current), true);
 }

@@ -13,11 +13,12 @@ const TURNS: Partial<Record<Fix['kind'], number>> = { overtime: 2, split: 0.3, m
 export function goesWith(fix: Fix, held: readonly Fix[]): boolean {
   const isOnce = fix.kind === 'training' || fix.kind === 'tool';
   const touches = (other: Fix): string[] => [...jobsOf(other), ...(other.kind === 'split' ? partsOfSplit(other) : [])];
-  const isArrival = (other: Fix): boolean => 'was' in other;
   return held.every((other) => {
     if (isOnce) return other.kind !== fix.kind;
     if (isOpening(fix)) return !(isOpening(other) && other.skills && other.person === fix.person);
-    const mayShare = other.kind !== 'split' && fix.kind !== 'split' && (isArrival(fix) || isArrival(other));
+    if ('was' in fix && 'was' in other)
+      return fix.kind !== other.kind || fix.job !== other.job || fix.seq !== other.seq;
+    const mayShare = other.kind !== 'split' && fix.kind !== 'split' && ('was' in fix || 'was' in other);
     return mayShare || !touches(other).some((job) => jobsOf(fix).includes(job));
   });
 }

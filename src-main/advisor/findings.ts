@@ -8,7 +8,7 @@ const LEAST_HOURS = 8;
 /** Somebody new must be found and shown round, so their hours count this many times. */
 const NEWCOMER = 2;
 /** A gain must be this share of the lateness; less in a shop of more than `jobs`, where one fix can do less. */
-const WORTH = { share: 0.01, jobs: 40 };
+const WORTH = { share: 0.005, jobs: 40 };
 const MOST_LISTED = 10;
 const MOST_OF_A_KIND = 3;
 

@@ -1,8 +1,9 @@
 import type { AdviceRequest } from '#shared/advice/advice.ts';
-import { type Fix, hoursOf, subjectOf } from '#shared/advice/fix.ts';
+import { type Fix, hoursOf, isOpening, subjectOf } from '#shared/advice/fix.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import type { Placement } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
+import { goesWith } from './candidates.ts';
 import { cheapest, Findings, troubleOf } from './findings.ts';
 import type { Effort, Tried, Workshop } from './workshop.ts';
 
@@ -47,10 +48,13 @@ export class Inquiry {
     this.#screeningMs = Math.min(FIRST.screening, this.#ms(TAKES.screening));
   }
 
-  /** `from` is a schedule to go on from. */
-  async run(from: Placement[] | undefined): Promise<Findings> {
-    const { problem, job, report } = this.#setting;
-    const first = await this.#solve(from, Math.min(FIRST.base, this.#left(ENDS.firstBase)));
+  /** The planner's `current` schedule stands for the unchanged shop until a better one is found. */
+  async run(current: Tried | undefined): Promise<Findings> {
+    const { problem, job, lanes, report } = this.#setting;
+    const first = cheapest([
+      current,
+      await this.#solve(current?.operations, Math.min(FIRST.base, this.#left(ENDS.firstBase))),
+    ]);
     if (!first)
       throw new UserError(
         'There is no schedule that keeps every pin and fits the calendars. Clear some pins, or add open time.',
@@ -63,6 +67,11 @@ export class Inquiry {
 
     this.#searchMs = this.#ms(TAKES.search);
     this.#screeningMs = this.#ms(TAKES.screening);
+    // A solve gives the one job priority by making all anew. Small steps from the planner's schedule may spare the others.
+    if (job >= 0)
+      findings.note(
+        await lanes[0].improve({ fixes: [], from: [current!], effort: this.#effort(this.#left(ENDS.base) / 4) }),
+      );
     if (isAnyLate()) findings.note(await this.#solve(findings.base.operations, this.#left(ENDS.base)));
     if (isAnyLate()) await this.#settle().then(() => this.#buildPackage());
     if (isAnyLate()) await this.#trySingles(ENDS.singles, MOST_TRIALS.singles).then(() => this.#settle());
@@ -145,6 +154,7 @@ export class Inquiry {
     const { lanes, request } = this.#setting;
     const findings = this.#findings;
     const isDone = (tried: Tried): boolean => (findings.needsRescue ? findings.delay(tried) : tried.cost) <= 0;
+    const failed = new Set<string>();
     let held = findings.base;
     for (let [round, took] = [0, 0]; round < MOST_IN_PACKAGE && this.#left(ENDS.package) > took / 2; round++) {
       const begun = Date.now();
@@ -152,7 +162,15 @@ export class Inquiry {
       if (room === 0 || isDone(held)) break;
       // With few places left in the package, a fix that uses more of the hours is the better one.
       const leastHours = Math.max(1, hours / room);
-      const fixes = (await this.#shortlist(held, leastHours)).slice(0, AT_ONCE.of);
+      const [best, ...others] = await this.#shortlist(held, leastHours);
+      // What has helped alone may need a search to show it. Hours are drawn afresh, as they depend on those that are held.
+      const proven = findings.offers
+        .flatMap(({ fixes }) => fixes)
+        .filter((fix) => !isOpening(fix) && goesWith(fix, held.fixes));
+      const fixes = [best, ...proven, ...others]
+        .filter((fix) => fix && !failed.has(JSON.stringify(fix)))
+        .slice(0, AT_ONCE.of);
+      if (fixes.length === 0) break;
       const several = await lanes[0].combine({
         held,
         fixes,
@@ -168,6 +186,9 @@ export class Inquiry {
       const without = cheapest([held, ...trials.map(({ control }) => control)])!;
       const helping = trials.flatMap(({ tried }) => (tried && findings.helps(tried, without) ? [tried] : []));
       for (const tried of [without, ...helping]) if (tried.fixes.length < 2) findings.note(tried);
+      trials.forEach(({ tried }, at) => {
+        if (!tried || !helping.includes(tried)) failed.add(JSON.stringify(tries[at][0]));
+      });
       held = cheapest(helping) ?? without;
       took = Date.now() - begun;
     }

@@ -1,14 +1,18 @@
 import type { Advice, AdviceRequest, Remedy } from '#shared/advice/advice.ts';
 import { hoursOf, subjectOf } from '#shared/advice/fix.ts';
-import { fixWords, listWords } from '#shared/advice/words.ts';
+import { fixWords } from '#shared/advice/words.ts';
 import { timesAlone } from '#shared/schedule/alone.ts';
 import { recompile } from '#shared/schedule/prepare.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
 import { completionsIn } from '#shared/schedule/schedule.ts';
+import { MINUTES_A_DAY } from '#shared/shop/limits.ts';
 import type { Objective } from '#shared/shop/objective.ts';
 import { countWords, dueWords, durationWords, momentWords, numberWords } from '#shared/words.ts';
 import type { Findings } from './findings.ts';
 import type { Tried } from './workshop.ts';
+
+/** In a shop of more operations, the usual time is enough for only some of the candidates. */
+const QUICKLY_SEARCHED = 300;
 
 export interface Report extends Advice {
   /** Each with its schedule, and the one that its effect is measured against. */
@@ -23,6 +27,12 @@ export interface Question {
   job: number;
   /** The planner's own schedule, if it is up to date. */
   current?: Tried;
+}
+
+/** To what `durationWords` shows in full, so that a limit is never understated. */
+function roundedUp(minutes: number): number {
+  const grain = minutes < 60 ? 1 : minutes < 3 * MINUTES_A_DAY ? 60 : MINUTES_A_DAY;
+  return grain * Math.ceil(minutes / grain);
 }
 
 const lateCount = ({ due }: Problem, { completions }: Tried): number =>
@@ -59,7 +69,10 @@ function effectsOf({ problem, objective, job }: Question, before: Tried, after: 
       effects.push(`worst delay ${trend} ${span(Math.abs(after.value - before.value))}`);
   }
   const nobody = job >= 0 ? 'no other' : 'none';
-  if (jobs.length > 1) effects.push(setBack > 0 ? `${nobody} later by more than ${span(setBack)}` : `${nobody} later`);
+  if (jobs.length > 1)
+    effects.push(
+      setBack > 0 ? `${nobody} later by more than ${span(clock ? roundedUp(setBack) : setBack)}` : `${nobody} later`,
+    );
   return effects;
 }
 
@@ -74,7 +87,7 @@ function remedyOf(question: Question, before: Tried, tried: Tried): Report['reme
   const price = hours ? countWords(hours, 'hour') : 'no extra hours';
   const effects = effectsOf(question, before, tried);
   const clauses = actions.map((action, at) => (at ? action[0].toLowerCase() + action.slice(1) : action));
-  const title = `${clauses.length > 2 ? clauses.join('; ') : listWords(clauses)}: ${[price, ...effects].join('; ')}`;
+  const title = `${clauses.join(clauses.length > 2 ? '; ' : ', and ')}: ${[price, ...effects].join('; ')}`;
   return {
     id: fixes.length === 1 ? subjectOf(fixes[0]) : kind,
     kind,
@@ -128,9 +141,12 @@ function summaryOf(question: Question, findings: Findings, remedies: Report['rem
     return isReordered
       ? 'No job need be late: another order of the work is enough.'
       : 'No job is late, so no remedy is needed.';
-  const state = `${countWords(late, 'job is', 'jobs are')} late in the best schedule found for the shop as it is.`;
-  if (remedies.length > Number(isReordered)) return `${state} Each remedy is measured against that.`;
-  return `${state} ${isFinal ? 'Nothing that was tried helps.' : 'No remedy has been found yet.'}`;
+  const state = isReordered
+    ? `A better order of the work leaves ${countWords(late, 'job')} late.`
+    : `${countWords(late, 'job is', 'jobs are')} late in the best schedule found for the shop as it is.`;
+  if (remedies.length === Number(isReordered))
+    return `${state} ${isFinal ? `No change of the shop that was tried helps.${problem.operations.length > QUICKLY_SEARCHED ? ' More time may find one.' : ''}` : 'No remedy has been found yet.'}`;
+  return `${state} Each remedy ${isReordered ? 'includes that order, and ' : ''}is measured against it.`;
 }
 
 /** What has been found, in the planner's words. It `isFinal` once the search has had all its time. */
@@ -139,9 +155,10 @@ export function reportOf(question: Question, findings: Findings, isFinal: boolea
   const { base } = findings;
   // One job is late in the planner's own schedule, and the question is what it costs to change that.
   const offers = findings.offers.map((tried) => remedyOf(question, job >= 0 ? current! : base, tried));
-  const reordered = current && findings.helps(base, current) ? [remedyOf(question, current, base)] : [];
-  let remedies = job >= 0 && findings.delay(base) === 0 ? [...reordered, ...offers] : [...offers, ...reordered];
-  if (job >= 0) remedies = remedies.filter(({ tried }) => findings.delay(tried) < findings.delay(current!));
+  const reordered = current && base.cost < current.cost ? [remedyOf(question, current, base)] : [];
+  const remedies = (findings.needsRescue ? [...offers, ...reordered] : [...reordered, ...offers]).filter(
+    ({ tried }) => job < 0 || findings.delay(tried) < findings.delay(current!),
+  );
   const value = job >= 0 ? current!.value : base.value;
   return { objective, value, summary: summaryOf(question, findings, remedies, isFinal), remedies };
 }

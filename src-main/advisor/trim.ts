@@ -4,7 +4,7 @@ import { NONE, operationsOf, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import type { Stretch } from '#shared/shop/timetable.ts';
 import { Stretches, type WorkStretch } from '#shared/timing/stretches.ts';
-import { leastMinutes, overlap } from './windows.ts';
+import { DAY, leastMinutes, overlap } from './windows.ts';
 
 /** Extra hours and dates are asked for in half hours. */
 const GRAIN = 30;
@@ -44,6 +44,7 @@ function openingAsUsed(
   const used = { ...fix, opened: inOpened.length ? fix.opened : [] };
   if (theirs.length === 0) [used.person, used.skills] = [undefined, undefined];
   else if (inOpened.length === 0 && !theirs.some(isHere)) used.machine = machines[theirs[0].machine].id;
+  if (!used.skills && periods.every(([from, to]) => to - from <= DAY.overtime)) used.kind = 'overtime';
   return within(used, periods);
 }
 

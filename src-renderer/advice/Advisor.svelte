@@ -65,7 +65,7 @@
 
 <form class="controls" {onsubmit}>
   <label class="field">
-    <span>Help</span>
+    <span>For</span>
     <select class="input" bind:value={trials.adviceJob}>
       <option value={undefined}>The whole plan</option>
       {#each late as { id, delay } (id)}

@@ -54,17 +54,20 @@ export interface Advice {
 }
 
 export const adviceTable = ({ summary, remedies }: Advice): Table => ({
-  title: summary,
+  title: 'Remedies, best first',
   columns: [
     { title: 'No.', kind: 'number' },
     { title: 'What to do', kind: 'text' },
     { title: 'Extra hours', kind: 'number' },
     { title: 'Effect', kind: 'text' },
   ],
-  rows: remedies.map(({ actions, hours, effects }, index) => [
-    index + 1,
-    `${actions.join('. ')}.`,
-    hours,
-    `${capitalised(effects.join('; '))}.`,
-  ]),
+  rows: [
+    [null, summary, null, null],
+    ...remedies.map(({ kind, actions, hours, effects }, index) => [
+      index + 1,
+      `${kind === 'package' ? 'All of these: ' : ''}${actions.join('. ')}.`,
+      hours,
+      `${capitalised(effects.join('; '))}.`,
+    ]),
+  ],
 });

@@ -147,7 +147,7 @@ test('the package joins fixes, and keeps to the hours', async () => {
   expect(Math.max(...remedies.map(({ hours }) => hours))).toBe(3);
   expect(await adviseHere(shop, { hours: 0 })).toMatchObject({
     remedies: [],
-    summary: expect.stringContaining('Nothing that was tried helps'),
+    summary: expect.stringContaining('No change of the shop that was tried helps'),
   });
 });
 
@@ -167,7 +167,7 @@ describe('for one job', () => {
     expect(report.summary).toBe('B can be on time, with no extra hours.');
     expect(titles(report)[0]).toMatch(/^Give B priority: no extra hours; B on time; 1 more job late; lateness up/);
     expect(titles(report)[1]).toMatch(
-      /^Open Mill on Fri 19 Mar 16:00-18:00 and give B priority: 2 hours; .*every job on time/,
+      /^Open Mill on Fri 19 Mar 16:00-18:00, and give B priority: 2 hours; .*every job on time/,
     );
   });
 
