@@ -6,8 +6,9 @@ import { defaultObjective, type Objective } from '#shared/shop/objective.ts';
 import type { Placement, Shop } from '#shared/shop/shop.ts';
 import { UserError } from '#shared/user-error.ts';
 import { Findings } from './findings.ts';
-import { Inquiry, type Lane } from './inquiry.ts';
+import { inquire } from './inquiry.ts';
 import { type Report, reportOf } from './report.ts';
+import { type Lane, Trials } from './trials.ts';
 import type { Brief } from './workshop.ts';
 
 export const LATENESS_OBJECTIVES: Objective[] = ['weighted-tardiness', 'late-jobs', 'max-lateness'];
@@ -57,5 +58,5 @@ export async function adviseIn(
   if (current && !(job >= 0 ? [job] : [...problem.jobs.keys()]).some(isLate))
     return reportOf(question, new Findings(problem, job, current), true);
   const report = (findings: Findings): void => onFindings?.((isFinal) => reportOf(question, findings, isFinal));
-  return reportOf(question, await new Inquiry({ problem, request, job, lanes, startedAt, report }).run(current), true);
+  return reportOf(question, await inquire(new Trials({ request, lanes, startedAt }), question, report), true);
 }

@@ -7,8 +7,8 @@ import type { Tried } from './workshop.ts';
 const LEAST_HOURS = 8;
 /** Somebody new must be found and shown round, so their hours count this many times. */
 const NEWCOMER = 2;
-/** A gain must be this share of the lateness; less in a shop of more than `jobs`, where one fix can do less. */
-const WORTH = { share: 0.005, jobs: 40 };
+/** A gain must be this share of the lateness; less, down to `least`, in a shop of more than `jobs`, where one fix can do less. */
+const WORTH = { share: 0.005, least: 0.001, jobs: 40 };
 const MOST_LISTED = 10;
 const MOST_OF_A_KIND = 3;
 
@@ -48,10 +48,8 @@ export class Findings {
 
   /** The least fall in cost that is worth a planner's trouble. */
   get leastGain(): number {
-    return Math.max(
-      VALUE_TOLERANCE,
-      WORTH.share * Math.min(1, WORTH.jobs / this.#problem.jobs.length) * this.base.cost,
-    );
+    const share = Math.max(WORTH.least, WORTH.share * Math.min(1, WORTH.jobs / this.#problem.jobs.length));
+    return Math.max(VALUE_TOLERANCE, share * this.base.cost);
   }
 
   helps(tried: Tried, than = this.base): boolean {

@@ -1,4 +1,4 @@
-import type { Fix, SendingAhead } from '#shared/advice/fix.ts';
+import type { SendingAhead, Sooner } from '#shared/advice/fix.ts';
 import { partsOfSplit } from '#shared/advice/split.ts';
 import { machineSequences } from '#shared/schedule/schedule.ts';
 import { isFirstStep, lastOperation, NONE, type Problem, workOn } from '#shared/schedule/problem.ts';
@@ -89,10 +89,10 @@ export function earlierArrivals(evidence: Evidence): Candidate[] {
   const { problem, schedule } = evidence;
   return blamed(evidence).flatMap((op) => {
     const job = problem.jobs[problem.jobOf[op]].id;
-    const { seq, release = 0, back } = problem.operations[op];
-    const fixes: Extract<Fix, { was: number }>[] = [
-      { kind: 'material', job, seq, was: minuteOf(release, problem.clock), at: 0 },
-    ];
+    const { seq, release = 0, back, pin } = problem.operations[op];
+    const fixes: Sooner[] = [];
+    // A pin in closed time is settled as a release, which no supplier can bring forward.
+    if (!pin) fixes.push({ kind: 'material', job, seq, was: minuteOf(release, problem.clock), at: 0 });
     if (isFirstStep(problem, op) && !problem.running[op])
       fixes.push({ kind: 'material', job, was: problem.jobRelease[problem.jobOf[op]], at: 0 });
     if (back !== undefined) {

@@ -1,18 +1,20 @@
-import { type Fix, isOpening, type Opening, type Sooner } from '#shared/advice/fix.ts';
+import { type Fix, isOpening, type Opening } from '#shared/advice/fix.ts';
 import { partsOfSplit } from '#shared/advice/split.ts';
 import { NONE, operationsOf, type Problem } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import type { Stretch } from '#shared/shop/timetable.ts';
+import { VALUE_TOLERANCE } from '#shared/schedule/score.ts';
 import { Stretches, type WorkStretch } from '#shared/timing/stretches.ts';
+import { sketchOf, type Timed, type Variants } from './variants.ts';
 import { DAY, leastMinutes, overlap } from './windows.ts';
 
 /** Extra hours and dates are asked for in half hours. */
-const GRAIN = 30;
+export const GRAIN = 30;
 
 const roundedUp = (minutes: number): number => GRAIN * Math.ceil(minutes / GRAIN);
 
 /** The opening with other periods, which lie within its own. With none it is no opening. */
-function within(fix: Opening, periods: Stretch[]): Opening[] {
+export function within(fix: Opening, periods: Stretch[]): Opening[] {
   const opened = fix.opened.flatMap(([from, to]) =>
     periods
       .filter((period) => overlap(period, [from, to]))
@@ -49,7 +51,7 @@ function openingAsUsed(
 }
 
 /** The fixes, less whatever of them this schedule makes no use of. */
-export function asUsed(fixes: readonly Fix[], problem: Problem, schedule: Schedule): Fix[] {
+function usedIn(fixes: readonly Fix[], problem: Problem, schedule: Schedule): Fix[] {
   const stretches = new Stretches(problem, schedule);
   const work = [...schedule.machine].flatMap((machine, op) => stretches.of(op).map((each) => ({ ...each, machine })));
   const jobIndex = new Map(problem.jobs.map(({ id }, job) => [id, job]));
@@ -87,48 +89,10 @@ export function asUsed(fixes: readonly Fix[], problem: Problem, schedule: Schedu
   });
 }
 
-/** The least whole number up to `most` that will do, given that `most` does. */
-function leastThatDoes(most: number, does: (count: number) => boolean): number {
-  // Most fixes are needed in full, which one try shows.
-  if (most === 0 || !does(most - 1)) return most;
-  let [low, high] = [0, most - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (does(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return high;
-}
-
-/**
- * Asks for less of a fix for as long as that `does` as well: work that is not late fills extra hours too, and gains
- * nothing by it. `does` gets what is left of the fix, which may be nothing, and keeps it if it says yes.
- */
-export function shorten(fix: Fix, does: (left: Fix[]) => boolean): void {
-  if (isOpening(fix)) {
-    let { periods } = fix;
-    for (const period of fix.periods.toReversed()) {
-      const [from, to] = period;
-      const cut = (count: number): Stretch[] => {
-        const minutes = Math.min(to - from, leastMinutes(fix) + (count - 1) * GRAIN);
-        const kept: Stretch[] =
-          count === 0 ? [] : [fix.edge === 'before' ? [to - minutes, to] : [from, from + minutes]];
-        return periods.flatMap((other) => (other === period ? kept : [other]));
-      };
-      periods = cut(
-        leastThatDoes(1 + Math.max(0, Math.ceil((to - from - leastMinutes(fix)) / GRAIN)), (count) =>
-          does(within(fix, cut(count))),
-        ),
-      );
-    }
-  } else if ('was' in fix) {
-    const sooner = (count: number): Sooner[] => (count ? [{ ...fix, at: fix.was - count * GRAIN }] : []);
-    leastThatDoes(Math.ceil((fix.was - fix.at) / GRAIN), (count) => does(sooner(count)));
-  } else if (fix.kind === 'send-ahead') {
-    let { steps } = fix;
-    for (const step of fix.steps.toReversed()) {
-      const others = steps.filter((other) => other !== step);
-      if (does(others.length ? [{ ...fix, steps: others }] : [])) steps = others;
-    }
-  } else does([]);
+/** Drops what the schedule makes no use of, unless it would be the worse for that. */
+export function asUsed(variants: Variants, timed: Timed): Timed {
+  const fixes = timed.fixes.length ? usedIn(timed.fixes, timed.task.problem, timed.schedule) : [];
+  if (JSON.stringify(fixes) === JSON.stringify(timed.fixes)) return timed;
+  const trimmed = variants.timed([sketchOf(timed)], fixes);
+  return trimmed && trimmed.score.value <= timed.score.value + VALUE_TOLERANCE ? trimmed : timed;
 }

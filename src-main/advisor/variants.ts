@@ -5,7 +5,8 @@ import { compile } from '#shared/schedule/compile.ts';
 import { Random } from '#shared/random.ts';
 import { followSequence } from '#shared/schedule/follow.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
-import { fromPlacements, type Schedule } from '#shared/schedule/schedule.ts';
+import { fromPlacements, type Schedule, toPlacements } from '#shared/schedule/schedule.ts';
+import { isBetter, type Score, scoreOf } from '#shared/schedule/score.ts';
 import { MINUTES_A_WEEK } from '#shared/shop/limits.ts';
 import { timetablesOf } from '#shared/shop/open-time.ts';
 import type { Placement, Shop } from '#shared/shop/shop.ts';
@@ -20,49 +21,32 @@ export interface Sketch {
   operations: Placement[];
 }
 
+/** The same, indexed and scored. It has not been checked. */
+export interface Timed {
+  fixes: Fix[];
+  task: Task;
+  schedule: Schedule;
+  score: Score;
+}
+
 const ROOM_AFTER = 8 * MINUTES_A_WEEK;
 
-/** Indexes many changed copies of one shop. Ten years of calendars would take most of that time, so they are cut and kept. */
-export class Variants {
-  readonly #base: Problem;
-  readonly #horizon: number;
-  readonly #timetables = new Map<string, Timetable>();
+export const sketchOf = ({ fixes, task, schedule }: Timed): Sketch => ({
+  fixes,
+  operations: toPlacements(task.problem, schedule),
+});
 
-  constructor(base: Problem, known: Placement[]) {
-    this.#base = base;
-    this.#horizon = 2 * known.reduce((latest, { end }) => Math.max(latest, end), 0) + ROOM_AFTER;
+function bestOf(fixes: Fix[], task: Task, schedules: (Schedule | undefined)[]): Timed | undefined {
+  let best: Timed | undefined;
+  for (const schedule of schedules) {
+    const score = schedule && scoreOf(task.problem, task.objective, schedule);
+    if (score && isBetter(score, best?.score)) best = { fixes, task, schedule, score };
   }
-
-  /** It is not validated, and good for trials only. */
-  problemWith(fixes: readonly Fix[]): Problem {
-    const shop = withFixes(this.#base.shop, fixes);
-    const owners = [
-      ...shop.machines,
-      ...(shop.operators ?? []).map(({ calendar, away }) => ({ calendar, down: away })),
-    ];
-    return compile(
-      shop,
-      this.#base.clock,
-      owners.map((owner) => this.#timetableOf(shop, owner)),
-    );
-  }
-
-  #timetableOf({ calendars }: Shop, { calendar, down }: Omit<Shop['machines'][number], 'id'>): Timetable {
-    const key = JSON.stringify([calendars.find(({ id }) => id === calendar), down]);
-    if (!this.#timetables.has(key)) {
-      const [whole] = timetablesOf({ calendars, machines: [{ id: '', calendar, down }] }, this.#base.clock);
-      this.#timetables.set(key, calendar === undefined ? whole : new Timetable(whole.openBetween(0, this.#horizon)));
-    }
-    return this.#timetables.get(key)!;
-  }
+  return best;
 }
 
 /** Times a sketch's order of work on the shop with other fixes, which `problem` is. There is no search in it. */
-export function carried(
-  { fixes: had, operations }: Sketch,
-  fixes: readonly Fix[],
-  problem: Problem,
-): Schedule | undefined {
+function carried({ fixes: had, operations }: Sketch, fixes: readonly Fix[], problem: Problem): Schedule | undefined {
   const splitsOnlyIn = (these: readonly Fix[], others: readonly Fix[]): Split[] =>
     these
       .filter((fix) => fix.kind === 'split')
@@ -74,6 +58,49 @@ export function carried(
   return followSequence(problem, previous);
 }
 
-/** The work in the order of this schedule's starts, on whichever machine is free. It finds the idle one that a fix has made usable. */
-export const redispatched = (task: Task, { start }: Schedule): Schedule | undefined =>
-  scheduleByRule(task, ruleOfRanks(start), new Random(0));
+/** Dispatches the work in the order of its starts, if that is better. It finds an idle machine that a fix has made usable. */
+export const redispatched = ({ fixes, task, schedule }: Timed): Timed =>
+  bestOf(fixes, task, [schedule, scheduleByRule(task, ruleOfRanks(schedule.start), new Random(0))])!;
+
+/** Times many changed copies of one shop. Ten years of calendars would take most of that time, so they are cut and kept. */
+export class Variants {
+  readonly #base: Problem;
+  readonly #taskFor: (problem: Problem) => Task;
+  readonly #timetables = new Map<string, Timetable>();
+  #horizon = 0;
+
+  constructor(base: Problem, taskFor: (problem: Problem) => Task) {
+    this.#base = base;
+    this.#taskFor = taskFor;
+  }
+
+  /** The shop with these fixes, for schedules like this one. It is not validated, and good for trials only. */
+  taskWith(fixes: readonly Fix[], { operations }: Sketch): Task {
+    this.#horizon ||= 2 * operations.reduce((latest, { end }) => Math.max(latest, end), 0) + ROOM_AFTER;
+    const shop = withFixes(this.#base.shop, fixes);
+    const people = (shop.operators ?? []).map(({ calendar, away }) => ({ calendar, down: away }));
+    const timetables = [...shop.machines, ...people].map((owner) => this.#timetableOf(shop, owner));
+    return this.#taskFor(compile(shop, this.#base.clock, timetables));
+  }
+
+  /** The best that these schedules give on the shop with these fixes, with no search. */
+  timed(from: Sketch[], fixes: Fix[]): Timed | undefined {
+    const task = this.taskWith(fixes, from[0]);
+    const schedules = from.flatMap((sketch) => [
+      JSON.stringify(sketch.fixes) === JSON.stringify(fixes)
+        ? fromPlacements(task.problem, sketch.operations)
+        : undefined,
+      carried(sketch, fixes, task.problem),
+    ]);
+    return bestOf(fixes, task, schedules);
+  }
+
+  #timetableOf({ calendars }: Shop, { calendar, down }: Omit<Shop['machines'][number], 'id'>): Timetable {
+    const key = JSON.stringify([calendars.find(({ id }) => id === calendar), down]);
+    if (!this.#timetables.has(key)) {
+      const [whole] = timetablesOf({ calendars, machines: [{ id: '', calendar, down }] }, this.#base.clock);
+      this.#timetables.set(key, calendar === undefined ? whole : new Timetable(whole.openBetween(0, this.#horizon)));
+    }
+    return this.#timetables.get(key)!;
+  }
+}

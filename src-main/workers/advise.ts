@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { UserError } from '#shared/user-error.ts';
 import { adviseIn, type Asking, briefOf } from '../advisor/advise.ts';
-import type { Lane } from '../advisor/inquiry.ts';
+import type { Lane } from '../advisor/trials.ts';
 import type { Report } from '../advisor/report.ts';
 import type { Brief } from '../advisor/workshop.ts';
 import type laneTask from './tasks/advise.ts';

@@ -1,15 +1,22 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { storedSchedule } from '#shared/plan/stored-schedule.ts';
 import { scenariosOf } from '#shared/what-if/scenario.ts';
-import { startBackEnd } from '../support/back-end.js';
+import { scratchFolder, startBackEnd } from '../support/back-end.js';
 import { fridayShop, job } from './support.js';
 
+// Ten hours by Saturday night: it ends on Monday at 10:00, 34 hours late.
+const shop = fridayShop({ machines: [{ id: 'Mill', calendar: 'Days' }], jobs: [job('A', '2027-03-20', { on: 'Mill', run: 600 })] });
+
 test('Stop keeps what was found, which opens as a scenario and is refused once the plan has changed', async () => {
-  const jobs = [job('A', '2027-03-20', { on: 'Mill', run: 600 })];
-  const { backEnd, planner, call } = await startBackEnd(
-    fridayShop({ machines: [{ id: 'Mill', calendar: 'Days' }], jobs }),
-  );
+  const { backEnd, planner, call } = await startBackEnd(shop);
   await expect(call('advise')).rejects.toThrow('needs a schedule that is up to date');
-  await call('schedule', { request: { method: 'rule:edd' } });
+  const operations = [{ job: 'A', seq: 10, machine: 'Mill', start: 0, end: 4440 }];
+  const value = storedSchedule(planner.session.problem(), { objective: 'weighted-tardiness', operations });
+  planner.session.commit('Schedule', [{ record: 'schedule', value }]);
   let advice;
   backEnd.listen(({ name, data }) => {
     if (name !== 'advice' || !data.advice) return;
@@ -27,4 +34,16 @@ test('Stop keeps what was found, which opens as a scenario and is refused once t
   await call('applyScenario', { id: scenario.id });
   expect(planner.session.reading.shop.calendars[0].overtime).toHaveLength(1);
   await expect(call('adoptRemedy', { id, title })).rejects.toThrow('The plan has changed');
+}, 60_000);
+
+test('advise --json gives each remedy with its shop and schedule', () => {
+  const file = join(scratchFolder(), 'shop.json');
+  writeFileSync(file, JSON.stringify(shop));
+  const flags = ['--json', '--threads', '1', '--time', '600'];
+  const advice = JSON.parse(spawnSync(process.execPath, ['src-main/hosts/cli/main.ts', 'advise', file, ...flags]).stdout);
+  expect(advice).toMatchObject({ objective: 'weighted-tardiness', value: 34 * 60 });
+  const [best] = advice.remedies;
+  expect(best).toMatchObject({ kind: 'overtime', title: expect.stringMatching(/^Open Mill on/), hours: 2, value: 0 });
+  expect(checkSchedule(best.shop, best.operations).violations).toEqual([]);
+  expect(checkSchedule(shop, best.operations).violations).not.toEqual([]);
 }, 60_000);
