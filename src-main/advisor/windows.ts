@@ -4,14 +4,14 @@ import { MINUTES_A_DAY, MINUTES_A_WEEK } from '#shared/shop/limits.ts';
 import type { Stretch, Timetable } from '#shared/shop/timetable.ts';
 
 /** Minutes. A break up to `pause` is part of a working day. */
-export const DAY = { pause: 90, overtime: 240, shift: 480, longest: 720, rest: 660 };
+export const DAY = { pause: 90, overtime: 240, early: 120, shift: 480, longest: 720, rest: 660 };
 
 /** Nobody comes in for half an hour, though they may stay for one. */
 export const leastMinutes = ({ kind, edge }: Pick<Opening, 'kind' | 'edge'>): number =>
   kind === 'shift' ? 240 : edge === 'free' ? 120 : 30;
 
 /** The working days of a timetable, from their first minute to their last. */
-export function workingDays(stretches: readonly Stretch[]): Stretch[] {
+function workingDays(stretches: readonly Stretch[]): Stretch[] {
   const days: [number, number][] = [];
   for (const [from, to] of stretches) {
     const last = days.at(-1);
@@ -78,7 +78,7 @@ export function windowsAt(
       const most = Math.min(minutes, longestDay - length);
       return edge === 'after'
         ? [to, Math.min(to + most, nextFrom)]
-        : [Math.max(from - most, days[at - 1]?.[1] ?? 0), from];
+        : [Math.max(from - Math.min(most, DAY.early), days[at - 1]?.[1] ?? 0), from];
     })
     .filter(([from, to]) => from < until && from < to);
 }

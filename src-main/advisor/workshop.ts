@@ -1,5 +1,5 @@
 import { withFixes } from '#shared/advice/apply.ts';
-import { type Fix, hoursOf, isOpening } from '#shared/advice/fix.ts';
+import { type Fix, hoursOf, shareHours } from '#shared/advice/fix.ts';
 import { checkSchedule } from '#shared/checker/check.ts';
 import { prepare, problemOf } from '#shared/schedule/prepare.ts';
 import type { Problem } from '#shared/schedule/problem.ts';
@@ -104,12 +104,14 @@ export class Workshop {
     const { held, fixes, hours, room, least } = asked;
     let best = this.#variants.timed([held], held.fixes)!;
     const added: Fix[] = [];
-    // Each opening was drawn as if there were no other, so two must not touch the same machine or person.
-    const clash = (a: Fix, b: Fix): boolean =>
-      isOpening(a) && isOpening(b) && (a.machine === b.machine || (a.person !== undefined && a.person === b.person));
     for (const fix of fixes) {
       if (added.length === room) break;
-      if (!goesWith(fix, best.fixes) || added.some((other) => clash(fix, other)) || hoursOf([...added, fix]) > hours)
+      // Each opening was drawn as if there were no other, so two must not touch the same machine or person.
+      if (
+        !goesWith(fix, best.fixes) ||
+        added.some((other) => shareHours(fix, other)) ||
+        hoursOf([...added, fix]) > hours
+      )
         continue;
       const next = this.#variants.timed([sketchOf(best)], [...best.fixes, fix]);
       if (!next || next.score.value > best.score.value - least) continue;

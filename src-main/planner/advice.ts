@@ -88,11 +88,14 @@ export const adviceHandlers = (planner: Planner): Handlers<typeof adviceCommands
 
   remedyAsScenario(asked) {
     const { session } = planner;
-    const changes = changesFor(session, remedyIn(session, asked));
+    const remedy = remedyIn(session, asked);
+    const changes = changesFor(session, remedy);
     if (changes.length === 0)
       throw new UserError('This changes only the order of the work, so it makes no scenario. Adopt it instead.');
     const name =
-      changes.length > 1 ? `Package of ${changes.length} remedies` : changes[0].label.slice(0, MOST_LETTERS_IN_NAME);
+      remedy.kind === 'package'
+        ? `Package of ${remedy.tried.fixes.length} remedies`
+        : changes[0].label.slice(0, MOST_LETTERS_IN_NAME);
     const scenario = { id: newScenarioId(), name, changes };
     session.commit(`Scenario “${name}”`, [{ record: scenario.id, value: scenario }]);
   },

@@ -6,7 +6,7 @@ import { clockOf } from '../shop/clock.ts';
 import type { Shop } from '../shop/shop.ts';
 import type { Change } from '../what-if/scenario.ts';
 import { withFixes } from './apply.ts';
-import type { Fix } from './fix.ts';
+import { type Fix, shareHours } from './fix.ts';
 import { fixWords } from './words.ts';
 
 /** The sheets that fixes change, and the columns that tell their rows apart. Rows of the others are only ever added. */
@@ -44,13 +44,20 @@ function editsBetween(plan: Plan, before: Shop, after: Shop): RowEdit[] {
   });
 }
 
-/** Each fix as a change of the plan, whose sheets describe this shop. */
+/** The fixes as changes of the plan, whose sheets describe this shop. Any of the changes can be left out. */
 export function changesOf(plan: Plan, shop: Shop, fixes: readonly Fix[]): Change[] {
-  return fixes.map((fix) => {
+  const groups: Fix[][] = [];
+  for (const fix of fixes) {
+    // More hours for the same machine or person go into the calendar that the first ones made, so they stay together.
+    const first = groups.findIndex((group) => group.some((other) => shareHours(fix, other)));
+    groups.push([...(first < 0 ? [] : groups.splice(first).flat()), fix]);
+  }
+  return groups.map((group) => {
     const before = shop;
-    shop = withFixes(shop, [fix]);
+    shop = withFixes(shop, group);
     const edits = editsBetween(plan, before, shop);
     plan = plan.with(edits);
-    return { label: fixWords(fix, clockOf(shop)).slice(0, MOST_LETTERS), edits };
+    const label = group.map((fix) => fixWords(fix, clockOf(shop))).join('. ');
+    return { label: label.slice(0, MOST_LETTERS), edits };
   });
 }

@@ -57,6 +57,10 @@ export type Fix = Opening | Training | OneMoreTool | SendingAhead | Split | Soon
 
 export const isOpening = (fix: Fix): fix is Opening => 'periods' in fix;
 
+/** Whether two fixes add hours to the same machine or person. */
+export const shareHours = (a: Fix, b: Fix): boolean =>
+  isOpening(a) && isOpening(b) && (a.machine === b.machine || (a.person !== undefined && a.person === b.person));
+
 export const minutesIn = (stretches: readonly Stretch[]): number =>
   stretches.reduce((sum, [from, to]) => sum + to - from, 0);
 

@@ -7,7 +7,7 @@ import { type Fix, jobsOf, type Opening, type SendingAhead } from './fix.ts';
 const MOST_JOBS_NAMED = 6;
 
 /** `A, B and C` */
-export const listWords = (items: readonly string[]): string =>
+const listWords = (items: readonly string[]): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 
 /** `Mon 15 Mar to Wed 17 Mar 16:00-19:00 and Sat 20 Mar 06:00-14:00`. A period belongs to the day on which it starts. */

@@ -37,7 +37,12 @@ function expectSound(plan, fixes) {
   const fixed = withFixes(shop, fixes);
   expect(promises(fixed)).toEqual(promises(shop));
   expect(runLeft(fixed)).toBeCloseTo(runLeft(shop));
-  const inSheets = readPlan(plan.with(editsOf({ changes: changesOf(plan, shop, fixes) }))).shop;
+  const changes = changesOf(plan, shop, fixes);
+  for (const change of changes)
+    expect(readPlan(plan.with(change.edits)).faults.filter(({ message }) => message.includes('there is no'))).toEqual(
+      [],
+    );
+  const inSheets = readPlan(plan.with(editsOf({ changes }))).shop;
   const sorted = (each) => ({ ...each, jobs: each.jobs.toSorted((a, b) => (a.id < b.id ? -1 : 1)) });
   expect(sorted(inSheets)).toEqual(sorted(fixed));
   const after = prepare(fixed).problem;

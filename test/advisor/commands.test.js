@@ -9,7 +9,10 @@ import { scratchFolder, startBackEnd } from '../support/back-end.js';
 import { fridayShop, job } from './support.js';
 
 // Ten hours by Saturday night: it ends on Monday at 10:00, 34 hours late.
-const shop = fridayShop({ machines: [{ id: 'Mill', calendar: 'Days' }], jobs: [job('A', '2027-03-20', { on: 'Mill', run: 600 })] });
+const shop = fridayShop({
+  machines: [{ id: 'Mill', calendar: 'Days' }],
+  jobs: [job('A', '2027-03-20', { on: 'Mill', run: 600 })],
+});
 
 test('Stop keeps what was found, which opens as a scenario and is refused once the plan has changed', async () => {
   const { backEnd, planner, call } = await startBackEnd(shop);
@@ -40,7 +43,9 @@ test('advise --json gives each remedy with its shop and schedule', () => {
   const file = join(scratchFolder(), 'shop.json');
   writeFileSync(file, JSON.stringify(shop));
   const flags = ['--json', '--threads', '1', '--time', '600'];
-  const advice = JSON.parse(spawnSync(process.execPath, ['src-main/hosts/cli/main.ts', 'advise', file, ...flags]).stdout);
+  const advice = JSON.parse(
+    spawnSync(process.execPath, ['src-main/hosts/cli/main.ts', 'advise', file, ...flags]).stdout,
+  );
   expect(advice).toMatchObject({ objective: 'weighted-tardiness', value: 34 * 60 });
   const [best] = advice.remedies;
   expect(best).toMatchObject({ kind: 'overtime', title: expect.stringMatching(/^Open Mill on/), hours: 2, value: 0 });
