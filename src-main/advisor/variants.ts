@@ -30,6 +30,8 @@ export interface Timed {
 }
 
 const ROOM_AFTER = 8 * MINUTES_A_WEEK;
+/** Two dispatches of much the same shop differ by up to this share, which is no fix's doing. */
+const LUCK = 0.1;
 
 export const sketchOf = ({ fixes, task, schedule }: Timed): Sketch => ({
   fixes,
@@ -58,9 +60,12 @@ function carried({ fixes: had, operations }: Sketch, fixes: readonly Fix[], prob
   return followSequence(problem, previous);
 }
 
-/** Dispatches the work in the order of its starts, if that is better. It finds an idle machine that a fix has made usable. */
-export const redispatched = ({ fixes, task, schedule }: Timed): Timed =>
-  bestOf(fixes, task, [schedule, scheduleByRule(task, ruleOfRanks(schedule.start), new Random(0))])!;
+/** Dispatches the work in the order of its starts, if that is clearly better. It finds an idle machine that a fix has made usable. */
+export function redispatched(timed: Timed): Timed {
+  const { fixes, task, schedule, score } = timed;
+  const other = bestOf(fixes, task, [scheduleByRule(task, ruleOfRanks(schedule.start), new Random(0))]);
+  return other && other.score.value < (1 - LUCK) * score.value ? other : timed;
+}
 
 /** Times many changed copies of one shop. Ten years of calendars would take most of that time, so they are cut and kept. */
 export class Variants {
