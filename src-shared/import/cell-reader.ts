@@ -10,6 +10,7 @@ import { fieldsOf, type MappedColumn, type MappedTable } from './mapped-column.t
 import type { Report } from './report.ts';
 import { columnLetter, isBlank, type Raw, rowNumber, textOf } from './source.ts';
 import { unitNamed } from './titles/qualifiers.ts';
+import { BASES } from './work/standards.ts';
 
 const MOST_CHARACTERS = 32_767;
 const NOTHING = /^([-–—]|null)$/i;
@@ -150,6 +151,7 @@ export class CellReader {
     const isTime = field.kind === 'minutes';
     if (isTime && (column.unitColumn || typeof raw !== 'string')) return this.#minutes(index, column, raw, text);
     if (field.kind === 'number' && /^attend/.test(column.field!)) return this.#share(column, text);
+    if (column.field === 'base-quantity' && BASES.has(text)) return BASES.get(text);
     if (field.kind === 'number' && typeof raw === 'number') return raw;
     if (field.kind === 'time' && raw instanceof Date)
       return text.slice(11) || (+raw > EXCEL_EPOCH * 60_000 ? '24:00' : '00:00');

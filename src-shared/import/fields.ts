@@ -49,6 +49,7 @@ const fields = {
   'alt-run': step('Run time on the alternative machine', 'minutes'),
   standard: step('Standard', 'number'),
   'standard-format': step('Format of the standard', 'text'),
+  'run-basis': step('Per piece or per lot', 'text'),
   'base-quantity': step('Base quantity', 'number'),
   cavities: step('Pieces a cycle', 'number'),
   efficiency: step('Efficiency', 'number'),

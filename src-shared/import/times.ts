@@ -49,7 +49,7 @@ export function settleRunTimes(tables: MappedTable[], planHasQuantities: boolean
   for (const { columns } of work.filter((one) => has(one, 'base-quantity', 'cavities'))) {
     for (const column of columns.filter(isOpen)) column.per = report.choices.runPer ?? 'piece';
   }
-  const table = work.find(({ columns }) => columns.some(isOpen));
+  const table = work.find((one) => one.columns.some(isOpen) && !has(one, 'run-basis'));
   if (!table) return;
   const hasQuantities = work.some((one) =>
     one.columns.some(

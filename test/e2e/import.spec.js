@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, IN_ELECTRON, test } from './support/app.js';
 
 const MONDAY = `Open orders
@@ -136,4 +137,17 @@ test('an ERP export is dropped, scheduled and printed with nothing corrected', a
   await expect(dialog.getByRole('region', { name: 'Preview' })).toContainText(
     /Ben\s*Mon-Fri 14:00-22:00\s*CUT-01, TURN-01/,
   );
+});
+
+test('File, Open loads a shop with a misspelt field, and names the nearest one', async ({ app }) => {
+  test.skip(IN_ELECTRON, "The system's own dialog chooses the file.");
+  const path = join(app.home, 'slip.json');
+  const jobs = [{ id: 'A', operations: [{ seq: 1, on: 'Saw', run: 5, runPerPeice: 2 }] }];
+  writeFileSync(path, JSON.stringify({ format: 'shopwright/1', machines: [{ id: 'Saw' }], jobs }));
+  const page = await app.start();
+  await page.keyboard.press('ControlOrMeta+o');
+  await page.getByLabel('File name, or a whole path').fill(path);
+  await page.keyboard.press('Enter');
+  await expect(page.getByText(/runPerPeice.*runPerPiece/)).toBeVisible();
+  await expect(page.getByRole('navigation', { name: 'Screens' })).toBeVisible();
 });

@@ -18,12 +18,17 @@ test.each([
   ['Pcs/hr,Cavities', '60,4', 120],
   ['Run Rate,Rate UOM', '60,pcs/hr', 120],
   ['Std,Std Basis', '3,MP', 360],
+  ['Run,Run method', '60,PARTSPERHOUR', 120],
+  ['ProdStandard,StdFormat,StdBasis', '2,HP,C', 144],
+  ['Run (min),Basis', '3,per piece', 360],
+  ['Run (min),Basis', '3,fixed', 3],
+  ['Cycle (min),Plant', '3,1000', 360],
   ['Run Factor,Run Time Code', '30,Units/Hour', 240],
 ])('%s of %s is %d minutes', (titles, cells, minutes) => expectWork(sawing(titles, cells), { A: [`Saw ${minutes}`] }));
 
 test.each([
   ['Cycle time (s),Kpl', '30,4', 'Kpl=cavities'],
-  ['Run (min/pc),Perus', '30,100', 'Perus=base-quantity'],
+  ['Run (min),Perus', '30,100', 'Perus=base-quantity'],
 ])('%s asks whether the unknown column divides the time', async (titles, cells, answer) => {
   const { report } = await imported(sawing(titles, cells));
   expect(Object.keys(report.questions[0].options)).toContain(answer);

@@ -138,7 +138,7 @@ function divisorIn(column: MappedColumn, reading: Reading): 'base-quantity' | 'c
     column.values.judged.every((text) => all.test(text)) && column.values.judged.some((text) => some.test(text));
   if (!time || !isUnknown(column) || !columnFor(reading, 'quantity') || columnFor(reading, 'base-quantity', 'cavities'))
     return undefined;
-  if (holdsOnly(/^10{0,3}$/, /00/)) return 'base-quantity';
+  if (time.field === 'run' && holdsOnly(/^10{0,3}$/, /00/)) return 'base-quantity';
   return namesCycle(time.title) && holdsOnly(/^(1|2|4|6|8|12|16|24|32|48|64)$/, /[468]/) ? 'cavities' : undefined;
 }
 

@@ -2,7 +2,7 @@ import { type FieldName, FIELDS, isAmong, isField, PLACES, RUNS } from '../field
 import type { MappedColumn } from '../mapped-column.ts';
 import { unitNamed } from '../titles/qualifiers.ts';
 import { type Claim, claimTo, STRENGTH } from '../titles/sense.ts';
-import { minutesOfStandard } from '../work/standards.ts';
+import { BASES, minutesOfStandard, runFieldOf } from '../work/standards.ts';
 import { type Grouping, shareOf, type Values } from './values.ts';
 
 /** A meaning that a column may have, and how well its title, its values and the table's structure agree on it. */
@@ -85,6 +85,8 @@ function kindFit(field: FieldName, { judged, numeric, dates, flags, whole }: Val
     case 'machine-count':
     case 'cavities':
       return +(whole >= 0.5);
+    case 'base-quantity':
+      return most((text) => COUNT.test(text) || BASES.has(text));
     case 'unit':
       return most(unitNamed);
     case 'tools':
@@ -139,7 +141,7 @@ function structureFit(field: FieldName, claim: Claim, values: Values, grouping: 
 /** Whether the values say how a standard is counted. One code alone may be a shift or a customer, and `HR` a unit. */
 function holdsFormats({ values, title, claims }: MappedColumn): boolean {
   const isFree = claims.every(
-    ({ meaning, strength }) => strength < STRENGTH.whole || isAmong([...RUNS, 'unit'], meaning),
+    ({ meaning, strength }) => strength < STRENGTH.whole || isAmong([...RUNS, 'unit', 'base-quantity'], meaning),
   );
   if (!isFree || values.numeric || values.distinct > MOST_FORMATS) return false;
   const isTelling = (text: string): boolean =>
@@ -153,6 +155,9 @@ export function candidatesOf(column: MappedColumn, grouping: Grouping): Candidat
   const claims = column.claims.flatMap((claim) => impliedBy(claim, column));
   if (/unit|uom|einh|^eh$|^column/i.test(title) && values.filled && !claimTo(column, 'unit')) {
     claims.push({ meaning: 'unit', name: '', strength: STRENGTH.whole });
+  }
+  if (/basis|\bper$|(time|run).?(type|method)/i.test(title) && shareOf(values.judged, runFieldOf) === 1) {
+    claims.push({ meaning: 'run-basis', name: '', strength: 1 });
   }
   if (holdsFormats(column)) claims.push({ meaning: 'standard-format', name: '', strength: 1 });
   return claims.flatMap((claim) => {

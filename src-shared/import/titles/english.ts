@@ -56,7 +56,7 @@ export const ENGLISH: Names = {
   standard: 'prodstandard productionstandard runstandard ~standard ~run',
   'standard-format': 'stdformat standardformat runmethod',
   'base-quantity':
-    'basequantity baseqty bmsch perqty timebasis referencequantity referenceqty refqty basisqty basisquantity baselot =per',
+    'basequantity baseqty bmsch perqty timebasis stdbasis referencequantity referenceqty refqty basisqty basisquantity baselot =per',
   cavities: `cavities cavity cavitation =cav =cavs piecesperload partsperload piecesperbatch qtyperload numberup =up =impressions`,
   efficiency: 'efficiency efficiencyfactor efficiencypct =eff oee speedfactor performancefactor =performance',
   teardown: 'teardown teardowntime cleanup cleanuptime cleandown',

@@ -7,7 +7,7 @@ import { type FieldName, isAmong } from '../fields.ts';
 import type { MappedColumn, MappedTable } from '../mapped-column.ts';
 import { folded, textOf } from '../source.ts';
 import type { Fields } from './found.ts';
-import { minutesOfStandard } from './standards.ts';
+import { minutesOfStandard, runFieldOf } from './standards.ts';
 import { isMistypedDate, readVagueDate } from './vague-dates.ts';
 
 /** A job is worth more than any of these dates. */
@@ -23,11 +23,13 @@ const stemOf = (name: string): string => folded(name).replace(/\d+[a-z]?$/, '#')
 export class RowFields extends CellReader {
   readonly #table: MappedTable;
   readonly #context: ReadingContext;
+  readonly #basis: MappedColumn | undefined;
   readonly #lists = new Map<MappedColumn, { alone: Set<string>; read: Map<string, string[]> }>();
 
   constructor(table: MappedTable, context: ReadingContext) {
     super(table, context);
     [this.#table, this.#context] = [table, context];
+    this.#basis = table.columns.find(({ field }) => field === 'run-basis');
   }
 
   fieldsAt(index: number, columns: MappedColumn[]): Fields {
@@ -40,8 +42,7 @@ export class RowFields extends CellReader {
       if (field === 'wait' && column.unit === 'd') fields.lead = Number(fields.lead ?? 0) + Number(cell);
       if (field === 'wait' || field === 'teardown') fields[field] = Number(fields[field] ?? 0) + Number(cell);
       else if (field === 'machine' || field === 'machines') this.#addMachines(fields, column, cell);
-      else if (field === 'run' || field === 'machine-time')
-        fields[column.per === 'piece' ? 'run-per-piece' : 'run-lot'] = cell;
+      else if (field === 'run' || field === 'machine-time') fields[this.#runField(index, column)] = cell;
       else fields[field] = cell;
       if (column.base) fields['base-quantity'] = column.base;
     }
@@ -50,6 +51,11 @@ export class RowFields extends CellReader {
     if (fields.rate !== undefined) fields['run-per-piece'] = fields.rate;
     else if (fields.standard) this.#addStandard(index, columns, fields);
     return fields;
+  }
+
+  #runField(index: number, { per }: MappedColumn): 'run-per-piece' | 'run-lot' {
+    const said = this.#basis && runFieldOf(textOf(this.#table.rows[index][this.#basis.index]));
+    return said ?? (per === 'piece' ? 'run-per-piece' : 'run-lot');
   }
 
   #addStandard(index: number, columns: MappedColumn[], fields: Fields): void {
