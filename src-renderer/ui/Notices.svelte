@@ -31,9 +31,9 @@
     background: none;
     color: inherit;
   }
-  /* A dialog has its buttons at the right, and higher up. */
+  /* A dialog has buttons all along its foot, and none in the middle of its head. */
   :global(body:has(dialog[open])) .corner {
-    inset: auto auto 16px 16px;
+    inset: 0 0 auto;
   }
   /* Nothing else can lie above a popover. */
   :global(body:has([role='menu'])) .corner {
