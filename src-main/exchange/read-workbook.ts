@@ -123,7 +123,11 @@ export async function readWorkbook(bytes: Buffer): Promise<SourceTable[]> {
     });
   } catch (error) {
     if (error instanceof UserError) throw error;
-    const cause = messageOf(error).split('\n')[0].slice(0, 120);
+    // The library's places are those among the distinct cells, which nobody sees.
+    const cause = messageOf(error)
+      .replace(/^<c\/> at row \d+, col \d+: /, '')
+      .split('\n')[0]
+      .slice(0, 120);
     throw new UserError(`The workbook is damaged, or is no .xlsx file (${cause}). Open it in Excel and save it again.`);
   }
 }

@@ -17,7 +17,7 @@
     step: ['seq', 'on', 'setup', 'run', 'runPerPiece', 'wait', 'status'],
   };
   const TONES = { new: 'good', changed: 'accent', gone: 'danger' };
-  const notation = notationOf(navigator.language);
+  const notation = $derived({ ...notationOf(navigator.language), timeUnit: preview.timeUnit });
 
   const changeCount = $derived(preview.counts.new + preview.counts.changed + preview.counts.gone);
   const tabs: Partial<Record<Tab, string>> = $derived({
@@ -65,7 +65,7 @@
       bind:value={() => tab, (id) => (picked = id)}
     />{:else}<h3>{tabs[tab]}</h3>{/if}
   <span class="spacer"></span>
-  {#if tab === 'steps'}<span class="muted">Times are in minutes</span>{/if}
+  {#if tab === 'steps'}<span class="muted">Times are in {preview.timeUnit}</span>{/if}
   {#if tab === 'changes'}
     {#each Object.entries(preview.counts) as [kind, count] (kind)}
       <span class="badge {TONES[kind as keyof typeof TONES]}">{numberWords(count)} {kind}</span>

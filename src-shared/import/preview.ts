@@ -49,6 +49,8 @@ export interface Preview extends Pick<Import, 'obstacle' | 'start' | 'calendar' 
   hasGone: boolean;
   steps: { job: Cells; step: Cells }[];
   stepCount: number;
+  /** In which the plan will show times. */
+  timeUnit: 'hours' | 'minutes';
   people: Cells[];
 }
 
@@ -131,6 +133,7 @@ export function previewOf(made: Import): Preview {
     hasEdits: made.edits.length > 0,
     steps: steps.slice(0, MOST_SHOWN).map(({ cells }) => ({ job: jobs.get(cells.job)!, step: cells })),
     stepCount: steps.length,
+    timeUnit: result.heading.timeUnit ?? 'minutes',
     people: incoming.sheets.people ?? [],
   };
 }

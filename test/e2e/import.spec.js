@@ -119,6 +119,7 @@ test('an ERP export is dropped, scheduled and printed with nothing corrected', a
   await expect(dialog).toContainText(
     'Job 8001 (21 pieces of Bush 1, due Tue 15 Jun) takes 30 min on CUT-02, then 1 h 30 min on TURN-02, then 2 h 30 min on CHECK-01.',
   );
+  await expect(dialog).toContainText('Times are in hours');
   await expect(dialog.getByRole('row', { name: /^Est Total Hours/ }).getByRole('img', { name: 'Sure' })).toBeVisible();
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
   await app.schedule();

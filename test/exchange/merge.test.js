@@ -51,6 +51,14 @@ test("tomorrow's file merges by job and step, and keeps what the planner set", a
   expect(base.toData()).toEqual(before);
 });
 
+test("the wait after a job's last step is no step that a file lacks", async () => {
+  const text = `${HEADER}A,,10,Saw,5,`;
+  const { plan } = await imported(text);
+  const cells = { job: 'A', seq: 11, on: 'Saw', release: 90 };
+  plan.apply([{ sheet: 'routings', put: { key: 'a+wait', order: 9, cells } }]);
+  expect((await imported(text, { into: plan })).edits).toEqual([]);
+});
+
 test('the same file twice changes nothing', async () => {
   const text = `${HEADER}A,2027-05-21,20,Mill,75,\nC,,10,Lathe,1,`;
   expect((await imported(text, { into: (await merged(text)).plan })).edits).toEqual([]);

@@ -1,3 +1,4 @@
+import { isWaitRow } from '../../daily/waits.ts';
 import { isOwnColumn } from '../../plan/own-columns.ts';
 import type { Cell, Cells, Row } from '../../plan/sheets.ts';
 import type { Report } from '../report.ts';
@@ -129,8 +130,8 @@ export class StepMerger {
       return `step ${step.seq} is new`;
     });
     for (const row of steps.length && !incoming.damaged.has(id) ? bySeq.values() : []) {
-      // Reports of open work leave out what is done, and the plan keeps that record.
-      if (row.cells.status === 'done' && !incoming.heading) continue;
+      // Reports of open work leave out what is done, and the plan keeps that record and the wait after it.
+      if ((row.cells.status === 'done' || isWaitRow(row)) && !incoming.heading) continue;
       if (removesGone) draft.remove('routings', row);
       details.push(`step ${row.cells.seq} is gone${removesGone ? '' : ' (kept)'}`);
       this.lacking.add(id);
