@@ -48,6 +48,7 @@ export class Run {
   #iterations = 0;
   #unsent = false;
   #sentAt = 0;
+  readonly #startedAt = Date.now();
 
   constructor(task: Task, settings: RunSettings, send: (finding: Finding) => void) {
     this.random = new Random(settings.seed + 7919 * settings.lane);
@@ -70,7 +71,7 @@ export class Run {
   spend(iterations = 1): boolean {
     this.#iterations += iterations;
     const now = Date.now();
-    if (now - this.#sentAt >= this.#sendEvery) this.flush();
+    if (this.#unsent && this.#isDue(now)) this.flush();
     return now < this.#deadline && this.#used < this.#budget.to;
   }
 
@@ -114,7 +115,7 @@ export class Run {
   offer(schedule: Schedule): boolean {
     if (!this.#keep(schedule)) return false;
     this.#unsent = true;
-    if (this.proven || Date.now() - this.#sentAt >= this.#sendEvery) this.flush();
+    if (this.proven || this.#isDue(Date.now())) this.flush();
     return true;
   }
 
@@ -147,6 +148,11 @@ export class Run {
   receive(finding: Finding): void {
     if ('bound' in finding) this.bound = Math.max(this.bound, finding.bound);
     if ('schedule' in finding && this.#keep(finding.schedule)) this.#unsent = false;
+  }
+
+  /** The checker takes its time from the search, so the longer that has run, the less often it is asked. */
+  #isDue(now: number): boolean {
+    return now - this.#sentAt >= this.#sendEvery * Math.min(4, 1 + (now - this.#startedAt) / 2000);
   }
 
   #keep(schedule: Schedule): boolean {

@@ -2,12 +2,15 @@ import { NEVER } from '../shop/limits.ts';
 import type { Objective } from '../shop/objective.ts';
 import type { Problem } from './problem.ts';
 import { changeoversIn, completionsIn, type Schedule } from './schedule.ts';
+import { handoversIn } from './staff.ts';
 
 /** The objective's value, then what tells equally good schedules apart: the one that finishes work sooner wins. */
 export interface Score {
   value: number;
   makespan: number;
   totalCompletion: number;
+  /** How often another person takes over within a step. */
+  handovers: number;
 }
 
 /** Values closer than this are equal: weights may be decimals. */
@@ -41,11 +44,16 @@ export function scoreOf(problem: Problem, objective: Objective, schedule: Schedu
         : valueOfCompletions(problem, objective, completions),
     makespan: valueOfCompletions(problem, 'makespan', completions),
     totalCompletion: sum(completions),
+    handovers: handoversIn(schedule.staff),
   };
 }
 
 export function isBetter(score: Score, than: Score | undefined): boolean {
   if (!than) return true;
   if (Math.abs(score.value - than.value) > VALUE_TOLERANCE) return score.value < than.value;
-  return (score.makespan - than.makespan || score.totalCompletion - than.totalCompletion) < 0;
+  return (
+    (score.makespan - than.makespan ||
+      score.totalCompletion - than.totalCompletion ||
+      score.handovers - than.handovers) < 0
+  );
 }

@@ -35,3 +35,13 @@ export function staffFrom({ people }: Pick<Problem, 'people'>, attendance: (Atte
   }
   return { first, stints: Int32Array.from(stints) };
 }
+
+/** How often another person takes over within an operation. */
+export function handoversIn(staff: Staff | undefined): number {
+  let count = 0;
+  for (let op = 0; staff && op < staff.first.length - 1; op++) {
+    const { first, stints } = staff;
+    for (let at = first[op] + 3; at < first[op + 1]; at += 3) if (stints[at] !== stints[at - 3]) count++;
+  }
+  return count;
+}

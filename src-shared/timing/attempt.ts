@@ -16,6 +16,7 @@ export class Attempt {
   /** Between setup and run it stands for at least `stand` minutes, if the run needs somebody. */
   make(parts: Parts, open: Timetable, people: People, from: number, stand: number): void {
     this.stints.length = 0;
+    people.mayWait = !parts.uninterrupted;
     let time = this.#work(parts.setters, parts.setupShare, parts.setup, open, people, from);
     if (parts.runners && parts.setup > 0 && !parts.uninterrupted) time += stand;
     if (time < NEVER) time = this.#work(parts.runners, parts.runShare, parts.run, open, people, time);

@@ -9,12 +9,17 @@ export interface Fixed {
   mates: number[];
 }
 
+function fixedOperations({ fixedStart }: Problem): number[] {
+  const ops: number[] = [];
+  for (let op = 0; op < fixedStart.length; op++) if (fixedStart[op] !== NONE) ops.push(op);
+  return ops;
+}
+
 /** Each machine's pinned and running work, in order of start. */
 export function fixedByMachine(problem: Problem): Fixed[][] {
   const { fixedStart, eligible, floor } = problem;
   const fixed: Fixed[][] = problem.machines.map(() => []);
-  const ops: number[] = [];
-  fixedStart.forEach((start, op) => start !== NONE && holdsMachine(problem, op, eligible[op][0]) && ops.push(op));
+  const ops = fixedOperations(problem).filter((op) => holdsMachine(problem, op, eligible[op][0]));
   for (const op of ops.sort((a, b) => fixedStart[a] - fixedStart[b])) {
     const machine = eligible[op][0];
     const last = fixed[machine].at(-1);
@@ -46,17 +51,16 @@ export class FixedWork {
     this.queues = fixedByMachine(problem);
     this.changeover = new Int32Array(fixedStart.length);
     this.missed = new Int32Array(fixedStart.length);
-    const all = this.queues.flatMap((queue, machine) =>
+    const all: (Fixed & { next: Fixed | undefined })[] = this.queues.flatMap((queue, machine) =>
       queue.map((fixed, place) => {
         const family = place ? problem.family[queue[place - 1].op] : problem.machines[machine].family;
         this.changeover[fixed.op] = changeoverOn(problem, fixed.op, machine, family);
         return { ...fixed, next: queue[place + 1] };
       }),
     );
-    fixedStart.forEach((start, op) => {
-      if (start !== NONE && !holdsMachine(problem, op, problem.eligible[op][0]))
-        all.push({ op, mates: [], next: undefined! });
-    });
+    for (const op of fixedOperations(problem)) {
+      if (!holdsMachine(problem, op, problem.eligible[op][0])) all.push({ op, mates: [], next: undefined });
+    }
     // Work that may not stand has first call on the people, unless all know theirs already.
     const turnOf = (op: number): number =>
       uninterrupted[op] && !problem.floor?.frozenStaff ? fixedStart[op] - NEVER : running[op] ? -1 : fixedStart[op];

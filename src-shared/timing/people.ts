@@ -8,6 +8,14 @@ import type { Stints } from './stints.ts';
 /** What speaks for one of several people who are free as soon. The need for them elsewhere counts up to 1. */
 const MERIT = { favoured: 8, halfBusy: 4, there: 2 };
 
+/** The minutes that work waits for the person whom it had before. */
+const LOYALTY = 45;
+
+function hoursIn({ teams }: Crew, person: number): Timetable | undefined {
+  for (const team of teams) if (team.people.includes(person)) return team.timetable;
+  return undefined;
+}
+
 /** Finds the people for attended work. */
 export class People {
   readonly profiles: Profile[];
@@ -18,12 +26,16 @@ export class People {
   /** Who goes first among those who are free as soon, or NONE. */
   favoured = NONE;
 
+  /** Off for work that may not stand. */
+  mayWait = true;
+
   /** The stint that was last found. */
   #person = NONE;
   #from = 0;
   #to = 0;
   /** The earlier stints of the operation in hand, and whether they are still being repeated to the minute. */
   #script: Int32Array | undefined;
+  #firstLine = 0;
   #line = 0;
   #lastLine = 0;
   #repeats = false;
@@ -38,7 +50,7 @@ export class People {
   begin(op: number, earlier: Staff | undefined, repeats: boolean): void {
     this.#person = NONE;
     this.#script = earlier?.stints;
-    this.#line = earlier ? earlier.first[op] : 0;
+    this.#line = this.#firstLine = earlier ? earlier.first[op] : 0;
     this.#lastLine = earlier ? earlier.first[op + 1] : 0;
     this.#repeats = repeats;
   }
@@ -46,7 +58,10 @@ export class People {
   /** Adds the stints in which a part is done from `time` on, and gives its end, or NEVER. */
   attend(crew: Crew, share: number, time: number, minutes: number, stints: Stints): number {
     while (minutes > 0) {
-      if (!this.#repeats || !this.#repeat(crew, share, time, minutes)) this.#choose(crew, share, time, minutes);
+      if (!this.#repeats || !this.#repeat(crew, share, time, minutes)) {
+        this.#choose(crew, share, time, minutes);
+        if (this.#line < this.#lastLine) this.#stayLoyal(crew, share, time, minutes);
+      }
       if (this.#from >= NEVER) return NEVER;
       stints.add(this.#person, this.#from, this.#to, share);
       minutes -= this.#to - this.#from;
@@ -64,23 +79,41 @@ export class People {
 
   #repeat(crew: Crew, share: number, time: number, minutes: number): boolean {
     const script = this.#script!;
-    while (this.#line < this.#lastLine && script[this.#line + 2] <= time) this.#line += 3;
-    if (this.#line < this.#lastLine) {
-      const person = script[this.#line];
-      const from = Math.max(time, script[this.#line + 1]);
-      for (const { people, timetable } of crew.teams) {
-        if (!people.includes(person)) continue;
-        if (this.#freeFrom(person, timetable, timetable.stretchFrom(from), share, from, minutes, from) > from) break;
-        this.#take(person, timetable, from, minutes);
-        return true;
-      }
+    for (; this.#line < this.#lastLine; this.#line += 3) {
+      const line = this.#line;
+      const timetable = script[line + 2] > time && hoursIn(crew, script[line]);
+      if (!timetable) continue;
+      const from = Math.max(time, script[line + 1]);
+      const stretch = timetable.stretchFrom(from);
+      // A setup that is no longer needed must not turn into a run that keeps its setter from their next work.
+      if (line + 3 < this.#lastLine && Math.min(from + minutes, timetable.ends[stretch]) > script[line + 2]) continue;
+      if (this.#freeFrom(script[line], timetable, stretch, share, from, minutes, from) > from) break;
+      this.#take(script[line], timetable, from, minutes);
+      return true;
     }
+    if (this.#line === this.#lastLine && this.#line > this.#firstLine) this.#line -= 3;
     return (this.#repeats = false);
+  }
+
+  /** Whoever else is free first is likely to be missed by later work, so the earlier person is worth a short wait. */
+  #stayLoyal(crew: Crew, share: number, time: number, minutes: number): void {
+    const script = this.#script!;
+    const limit = this.#from + (this.mayWait ? LOYALTY : 0);
+    for (let line = this.#line; line < this.#lastLine; line += 3) {
+      const timetable = hoursIn(crew, script[line]);
+      if (!timetable || (script[line + 2] <= time && line + 3 < this.#lastLine)) continue;
+      const from = this.#freeFrom(script[line], timetable, timetable.stretchFrom(time), share, time, minutes, limit);
+      if (from > limit || from >= NEVER) continue;
+      this.#take(script[line], timetable, from, minutes);
+      this.#line =
+        from + minutes === this.#to && this.#to < script[line + 2] ? line : Math.min(line + 3, this.#lastLine - 3);
+      return;
+    }
   }
 
   #choose({ teams }: Crew, share: number, time: number, minutes: number): void {
     const there = this.#person;
-    const favoured = this.#line < this.#lastLine ? this.#script![this.#line] : this.favoured;
+    const { favoured } = this;
     const packs = this.packs && share < WHOLE;
     let bestFrom = NEVER;
     let bestMerit = -Infinity;
@@ -111,7 +144,6 @@ export class People {
     }
     this.#from = NEVER;
     if (bestFrom < NEVER) this.#take(bestPerson, teams[bestTeam].timetable, bestFrom, minutes);
-    if (this.#line + 3 < this.#lastLine) this.#line += 3;
   }
 
   #take(person: number, timetable: Timetable, from: number, minutes: number): void {

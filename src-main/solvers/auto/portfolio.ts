@@ -49,7 +49,11 @@ async function searchAnyShop(task: Task, run: Run): Promise<void> {
   const { floor, operations } = task.problem;
   const count = operations.length;
   // Prices decide the most in the largest shops, where there is time for few moves an operation.
-  const share = shareFor(run, 0.7 + count / 3000, count > 20_000 ? 0.75 : 0.4);
+  const share = shareFor(
+    run,
+    TUNING.prices.seconds + count / TUNING.prices.operationsASecond,
+    count > 20_000 ? 0.75 : 0.4,
+  );
   if (task.objective === 'changeover') await run.phase(share, () => offerCampaigns(task, run));
   else if (count >= TUNING.prices.worthFrom && !floor) await run.phase(share, () => planByPrices(task, run));
   await (floor ? searchFloor : searchShop)(task, run);

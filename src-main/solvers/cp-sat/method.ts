@@ -25,6 +25,12 @@ const movedUp = (problem: Problem, schedule: Schedule): Schedule | undefined =>
   problem.floor ? tightened(problem, schedule) : timeOrder(problem, orderByStart(problem, schedule), schedule.machine);
 
 async function solve(task: Task, run: Run): Promise<void> {
+  await search(task, run);
+  // The model does not mind how often people take over from each other.
+  if (run.best && task.problem.floor) run.offer(tightened(task.problem, run.best.schedule));
+}
+
+async function search(task: Task, run: Run): Promise<void> {
   if (!run.best) offerRuleSchedules(task, run);
   run.flush();
   await run.pause();

@@ -1,10 +1,12 @@
 import { Heap } from '#shared/heap.ts';
 import type { Random } from '#shared/random.ts';
 import { ScheduleBuilder } from '#shared/schedule/builder.ts';
-import { changeoverOn, holdsMachine, NONE, predecessorsOf, successorsOf, workOn } from '#shared/schedule/problem.ts';
+import { changeoverOn, holdsMachine, NONE, isFirstStep, successorsOf, workOn } from '#shared/schedule/problem.ts';
 import type { Schedule } from '#shared/schedule/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import { worksInLoads } from '#shared/timing/loads.ts';
+import { NO_MATES } from '#shared/timing/parts.ts';
+import { Availability } from './availability.ts';
 import { Holds, type Reservation } from './holds.ts';
 import { Lookout } from './lookout.ts';
 import type { Outlook } from './outlook.ts';
@@ -53,10 +55,10 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
   const changeoverCost = rule.changeoverCost?.(floor) ?? 0;
   const weighsAll = active || alternate;
 
-  const waitingFor = Int32Array.from(problem.operations, (_, op) => predecessorsOf(problem, op).length);
+  const waitingFor = problem.jobOf.map((job, op) => (isFirstStep(problem, op) ? problem.parts[job].length : 1));
   const alarmAt = new Int32Array(problem.machines.length).fill(NONE);
-  /** Until then a machine is at work or closed. */
-  const availableAt = builder.free.slice();
+  const available = new Availability(problem, builder.free);
+  const availableAt = available.at;
   const calledAt = new Int32Array(queues.stations.length).fill(NONE);
   /** For look ahead: the operations on their way to each station, and the machines that stand idle for one. */
   const arrivalKeys = new Float64Array(lookAhead ? count : 0);
@@ -93,11 +95,11 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     events.push(time, count + machine);
   }
 
-  function place(op: number, machine: number, company: number[] = []): void {
+  function place(op: number, machine: number, company = NO_MATES): void {
     const pin = problem.fixedStart[op];
     if (pin !== NONE && readyAt[op] > pin) settings.onMissedPin?.(op, readyAt[op] - pin);
     builder.place(op, machine, readyAt[op], company);
-    availableAt[machine] = Math.max(availableAt[machine], builder.free[machine]);
+    available.set(machine, Math.max(availableAt[machine], builder.free[machine]));
     setAlarm(machine, Math.max(now, availableAt[machine]));
     moveOn(op);
     for (const mate of company) {
@@ -110,12 +112,13 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
   function moveOn(op: number): void {
     placed++;
     resume?.placed.push(op);
-    for (const next of successorsOf(problem, op)) if (--waitingFor[next] === 0) release(next);
+    if (problem.jobOf[op + 1] === problem.jobOf[op]) release(op + 1);
+    else for (const next of successorsOf(problem, op)) if (--waitingFor[next] === 0) release(next);
   }
 
   /** The waiting work that might fill up an operation's load, in the rule's order. */
-  function companyFor(op: number, machine: number): number[] {
-    if (!worksInLoads(problem, machine) || holds.next(machine) !== NONE) return [];
+  function companyFor(op: number, machine: number): readonly number[] {
+    if (!worksInLoads(problem, machine) || holds.next(machine) !== NONE) return NO_MATES;
     return [...queues.stationsFor[machine]]
       .flatMap(({ lines }) => [...lines.values()].flatMap(({ ops }) => ops.slice(-4 * SHORT_LINE)))
       .filter((other) => problem.family[other] === problem.family[op] && builder.kernel.floor!.readyWhole(other) <= now)
@@ -158,7 +161,7 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     const { timetable } = problem.machines[machine];
     const stretch = timetable.stretchFrom(now);
     const openFor = active || timetable.alwaysOpen ? Infinity : timetable.ends[stretch] - now;
-    const candidates: Candidate[] = [];
+    const candidates: Candidate[] | undefined = alternate ? [] : undefined;
     let best: Candidate | undefined;
     let soonest = NEVER;
     for (const station of queues.stationsFor[machine]) {
@@ -183,23 +186,29 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
             soonest = Math.min(soonest, active ? builder.end : start);
             if (lookout && start > now && start < NEVER) blocked++;
             if (!hasBegun(start)) continue;
-            candidates.push({ op, rank, start: builder.start, end: builder.end });
-            if (isBest) best = candidates.at(-1);
+            const candidate = { op, rank, start: builder.start, end: builder.end };
+            candidates?.push(candidate);
+            if (isBest) best = candidate;
           }
           left--;
         }
       }
     }
     if (!best || soonest > now) return void setAlarm(machine, soonest);
-    return alternate ? thoughts.alternate(best, candidates) : best;
+    return candidates ? thoughts.alternate(best, candidates) : best;
   }
 
   /** Of the machines that could start it now, the one that ends it first. */
   function quickestMachine({ op, end }: Candidate, machine: number): number {
     let left = MOST_MACHINES_COMPARED;
-    for (const other of queues.stationOf[op].machines) {
-      if (availableAt[other] > now || other === machine) continue;
-      if (fits(op, other) && hasBegun(builder.start) && builder.end < end) [machine, end] = [other, builder.end];
+    const station = queues.stationOf[op];
+    for (let at = available.nextIdle(station, 0, now); at !== NONE; at = available.nextIdle(station, at + 1, now)) {
+      const other = station.machines[at];
+      if (other === machine) continue;
+      if (fits(op, other) && hasBegun(builder.start) && builder.end < end) {
+        machine = other;
+        end = builder.end;
+      }
       if (--left === 0) break;
     }
     return machine;
@@ -229,7 +238,7 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
 
   function serve(machine: number, hasWon = false): void {
     if (!active)
-      availableAt[machine] = problem.machines[machine].timetable.nextOpen(Math.max(now, availableAt[machine]));
+      available.set(machine, problem.machines[machine].timetable.nextOpen(Math.max(now, availableAt[machine])));
     while (availableAt[machine] <= now) {
       const chosen = choose(machine);
       if (!chosen) return;
@@ -259,9 +268,8 @@ export function dispatch(outlook: Outlook, settings: DispatchSettings): Schedule
     else if (event >= firstStation) {
       const station = queues.stations[event - firstStation];
       calledAt[station.index] = NONE;
-      for (let index = 0; index < station.machines.length && station.waiting > 0; index++) {
-        if (availableAt[station.machines[index]] <= now) serve(station.machines[index]);
-      }
+      for (let at = -1; station.waiting > 0 && (at = available.nextIdle(station, at + 1, now)) !== NONE;)
+        serve(station.machines[at]);
     } else if (alarmAt[event - count] === now) {
       alarmAt[event - count] = NONE;
       serve(event - count);

@@ -1,4 +1,5 @@
 import { KERNEL_FEATURES } from '#shared/schedule/features.ts';
+import { tightened } from '#shared/timing/shifter.ts';
 import { RULE_OPTIONS } from '#shared/what-if/rule-options.ts';
 import type { Method } from '../method.ts';
 import { scheduleByRule } from './lay-out.ts';
@@ -18,7 +19,7 @@ export const methodsOfRules = (manipulate: Method['solve']): Method[] =>
     whyNot: () => undefined,
     async solve(task, run) {
       const schedule = scheduleByRule(task, rule, run.random);
-      if (schedule) run.offer(schedule);
+      if (schedule) run.offer(task.problem.floor ? tightened(task.problem, schedule) : schedule);
       if (task.options.manipulation) await manipulate(task, run);
     },
   }));

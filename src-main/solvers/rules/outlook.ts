@@ -1,4 +1,4 @@
-import { lastOperation, leastWork, operationsOf, type Problem, successorsOf } from '#shared/schedule/problem.ts';
+import { lastOperation, leastWork, type Problem, successorsOf } from '#shared/schedule/problem.ts';
 import { startToEndBy } from '#shared/timing/hours.ts';
 
 /** What is known of each operation before any is placed. */
@@ -19,7 +19,7 @@ export function latestStarts(problem: Problem, work: Int32Array, allowance = 1):
   for (const job of problem.partsFirst.toReversed()) {
     const successors = successorsOf(problem, lastOperation(problem, job));
     let overBy = successors.reduce((least, next) => Math.min(least, latestArrival[next]), problem.due[job]);
-    for (const op of operationsOf(problem, job).reverse()) {
+    for (let op = lastOperation(problem, job); op >= problem.firstOperation[job]; op--) {
       const { timetable } = problem.machines[problem.eligible[op][0]];
       const end = overBy - problem.wait[op];
       latest[op] = startToEndBy(timetable, end, work[op]);

@@ -46,9 +46,15 @@ export function tardinessCost(reach: number, allowance: number): Rule['priority'
     const latest = latestStarts(problem, least, allowance);
     const scale = (reach * least.reduce((a, b) => a + b, 0)) / least.length || 1;
     const worth = (op: number, work: number): number => Math.log((problem.weight[problem.jobOf[op]] + 1e-9) / work);
-    const usualWorth = Float64Array.from(least, (work, op) => worth(op, work));
+    // Side by side, since in a large shop the look-ups cost more than the arithmetic.
+    const facts = new Float64Array(3 * least.length);
+    for (let op = 0; op < least.length; op++) {
+      facts[3 * op] = latest[op];
+      facts[3 * op + 1] = least[op];
+      facts[3 * op + 2] = worth(op, least[op]);
+    }
     return (op, now, work) =>
-      Math.max(0, latest[op] - now) / scale - (work === least[op] ? usualWorth[op] : worth(op, work));
+      Math.max(0, facts[3 * op] - now) / scale - (work === facts[3 * op + 1] ? facts[3 * op + 2] : worth(op, work));
   };
 }
 

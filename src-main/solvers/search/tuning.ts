@@ -18,6 +18,9 @@ export const TUNING = {
   prices: {
     /** From this many operations, moves alone are too slow to find out which jobs should go first. */
     worthFrom: 300,
+    /** The seconds that it gets, and the operations for which it gets one more. */
+    seconds: 0.5,
+    operationsASecond: 5000,
     /** How many slots are weighed for an operation in the time of one iteration. */
     weighingsAnIteration: 330,
     /** The fewest and the most slots of a work center, and the periods in which people and tools are sold. */
@@ -61,6 +64,9 @@ export const TUNING = {
     stays: 0.25,
     /** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
     delayTrust: 0.7,
+    /** After this many operations a move is judged by its forecast, and each further one adds this much doubt. */
+    patience: 6,
+    doubt: 0.1,
   },
 
   cooling: {
@@ -71,6 +77,8 @@ export const TUNING = {
     hot: 4,
     /** The first temperature is this, times the root of the moves, over the operations. */
     heat: 0.5,
+    /** By how many times it falls. */
+    fall: 8,
   },
 
   kicks: {

@@ -54,7 +54,7 @@ export async function searchShop(task: Task, run: Run): Promise<void> {
     if (!annealer) return;
     // After other coolings, the last one only refines their best.
     const heat = Math.min(affordableHeat(isLast ? left : enough, count), isLast && round > 0 ? 0.5 : Infinity);
-    const to = Math.max(cooling.cold, heat / 8);
+    const to = Math.max(cooling.cold, heat / cooling.fall);
     let from = heat;
     // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
     if (count <= cooling.tiny && round % 2) from = 10 ** (2 + random.below(7));
