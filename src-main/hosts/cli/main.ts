@@ -36,7 +36,7 @@ async function run(): Promise<void> {
   if (/^\p{L}[\p{L}-]*$/u.test(word) && !commands.includes(word) && !existsSync(word)) {
     const nearest = nearestName(word, commands, 0.5);
     const remedy = nearest ? `Did you mean ${nearest}?` : `Choose from ${commands.join(', ')}.`;
-    if (nearest || others.length) throw new UserError(`There is no command ${quote(word)}. ${remedy}`);
+    if (nearest || others.length) throw new UserError(`${quote(word)} is neither a file nor a command. ${remedy}`);
   }
   await program.parseAsync();
 }

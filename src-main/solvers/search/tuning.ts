@@ -19,7 +19,7 @@ export const TUNING = {
     /** From this many operations, moves alone are too slow to find out which jobs should go first. */
     worthFrom: 300,
     /** The seconds that it gets, and the operations for which it gets one more. */
-    seconds: 0.5,
+    seconds: 0.7,
     operationsASecond: 5000,
     /** How many slots are weighed for an operation in the time of one iteration. */
     weighingsAnIteration: 330,
@@ -45,28 +45,35 @@ export const TUNING = {
     /** How full a load is. */
     loadFill: 0.8,
     /** When the plan is dispatched, a minute of changeover counts as much as being planned this many minutes later. */
-    changeoverCost: 8,
+    changeoverCost: 12,
   },
 
   moves: {
     /** The mix for an operation that drew another machine; the rest are swaps. On its own it shifts or swaps. */
-    transfers: 0.4,
-    runSwaps: 0.3,
+    transfers: 0.28,
+    runSwaps: 0.5,
     shifts: 0.55,
     /** The chance that a move goes on past one more operation. */
-    reach: 0.5,
+    reach: 0.42,
     /** How often a job's other steps follow as far as they can, and not just as far as they must. */
-    eagerness: 0.9,
+    eagerness: 0.65,
     longestRun: 12,
     /** How often a job's first step rushes the job. That can cross a weekend in one go. */
-    rushes: 0.15,
+    rushes: 0.06,
+    /** How often an assembly that is rushed takes its parts along. */
+    withParts: 0.5,
     /** How often an operation that could change machines stays on its own. */
     stays: 0.25,
+    /** The chance of a move for an operation whose delay costs less than this much a minute. */
+    slackMoves: 0.2,
+    slackPressure: 0.7,
     /** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
     delayTrust: 0.7,
     /** After this many operations a move is judged by its forecast, and each further one adds this much doubt. */
     patience: 6,
     doubt: 0.1,
+    /** In a small shop every move spreads, so its patience is this over its operations. */
+    smallPatience: 6000,
   },
 
   cooling: {

@@ -67,7 +67,8 @@ export function needsOf(problem: Problem, grid: Grid, labour: Labour | undefined
     for (const op of ops) {
       const machine = eligible[op][0];
       const work = (workOn(problem, op, machine) * machines[machine].speed) / pool.speed;
-      const changeover = likelyChangeover(problem, op, ops, random);
+      // The more machines a work center has, the likelier that one is set up for the work already.
+      const changeover = likelyChangeover(problem, op, ops, random) * Math.min(1, Math.sqrt(2 / pool.size));
       const length = (work + changeover) / pool.slotMinutes;
       const release = Math.max(problem.release[op], problem.fixedStart[op]);
       const first = release === 0 ? 0 : Math.min(grid.slots - 1, Math.round(pool.slotAt(release)));

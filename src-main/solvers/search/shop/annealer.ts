@@ -1,5 +1,6 @@
 import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
 import type { Run } from '#main/solvers/run.ts';
+import { TUNING } from '../tuning.ts';
 import type { Draft } from './draft.ts';
 import type { Moves } from './moves.ts';
 import { Survey } from './survey.ts';
@@ -46,6 +47,7 @@ export class Annealer {
     const run = this.#run;
     const { count } = this.draft.sequences;
     const [first, last] = [Math.floor(window[0] * count), Math.ceil(window[1] * count)];
+    const { slackMoves, slackPressure } = TUNING.moves;
     const begun = run.progress;
     this.#bestValue = this.#bestCost = Infinity;
     this.#save();
@@ -54,7 +56,7 @@ export class Annealer {
     for (let made = 0, pauseAt = 0; made < moves && run.spend(BATCH) && !isDone(); made += BATCH) {
       const progress = Math.max(made / moves, (run.progress - begun) / (1 - begun) || 0);
       const temperature = this.draft.goal.unit * from * (to / from) ** progress;
-      for (let left = BATCH; left > 0; left--) {
+      for (let left = BATCH; left > 0;) {
         if (position === last) {
           position = first;
           if (sinceSurvey >= count / 2) {
@@ -63,7 +65,11 @@ export class Annealer {
           }
         }
         sinceSurvey++;
-        this.#tryMove(this.#survey.byStart[position++], temperature);
+        const op = this.#survey.byStart[position++];
+        // Work that nothing waits for mostly matters as the partner in another's move.
+        if (this.#survey.urgencyOf(op) < slackPressure && run.random.next() > slackMoves) continue;
+        this.#tryMove(op, temperature);
+        left--;
       }
       if (made < pauseAt) continue;
       pauseAt = made + Math.min(made, MOVES_BETWEEN_PAUSES / Math.max(1, count / 5000));

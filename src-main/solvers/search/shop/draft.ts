@@ -86,9 +86,9 @@ export class Draft {
     this.#openEnd = new Int32Array(count);
     this.#queued = new Uint8Array(count);
     this.#forecast = new Float64Array(count);
-    // No move puts an operation more than twice.
-    this.#places = new Int32Array(6 * count);
-    this.#disturbed = new Int32Array(6 * count);
+    // No move puts an operation more than three times.
+    this.#places = new Int32Array(9 * count);
+    this.#disturbed = new Int32Array(9 * count);
     this.#retimed = new Int32Array(count);
     this.#oldStart = new Int32Array(count);
     this.#oldEnd = new Int32Array(count).fill(NONE);
@@ -188,12 +188,16 @@ export class Draft {
     // Pressures describe the old order, so the forecast means nothing until the moved operations are passed.
     const trustedFrom = queue.bucketOf(lastDisturbed);
     const allowed = limit - this.goal.changeoverCost * sequences.totalChangeover;
+    const patience = Math.max(TUNING.moves.patience, TUNING.moves.smallPatience / count) + this.#disturbedCount;
+    const doubtAVisit = TUNING.moves.doubt * this.goal.unit;
     for (let visits = 0; queue.size > 0; visits++) {
       const op = queue.pop();
       this.#queued[op] = 0;
       if (this.#overflows || visits > 4 * this.#retimedCount + 4 * this.#disturbedCount + 20) return false;
-      if (queue.bucket > trustedFrom && this.jobCost + missCost * this.missed + this.#totalForecast > allowed)
-        return false;
+      // Nearly all moves that are kept settle within a few operations, so one that spreads must promise ever more.
+      const isTrusted = queue.bucket > trustedFrom || visits > patience;
+      const doubt = visits > patience ? (visits - patience) * doubtAVisit : 0;
+      if (isTrusted && this.jobCost + missCost * this.missed + this.#totalForecast + doubt > allowed) return false;
       this.#totalForecast -= this.#forecast[op];
       if (after[op] < count) this.#follow(after[op]);
       if (!(this.#kind[op] & LAST_STEP)) this.#follow(op + 1);

@@ -51,12 +51,24 @@ export class OperationMoves implements Moves {
   }
 
   rush(job: number): void {
+    const { firstOperation, parts, release } = this.#problem;
+    // Work that is further on than this when the job arrives may finish.
+    const progress = this.#random.next();
+    let ready = this.#draft.ready(firstOperation[job]);
+    if (parts[job].length > 0 && this.#random.next() < tuning.withParts) {
+      ready = release[firstOperation[job]];
+      for (const part of parts[job]) {
+        ready = Math.max(ready, this.#rushFrom(part, this.#draft.ready(firstOperation[part]), progress));
+      }
+    }
+    this.#rushFrom(job, ready, progress);
+  }
+
+  /** Gives the time at which the job would then be complete. */
+  #rushFrom(job: number, time: number, progress: number): number {
     const { machine, before, count } = this.#sequences;
     const { start, end } = this.#draft;
     const { firstOperation, jobOf, release, wait } = this.#problem;
-    // Work that is further on than this when the job arrives may finish.
-    const progress = this.#random.next();
-    let time = this.#draft.ready(firstOperation[job]);
     for (let step = firstOperation[job]; step < firstOperation[job + 1]; step++) {
       time = Math.max(time, release[step]);
       let previous = before[step];
@@ -70,6 +82,7 @@ export class OperationMoves implements Moves {
       if (previous < count && jobOf[previous] !== job) time = Math.max(time, end[previous]);
       time = this.#endFrom(step, time) + wait[step];
     }
+    return time;
   }
 
   /** Moves an operation a few places along its machine. */
@@ -173,49 +186,71 @@ export class OperationMoves implements Moves {
     draft.put(other, oneMachine, beforeOne);
   }
 
-  /** Brings the job's earlier steps forward on their machines, so that `op` can start at about `time`. */
+  /** Brings the job's earlier steps, and its parts, forward on their machines, so that `op` can start at about `time`. */
   #pullEarlierSteps(op: number, time: number): void {
-    const { machine, before, count } = this.#sequences;
-    const { start, end } = this.#draft;
     const problem = this.#problem;
     const eager = this.#random.next() < tuning.eagerness;
-    for (; !isFirstStep(problem, op); op--) {
-      const step = op - 1;
-      if ((eager ? end[step] + problem.wait[step] : start[step]) <= time) return;
-      time = Math.max(problem.release[step], time - problem.wait[step] - (end[step] - start[step]));
-      let previous = before[step];
-      while (
-        previous < count &&
-        start[previous] + end[previous] > 2 * time &&
-        problem.jobOf[previous] !== problem.jobOf[op]
-      )
-        previous = before[previous];
-      if (previous !== before[step]) this.#draft.put(step, machine[step], previous);
+    const job = problem.jobOf[op];
+    time = this.#pullSteps(op - 1, problem.firstOperation[job], time, eager);
+    const parts = problem.parts[job];
+    for (let index = 0; index < parts.length && time !== NONE; index++) {
+      this.#pullSteps(lastOperation(problem, parts[index]), problem.firstOperation[parts[index]], time, eager);
     }
   }
 
-  /** Puts the job's later steps back on their machines, so that none holds up others while it waits for `op`. */
-  #pushLaterSteps(op: number, time: number): void {
-    const { machine, after, count } = this.#sequences;
+  /** Gives the time at which the first of these steps would start, or NONE once one of them is soon enough. */
+  #pullSteps(last: number, first: number, time: number, eager: boolean): number {
+    const { machine, before, count } = this.#sequences;
     const { start, end } = this.#draft;
+    const { wait, release, jobOf } = this.#problem;
+    for (let step = last; step >= first; step--) {
+      if ((eager ? end[step] + wait[step] : start[step]) <= time) return NONE;
+      time = Math.max(release[step], time - wait[step] - (end[step] - start[step]));
+      let previous = before[step];
+      while (previous < count && start[previous] + end[previous] > 2 * time && jobOf[previous] !== jobOf[step])
+        previous = before[previous];
+      if (previous !== before[step]) this.#draft.put(step, machine[step], previous);
+    }
+    return time;
+  }
+
+  /** Puts the job's later steps, and its assemblies, back on their machines, so that none holds up others as it waits. */
+  #pushLaterSteps(op: number, time: number): void {
     const problem = this.#problem;
     const eager = this.#random.next() < tuning.eagerness;
-    for (const last = lastOperation(problem, problem.jobOf[op]); op < last; op++) {
-      const step = op + 1;
-      time += problem.wait[op];
-      if ((eager ? start[step] : end[step]) >= time) return;
+    const job = problem.jobOf[op];
+    time = this.#pushSteps(op + 1, lastOperation(problem, job), time + problem.wait[op], eager);
+    const assemblies = problem.assemblies[job];
+    for (let index = 0; index < assemblies.length && time !== NONE; index++) {
+      this.#pushSteps(
+        problem.firstOperation[assemblies[index]],
+        lastOperation(problem, assemblies[index]),
+        time,
+        eager,
+      );
+    }
+  }
+
+  /** Gives the time at which the last of these steps would be over, or NONE once one of them is late enough. */
+  #pushSteps(first: number, last: number, time: number, eager: boolean): number {
+    const { machine, after, count } = this.#sequences;
+    const { start, end } = this.#draft;
+    const { wait, jobOf } = this.#problem;
+    for (let step = first; step <= last; step++) {
+      if ((eager ? start[step] : end[step]) >= time) return NONE;
       let previous = step;
       // Those that it lets pass move up by its own length.
       const length = end[step] - start[step];
       while (
         after[previous] < count &&
         start[after[previous]] + end[after[previous]] - 2 * length < 2 * time &&
-        problem.jobOf[after[previous]] !== problem.jobOf[op]
+        jobOf[after[previous]] !== jobOf[step]
       )
         previous = after[previous];
       if (previous !== step) this.#draft.put(step, machine[step], previous);
-      time = Math.max(this.#endFrom(step, time), end[previous]);
+      time = Math.max(this.#endFrom(step, time), end[previous]) + wait[step];
     }
+    return time;
   }
 
   #endFrom(op: number, time: number): number {

@@ -41,6 +41,11 @@ export class Survey {
     }
   }
 
+  /** What a minute's delay of the operation costs, in its own job and through the work that waits for it. */
+  urgencyOf(op: number): number {
+    return this.#draft.pressure[op] + this.#ownPressure(op);
+  }
+
   #ownPressure(op: number): number {
     const { problem, goal, start, end } = this.#draft;
     const job = problem.jobOf[op];
