@@ -70,10 +70,10 @@ export const TUNING = {
     /** How far the forecast of a delay's cost is trusted; closed time often absorbs it. */
     delayTrust: 0.7,
     /** After this many operations a move is judged by its forecast, and each further one adds this much doubt. */
-    patience: 6,
-    doubt: 0.1,
+    patience: 15,
+    doubt: 0.02,
     /** In a small shop every move spreads, so its patience is this over its operations. */
-    smallPatience: 6000,
+    smallPatience: 50_000,
   },
 
   cooling: {
