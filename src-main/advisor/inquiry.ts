@@ -84,8 +84,8 @@ export async function inquire(
   for (const stage of [
     () => trySingles(trials, findings, 'firstLook', tell),
     improveBase,
-    () => buildPackage(trials, findings),
     () => trySingles(trials, findings, 'singles', tell),
+    () => buildPackage(trials, findings),
     () => settle(trials, findings),
   ]) {
     tell();

@@ -9,7 +9,7 @@ export type Lane = {
 };
 
 /** Shares of the time: when each stage ends, and what one search and one screening take. */
-const ENDS = { firstBase: 0.15, firstLook: 0.2, base: 0.42, package: 0.64, control: 0.7, singles: 0.94, all: 1 };
+const ENDS = { firstBase: 0.15, firstLook: 0.2, base: 0.4, singles: 0.62, package: 0.88, control: 0.95, all: 1 };
 const TAKES = { search: 1 / 75, screening: 1 / 40 };
 /** The most milliseconds for each in the first look, which is hurried so that the planner soon has something to read. */
 const HURRIED = { search: 300, screening: 400 };
