@@ -6,6 +6,7 @@ import { morningStart } from '#shared/morning/start.ts';
 import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
 import { newRow } from '#shared/plan/sheets.ts';
+import { viewOf } from '#shared/plan/stored-schedule.ts';
 import { readPlan } from '#shared/plan/to-shop.ts';
 import { parseWall } from '#shared/shop/clock.ts';
 import { parseShop } from '#shared/shop/parse.ts';
@@ -93,6 +94,9 @@ test('a job that cools after its last step stays in the measures until it is coo
     expect(view.completions[0]).toBe((122 - 24 * (day - 15)) * 60);
     expect(view.values['late-jobs']).toBeGreaterThan(0);
   }
+  const lines = [HEADER, row('A', 10, 'Oven', 2, 'Complete', 120), other];
+  const merged = await imported(lines, { into: plan.with([]), start: undefined });
+  expect(viewOf(merged.record('schedule')).completions[0]).toBe(2 * 60);
   await morning(plan, 21, [HEADER, other]);
   expect(plan.rows('archivedJobs').map(({ cells }) => cells.finished)).toEqual([march(20, '08:00')]);
   expect(plan.rows('archivedRoutings')).toHaveLength(1);

@@ -140,7 +140,7 @@ export class StepMerger {
   }
 
   close(id: string): string[] {
-    const open = (this.known.get(id) ?? []).filter(({ cells }) => cells.status !== 'done');
+    const open = (this.known.get(id) ?? []).filter((row) => row.cells.status !== 'done' && !isWaitRow(row));
     for (const row of open) this.#merging.draft.update('routings', row, { status: 'done' }, ['status', 'back']);
     return open.length ? ['closed: every step is done'] : [];
   }
