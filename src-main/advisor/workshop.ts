@@ -11,8 +11,8 @@ import { solveByPortfolio } from '../solvers/auto/portfolio.ts';
 import { Run } from '../solvers/run.ts';
 import { planByPrices } from '../solvers/search/prices/pricing.ts';
 import type { Task } from '../solvers/task.ts';
+import { searchShop } from '../solvers/search/shop/search.ts';
 import { candidatesFrom, goesWith } from './candidates.ts';
-import { descend } from './descend.ts';
 import { Evidence } from './evidence.ts';
 import { shortened } from './shorten.ts';
 import { asUsed } from './trim.ts';
@@ -68,7 +68,7 @@ export class Workshop {
     const run = this.#runFor(task, effort, lane);
     if (previous) run.offer(previous);
     await run.phase(1 - DESCENDING, () => solveByPortfolio(task, run));
-    await descend(task, run);
+    await searchShop(task, run);
     return run.best && this.check({ fixes: [], operations: toPlacements(this.#base, run.best.schedule) });
   }
 
@@ -141,7 +141,7 @@ export class Workshop {
     if (effort) {
       const run = this.#runFor(best.task, effort);
       run.offer(redispatched(best).schedule);
-      await descend(best.task, run);
+      await searchShop(best.task, run);
       const lossOf = (timed: Timed): number => (asked.rescues ? this.#delayIn(timed) : timed.score.value);
       best = asUsed(this.#variants, { ...best, ...run.best });
       best = shortened(this.#variants, best, lossOf, Date.now() + effort.ms / 3);

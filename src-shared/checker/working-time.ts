@@ -77,10 +77,32 @@ function faultOfTimes(entry: Entry, parts: Part[], worked: Span[], open: Opening
   return undefined;
 }
 
+const NO_TURNS: Turn[] = [];
+
+/** Most steps need nobody and share nothing, so a count of open minutes settles them. A drag checks thousands. */
+function isPlainlyRight(entry: Entry, open: OpeningHours, roster: Roster): boolean {
+  const { start, end, way, operation } = entry;
+  const minutes = way.work + entry.changeover;
+  return (
+    entry.staff.length + entry.mates.length === 0 &&
+    way.operator === undefined &&
+    !roster.isStaffed(entry.machine) &&
+    operation.status !== 'running' &&
+    (operation.uninterrupted ? end - start === minutes : true) &&
+    open.openMinutes(start, end) === minutes &&
+    open.isOpen(start) &&
+    open.isOpen(end - 1) &&
+    end > start
+  );
+}
+
 /** Finds each operation's or load's working minutes, which must lie as the model says. Gives all people's turns. */
 export function workFillsItsTime(leads: Entry[], hours: HoursBook, roster: Roster, complain: Complain): Turn[] {
+  // Overlap is judged by the working minutes themselves.
+  const overlaps = leads.some(({ operation }) => operation.sendAhead !== undefined);
   return leads.flatMap((entry) => {
     const open = hours.of(entry.machine, entry.machine.down);
+    if (!overlaps && isPlainlyRight(entry, open, roster)) return NO_TURNS;
     let first: Walk | undefined;
     for (const way of entry.ways) {
       if ((way.work === 0) !== (entry.ways[0].work === 0)) continue;

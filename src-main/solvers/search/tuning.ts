@@ -105,14 +105,20 @@ export const TUNING = {
   floor: {
     /** Below this many operations the whole list is annealed from the start. */
     rollsFrom: 60,
-    /** Above this many there is no time to roll, and this share of it goes to plans that are only dispatched. */
+    /** Above this many the plan is only dispatched, since each window takes time in proportion to the shop. */
     rollsUpTo: 12_000,
-    planning: 0.9,
     /** The share of the time that goes to rolls, the iterations an operation that one is worth, and its plan's share. */
-    rolling: 0.85,
-    rollEffort: 1100,
+    rolling: 0.87,
+    rollEffort: 550,
     planShare: 0.1,
+    /** The rolls where there is time for just one whole, and the share of them that start afresh. */
+    rolls: 0.9,
+    afresh: 0.7,
+    /** The iterations an operation that a plan gets at the least. */
+    planEffort: 160,
     mostSlots: 200,
+    /** The plan reaches this many times as far as the best schedule, since its last slot is free. */
+    horizon: 1.08,
     /** A window holds this many operations a machine, within these limits, and moves on in this many strides. */
     width: 2.5,
     leastWidth: 30,
@@ -147,7 +153,10 @@ export const TUNING = {
     /** How often a moved operation also draws a machine, and how often its job's later steps move as far. */
     newMachine: 0.3,
     wholeJobs: 0.25,
-    /** Where the whole list is timed, the rise at which a move is given up. */
+    /** Where the whole list is annealed, the rise at which a move is given up. */
     wholeHopeless: 20,
+    /** The first temperature of the descent after the rolls, and the rise at which it gives a move up. */
+    descentHeat: 0.05,
+    descentHopeless: 2,
   },
 };

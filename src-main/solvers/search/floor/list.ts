@@ -51,6 +51,14 @@ export class List {
     });
   }
 
+  /** Takes the first operations of another list, as they are there, into one that is still empty. */
+  copyHead(other: List, length: number): void {
+    other.order.subarray(0, length).forEach((op, place) => {
+      this.order[place] = op;
+      for (const name of ['place', 'machine', 'favoured', 'stand', 'joins'] as const) this[name][op] = other[name][op];
+    });
+  }
+
   copy(other: List): void {
     for (const name of ['order', 'place', 'machine', 'favoured', 'stand', 'joins'] as const)
       this[name].set(other[name]);

@@ -1,5 +1,5 @@
 import type { Random } from '#shared/random.ts';
-import { inOrderOfStart, orderByStart, type Schedule } from '#shared/schedule/schedule.ts';
+import { inOrderOfStart, type Schedule } from '#shared/schedule/schedule.ts';
 import { dispatch } from '#main/solvers/rules/dispatch.ts';
 import { outlookOf } from '#main/solvers/rules/outlook.ts';
 import type { PricedPlan } from '../prices/priced-plan.ts';
@@ -11,6 +11,7 @@ import { ListMoves } from './list-moves.ts';
 import { List } from './list.ts';
 import { PLACINGS_AN_ITERATION, tryMove } from './sweep.ts';
 import { CalmTariff, WindowTariff } from './tariffs.ts';
+import { listRepeating } from './waits.ts';
 
 const { floor: tuning } = TUNING;
 
@@ -22,6 +23,12 @@ export interface Calm {
   previous: Schedule;
   followed: Schedule;
   price: number;
+}
+
+/** The start of an earlier roll's list, from which a roll goes on. The plan has settled it already. */
+export interface Head {
+  list: List;
+  length: number;
 }
 
 /**
@@ -40,11 +47,14 @@ export class Roll {
   readonly #stride: number;
   /** Lengthens the list up to this place, if the work fits. */
   readonly #fill: (until: number) => number;
+  readonly #begunAt: number = 0;
   #plannedAt = 0;
 
-  constructor(plan: PricedPlan, random: Random, spend: Spend, calm?: Calm) {
+  constructor(plan: PricedPlan, random: Random, spend: Spend, calm?: Calm, head?: Head) {
     const { problem, goal } = plan;
-    const list = (this.list = new List(problem, plan.needOfPeople()));
+    const list = (this.list = calm
+      ? listRepeating(problem, calm.followed)
+      : new List(problem, head?.list.need ?? plan.needOfPeople()));
     this.#plan = plan;
     this.#random = random;
     this.#spend = spend;
@@ -56,8 +66,12 @@ export class Roll {
       Math.max(tuning.leastWidth, Math.min(tuning.mostWidth, tuning.width * problem.machines.length)),
     );
     this.#stride = Math.ceil(this.#width / tuning.strides);
-    if (calm) list.write(0, orderByStart(problem, calm.followed), calm.followed);
     this.#fill = calm ? (until) => Math.min(until, list.order.length) : this.#dispatcher();
+    if (!head) return;
+    list.copyHead(head.list, head.length);
+    this.#draft.reach(head.length);
+    this.#draft.settle(head.length);
+    this.#plannedAt = this.#begunAt = head.length;
   }
 
   /** The schedule, once all is settled and if it keeps every pin. */
@@ -128,7 +142,9 @@ export class Roll {
     const count = this.list.order.length;
     plan.settle(this.list.order.subarray(settledFrom, draft.from), draft);
     // A roll that is behind its time has none for this.
-    const isDue = draft.from - this.#plannedAt >= count / tuning.replans && this.#spend(0) < 0.15 + draft.from / count;
+    const isDue =
+      draft.from - this.#plannedAt >= count / tuning.replans &&
+      this.#spend(0) < 0.15 + (draft.from - this.#begunAt) / (count - this.#begunAt);
     if (!isDue) return;
     this.#plannedAt = draft.from;
     plan.beginAt(now);

@@ -1,55 +1,88 @@
+import { copySchedule, type Schedule } from '#shared/schedule/schedule.ts';
 import { isBetter, type Score, scoreOf } from '#shared/schedule/score.ts';
 import type { Run } from '#main/solvers/run.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { planByPrices } from '../prices/pricing.ts';
+import type { PricedPlan } from '../prices/priced-plan.ts';
+import { negotiate, newPlan, planByPrices } from '../prices/pricing.ts';
 import { TUNING } from '../tuning.ts';
+import { descend, isForRolls } from './descend.ts';
 import type { List } from './list.ts';
-import { Roll } from './roll.ts';
-import { annealWhole } from './whole.ts';
+import { type Head, Roll } from './roll.ts';
 
 const { floor: tuning } = TUNING;
-/** The last annealing goes on from a lane's own best list, unless another's schedule is better by this share. */
+/** The descent goes on from a lane's own best list, unless another's schedule is better by this share. */
 const OWN_LIST_MARGIN = 0.01;
 
-/** Plans and rolls once. A plan that is short of time gets more of it, since a roll is no better than its plan. */
-async function rollOnce(task: Task, run: Run): Promise<Roll | undefined> {
-  const count = task.problem.operations.length;
-  const enough = (TUNING.prices.rounds * count * 2 * TUNING.prices.leastSlots) / TUNING.prices.weighingsAnIteration;
-  const share = Math.min(0.5, Math.max(tuning.planShare, enough / run.iterationsLeft(TUNING.iterationsASecond)));
-  let roll: Roll | undefined;
-  await run.phase(share, async () => {
-    const plan = await planByPrices(task, run, false);
-    roll = plan && new Roll(plan, run.random, (iterations) => (run.spend(iterations) ? run.progress : 1));
-  });
-  while (!run.proven && roll?.next() && !run.isOutOfTime) await run.pause();
-  return roll;
+interface Rolled {
+  list: List;
+  schedule: Schedule;
+  score: Score;
 }
 
-/** The search for shops with people, tools, sending ahead or loads: some rolls, then annealing of the best. */
-export async function searchFloor(task: Task, run: Run): Promise<void> {
+/** A plan of what follows the head of an earlier roll. */
+function planAfter(task: Task, run: Run, { schedule }: Rolled, { list, length }: Head): PricedPlan {
+  const plan = newPlan(task, schedule, Infinity, run.random, run.lane);
+  const rest = list.order.subarray(length, length + tuning.leastWidth);
+  plan.settle(list.order.subarray(0, length), schedule);
+  plan.beginAt(rest.map((op) => schedule.start[op]).sort()[rest.length >> 3]);
+  for (let round = 0; run.spend(negotiate(plan, run.progress)) && round < TUNING.prices.mostRounds; round++);
+  return plan;
+}
+
+/** Plans and rolls once: all of the list, or what follows this share of an earlier one. */
+async function rollOnce(task: Task, run: Run, earlier: Rolled | undefined, kept: number): Promise<Rolled | undefined> {
   const { problem, objective } = task;
   const count = problem.operations.length;
-  let best: { list: List; score: Score } | undefined;
-  if (count > tuning.rollsUpTo) await run.phase(tuning.planning, () => planByPrices(task, run));
-  else if (count >= tuning.rollsFrom && run.best && !task.permutation && objective !== 'changeover') {
-    await run.phase(tuning.rolling, async () => {
-      // Rolls end far apart, so time is better spent on several than on one, though on ever more thorough ones too.
-      const worth = run.iterationsLeft(TUNING.iterationsASecond) / (tuning.rollEffort * count);
-      for (let left = Math.max(1, Math.round(worth ** 0.7)); left > 0 && !run.proven && run.spend(0); left--) {
-        await run.phase(1 / left, async () => {
-          const roll = await rollOnce(task, run);
-          const schedule = roll?.schedule;
-          if (!schedule) return;
-          const score = scoreOf(problem, objective, schedule);
-          if (isBetter(score, best?.score)) best = { list: roll.list, score };
-          run.offer(schedule);
-          run.flush();
-        });
-      }
+  let head: Head | undefined;
+  if (earlier && kept > 0) {
+    head = { list: earlier.list, length: Math.floor(kept * count) };
+    while (head.length > 0 && head.list.joins[head.list.order[head.length]]) head.length--;
+  }
+  const enough = (tuning.planEffort * (count - (head?.length ?? 0))) / run.iterationsLeft(TUNING.iterationsASecond);
+  let roll: Roll | undefined;
+  await run.phase(Math.min(0.5, Math.max(tuning.planShare, enough)), async () => {
+    const plan = head ? planAfter(task, run, earlier!, head) : await planByPrices(task, run, false);
+    roll = plan && new Roll(plan, run.random, (more) => (run.spend(more) ? run.progress : 1), undefined, head);
+  });
+  while (!run.proven && roll?.next() && !run.isOutOfTime) await run.pause();
+  const schedule = roll?.schedule && copySchedule(roll.schedule);
+  return schedule && { list: roll!.list, schedule, score: scoreOf(problem, objective, schedule) };
+}
+
+/**
+ * Rolls end far apart, so time goes to several as well as to more thorough ones. Each keeps a longer head of the best
+ * so far, which adds up the luck of all.
+ */
+async function rollAll(task: Task, run: Run, worth: number): Promise<Rolled | undefined> {
+  const rolls = Math.max(1, Math.round(tuning.rolls * worth ** 0.6));
+  const keptIn = (roll: number): number => Math.max(0, (roll + 1) / rolls - tuning.afresh);
+  const lengths = Array.from({ length: rolls }, (_, roll) => (roll ? 1 - keptIn(roll) : 1));
+  let best: Rolled | undefined;
+  for (let roll = 0; roll < rolls && !run.proven && run.spend(0); roll++) {
+    await run.phase(lengths[roll] / lengths.slice(roll).reduce((a, b) => a + b), async () => {
+      const rolled = await rollOnce(task, run, best, keptIn(roll));
+      if (!rolled) return;
+      if (isBetter(rolled.score, best?.score)) best = rolled;
+      run.offer(rolled.schedule);
+      run.flush();
     });
   }
+  return best;
+}
+
+/** The search for shops with people, tools, sending ahead or loads: some rolls, then a descent from the best. */
+export async function searchFloor(task: Task, run: Run): Promise<void> {
+  const count = task.problem.operations.length;
+  const worth = (tuning.rolling * run.iterationsLeft(TUNING.iterationsASecond)) / (tuning.rollEffort * count);
+  let best: Rolled | undefined;
+  await run.phase(tuning.rolling, async () => {
+    if (!run.best || !isForRolls(task)) return;
+    // A hurried roll is no better than the best of many dispatched plans.
+    if (worth < 1 || count > tuning.rollsUpTo) await planByPrices(task, run);
+    else best = await rollAll(task, run, worth);
+  });
   await run.pause();
   const value = run.best?.score.value ?? 0;
   const isOwn = best && best.score.value <= value + OWN_LIST_MARGIN * Math.abs(value);
-  await annealWhole(task, run, isOwn ? best!.list : undefined);
+  await descend(task, run, isOwn ? best!.list : undefined);
 }

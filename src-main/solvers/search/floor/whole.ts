@@ -26,21 +26,19 @@ function listOf({ problem, permutation }: Task, schedule: Schedule): List {
 }
 
 /**
- * Anneals a whole list by the goal itself, until the budget is spent or the best is proven. With no list given it starts
- * from the run's best schedule, or from one that may miss pins.
+ * Anneals a whole list by the goal itself, until the budget is spent or the best is proven. It starts from
+ * the run's best schedule, or from one that may miss pins.
  */
-export async function annealWhole(task: Task, run: Run, given?: List): Promise<void> {
+export async function annealWhole(task: Task, run: Run): Promise<void> {
   const { problem, objective, permutation } = task;
   const start = run.best?.schedule ?? withLoosePins(task, run);
   if (!start || (permutation && problem.fixedStart.some((time, op) => time >= 0 && !problem.running[op]))) return;
   const { random } = run;
   const count = problem.operations.length;
   const goal = new Goal(problem, objective, 'search');
-  const list = given ?? listOf(task, start);
+  const list = listOf(task, start);
   const bestList = new List(problem, list.need);
-  // Other people can make much another schedule of the same order, which a small shop has the time to mend.
-  const earlier = given || count < tuning.rollsFrom ? undefined : start;
-  const draft = new ListDraft(list, goal, new WholeTariff(goal), earlier);
+  const draft = new ListDraft(list, goal, new WholeTariff(goal));
   const moves = permutation ? new JobMoves(draft, random) : new ListMoves(draft, random);
   let best = { value: Infinity, cost: Infinity };
 
@@ -67,7 +65,7 @@ export async function annealWhole(task: Task, run: Run, given?: List): Promise<v
       Math.min(cooling.hot, (cooling.heat * Math.sqrt(Math.min(left, enough) / iterationsAMove)) / count),
     );
     // In a tiny shop a weekend or a pin can stand between two good schedules, so some coolings forget everything.
-    const from = count <= cooling.tiny && round % 2 ? 10 ** (1 + random.below(6)) : given ? heat / 2 : heat;
+    const from = count <= cooling.tiny && round % 2 ? 10 ** (1 + random.below(6)) : heat;
     if (best.value < Infinity && (round % 3 === 0 || isLast)) list.copy(bestList);
     goal.aimAt(completionsIn(problem, run.best?.schedule ?? start));
     draft.reach(count);

@@ -121,7 +121,7 @@ export class PricedPlan {
   settle(ops: Iterable<number>, { start, end }: Pick<Schedule, 'start' | 'end'>): void {
     const { problem, needs } = this;
     for (const op of ops) {
-      this.#book(op, -1);
+      if (this.slot[op] !== NONE) this.#book(op, -1);
       this.slot[op] = this.#nearest(needs[op].pool.slotAt(start[op]));
       this.#book(op, 1);
       this.isSettled[op] = 1;

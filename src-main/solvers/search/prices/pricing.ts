@@ -31,8 +31,9 @@ export function newPlan(
   const rounds = count > 2 * prices.sample ? prices.rounds / 2.4 : prices.rounds;
   const affordable = (iterations * prices.weighingsAnIteration) / rounds / count / (problem.floor ? 2 : 1);
   const most = problem.floor ? TUNING.floor.mostSlots : prices.mostSlots;
+  const reach = problem.floor ? TUNING.floor.horizon : 1;
   return new PricedPlan(problem, goal, random, {
-    horizon: Math.max(1, valueOfCompletions(problem, 'makespan', completions)),
+    horizon: Math.max(1, Math.round(reach * valueOfCompletions(problem, 'makespan', completions))),
     slots: Math.round(Math.max(prices.leastSlots, Math.min(most, affordable))),
     // The right share depends on the shop, so the variants try different ones.
     usable: prices.usable[variant % prices.usable.length],

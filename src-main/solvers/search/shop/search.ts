@@ -7,7 +7,7 @@ import { Goal } from '../goal.ts';
 import { JobOrderMoves, jobOrderOf } from './job-order-moves.ts';
 import { kick, shake } from './kicks.ts';
 import { OperationMoves } from './moves.ts';
-import { annealWhole } from '../floor/whole.ts';
+import { descend } from '../floor/descend.ts';
 import { withLoosePins } from '../loose-pins.ts';
 import { tightened } from '#shared/timing/shifter.ts';
 import { TUNING } from '../tuning.ts';
@@ -37,7 +37,7 @@ function coolingLength(count: number, round: number): number {
 
 /** Improves the run's best schedule until the budget is spent or it is proven optimal. */
 export async function searchShop(task: Task, run: Run): Promise<void> {
-  if (task.problem.floor) return annealWhole(task, run);
+  if (task.problem.floor) return descend(task, run);
   const goal = new Goal(task.problem, task.objective, 'search');
   const count = task.problem.operations.length;
   const { random } = run;
