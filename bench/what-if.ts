@@ -1,5 +1,5 @@
 // The speed of the rules and of the risk simulation. Usage: node bench/what-if.ts SHOPS_FOLDER
-// The folder holds shop-40.json, shop-200.json, shop-1000.json and their generator, make-shop.mjs.
+// The folder holds shop-40.json, shop-200.json, shop-1000.json, floor-1000.json and their generator, make-shop.mjs.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,6 +14,7 @@ import type { Schedule } from '#shared/schedule/schedule.ts';
 import { scoreOf } from '#shared/schedule/score.ts';
 import { parseShop } from '#shared/shop/parse.ts';
 import { solveRequestSchema } from '#shared/solving.ts';
+import { tightened } from '#shared/timing/shifter.ts';
 import { riskSettingsSchema } from '#shared/what-if/simulation.ts';
 
 const [folder] = process.argv.slice(2);
@@ -43,6 +44,10 @@ report('All rules on shop-200, checked and measured', await millisecondsOf(every
 const schedule = byRule(shop200, 'atc');
 const replays = () => [...simulateRisk(shop200, schedule, riskSettingsSchema.parse({ runs: 1000 }))].at(-1)!();
 report('1,000 replays of shop-200', await millisecondsOf(replays), 3000, ' ms');
+
+const floor1000 = problemFrom(readFileSync(join(folder, 'floor-1000.json'), 'utf8'));
+const oneRule = () => tightened(floor1000, byRule(floor1000, 'atc'));
+report('rule:atc on floor-1000, the first time', await millisecondsOf(oneRule), 1000, ' ms');
 
 const shop1000 = shopWith(1000);
 const generated = execFileSync(process.execPath, [join(folder, 'make-shop.mjs'), '10000'], { maxBuffer: 2 ** 26 });
