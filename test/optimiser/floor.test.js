@@ -75,7 +75,7 @@ test('a roll through many windows gives a valid schedule, with every feature', (
   const property = fc.property(randomFloorProblems({ jobs: 45, steps: 3, pins: false }), ({ seed, problem }) => {
     const random = new Random(seed);
     const objective = OBJECTIVES[seed % 5];
-    const plan = newPlan({ problem, objective }, timeJobOrder(problem, problem.partsFirst), 0, random, 0);
+    const plan = newPlan({ problem, objective }, timeJobOrder(problem, problem.partsFirst), 0, random, 0.9);
     for (let round = 0; round < 5; round++) negotiate(plan, round / 5);
     const roll = new Roll(plan, random, budgetOf(8000));
     while (roll.next()) rolled++;

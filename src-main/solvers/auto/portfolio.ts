@@ -7,6 +7,7 @@ import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
 import { searchFloor } from '../search/floor/search.ts';
+import { trialsWorth, tryPlans } from '../search/shop/trials.ts';
 import { offerCampaigns } from '../search/shop/campaigns.ts';
 import { planByPrices } from '../search/prices/pricing.ts';
 import { searchShop, polish } from '../search/shop/search.ts';
@@ -55,7 +56,12 @@ async function searchAnyShop(task: Task, run: Run): Promise<void> {
     count > 20_000 ? 0.75 : 0.4,
   );
   if (task.objective === 'changeover') await run.phase(share, () => offerCampaigns(task, run));
-  else if (count >= TUNING.prices.worthFrom && !floor) await run.phase(share, () => planByPrices(task, run));
+  else if (count >= TUNING.prices.worthFrom && !floor) {
+    const trials = task.permutation ? 0 : trialsWorth(task, run);
+    if (trials > 1) await run.phase(TUNING.trials.share, () => tryPlans(task, run, trials));
+    else await run.phase(share, () => planByPrices(task, run));
+    await run.pause();
+  }
   await (floor ? searchFloor : searchShop)(task, run);
 }
 

@@ -32,7 +32,7 @@ export function calmFloor(
     let iterations = 0;
     const spend = (more: number): number =>
       Math.max((iterations += more) / (ENOUGH * count), ((progress() - begun) * left) / (1 - begun));
-    const plan = newPlan(task, task.followed, TUNING.iterationsASecond / 5, random, 0);
+    const plan = newPlan(task, task.followed, TUNING.iterationsASecond / 5, random, TUNING.floor.usable[0]);
     for (let round = 0; round === 0 || (round < PLAN_ROUNDS && spend(0) < 0.3); round++)
       negotiate(plan, round / PLAN_ROUNDS);
     const roll = new Roll(plan, random, spend, { ...task, price: price * plan.goal.unit });

@@ -20,7 +20,7 @@ export const TUNING = {
     worthFrom: 300,
     /** The seconds that it gets, and the operations for which it gets one more. */
     seconds: 0.7,
-    operationsASecond: 5000,
+    operationsASecond: 2600,
     /** How many slots are weighed for an operation in the time of one iteration. */
     weighingsAnIteration: 330,
     /** The fewest and the most slots of a work center, and the periods in which people and tools are sold. */
@@ -38,7 +38,7 @@ export const TUNING = {
     sample: 6000,
     samplingShare: 0.25,
     /** The share of machines' time that is for sale, by lane, and of people's. The rest is lost in gaps. */
-    usable: [0.93, 0.89, 0.85],
+    usable: [0.96, 0.94, 0.91],
     usablePeople: 0.9,
     /** The part of a lone person's other half that is lost while they tend a machine. Larger teams lose less. */
     tendingLoss: 0.55,
@@ -46,6 +46,16 @@ export const TUNING = {
     loadFill: 0.8,
     /** When the plan is dispatched, a minute of changeover counts as much as being planned this many minutes later. */
     changeoverCost: 12,
+  },
+
+  /** Several rough plans, each annealed for a short while. */
+  trials: {
+    /** Their share of the time, the least iterations an operation that one is worth, and its plan's share of those. */
+    share: 0.7,
+    effort: 520,
+    planShare: 0.35,
+    /** The share of machines' time that is for sale, in turn. */
+    usable: [0.96, 0.98, 0.99],
   },
 
   moves: {
@@ -84,6 +94,10 @@ export const TUNING = {
     hot: 4,
     /** The first temperature is this, times the root of the moves, over the operations. */
     heat: 0.5,
+    /** In its place for a shop that has a rough plan, whose order more heat would forget. */
+    plannedHeat: 0.27,
+    /** Larger shops never get that hot. */
+    plannedUpTo: 2500,
     /** By how many times it falls. */
     fall: 8,
   },
@@ -117,6 +131,8 @@ export const TUNING = {
     /** The iterations an operation that a plan gets at the least. */
     planEffort: 160,
     mostSlots: 200,
+    /** The share of machines' time that is for sale, by lane. Steps that stand lose more of it. */
+    usable: [0.93, 0.89, 0.85],
     /** The plan reaches this many times as far as the best schedule, since its last slot is free. */
     horizon: 1.08,
     /** A window holds this many operations a machine, within these limits, and moves on in this many strides. */

@@ -3,7 +3,7 @@ import { isBetter, type Score, scoreOf } from '#shared/schedule/score.ts';
 import type { Run } from '#main/solvers/run.ts';
 import type { Task } from '#main/solvers/task.ts';
 import type { PricedPlan } from '../prices/priced-plan.ts';
-import { negotiate, newPlan, planByPrices } from '../prices/pricing.ts';
+import { negotiate, newPlan, planByPrices, usableIn } from '../prices/pricing.ts';
 import { TUNING } from '../tuning.ts';
 import { descend, isForRolls } from './descend.ts';
 import type { List } from './list.ts';
@@ -21,7 +21,7 @@ interface Rolled {
 
 /** A plan of what follows the head of an earlier roll. */
 function planAfter(task: Task, run: Run, { schedule }: Rolled, { list, length }: Head): PricedPlan {
-  const plan = newPlan(task, schedule, Infinity, run.random, run.lane);
+  const plan = newPlan(task, schedule, Infinity, run.random, usableIn(task, run));
   const rest = list.order.subarray(length, length + tuning.leastWidth);
   plan.settle(list.order.subarray(0, length), schedule);
   plan.beginAt(rest.map((op) => schedule.start[op]).sort()[rest.length >> 3]);

@@ -16,13 +16,19 @@ const { prices } = TUNING;
 
 const between = ([from, to]: number[], share: number): number => from * (to / from) ** share;
 
+/** The right share of time to sell depends on the shop, so the lanes try different ones. */
+export function usableIn({ problem }: Pick<Task, 'problem'>, { lane }: Pick<Run, 'lane'>): number {
+  const shares = problem.floor ? TUNING.floor.usable : prices.usable;
+  return shares[lane % shares.length];
+}
+
 /** A plan with no prices yet, which reaches as far as this schedule and is as fine as these iterations can afford. */
 export function newPlan(
   { problem, objective }: { problem: Problem; objective: Objective },
   known: Schedule,
   iterations: number,
   random: Random,
-  variant: number,
+  usable: number,
 ): PricedPlan {
   const count = problem.operations.length;
   const completions = completionsIn(problem, known);
@@ -35,8 +41,7 @@ export function newPlan(
   return new PricedPlan(problem, goal, random, {
     horizon: Math.max(1, Math.round(reach * valueOfCompletions(problem, 'makespan', completions))),
     slots: Math.round(Math.max(prices.leastSlots, Math.min(most, affordable))),
-    // The right share depends on the shop, so the variants try different ones.
-    usable: prices.usable[variant % prices.usable.length],
+    usable,
   });
 }
 
@@ -50,11 +55,17 @@ export function negotiate(plan: PricedPlan, progress: number, share = 1): number
  * Decides in broad strokes which jobs go first: plans by prices, and offers the shop dispatched in the plan's order.
  * With `dispatches` off it only plans.
  */
-export async function planByPrices(task: Task, run: Run, dispatches = true): Promise<PricedPlan | undefined> {
+export async function planByPrices(
+  task: Task,
+  run: Run,
+  dispatches = true,
+  usable = usableIn(task, run),
+  onSchedule?: (schedule: Schedule) => void,
+): Promise<PricedPlan | undefined> {
   const { problem, objective } = task;
   if (!run.best || run.proven || task.permutation || objective === 'changeover' || !run.spend(0)) return undefined;
   const count = problem.operations.length;
-  const plan = newPlan(task, run.best.schedule, run.iterationsLeft(TUNING.iterationsASecond), run.random, run.lane);
+  const plan = newPlan(task, run.best.schedule, run.iterationsLeft(TUNING.iterationsASecond), run.random, usable);
   const outlook = outlookOf(problem);
 
   function dispatchPlan(): void {
@@ -64,7 +75,9 @@ export async function planByPrices(task: Task, run: Run, dispatches = true): Pro
       ...outlook,
       problem: { ...problem, floor },
     });
-    if (schedule) run.offer(schedule);
+    if (!schedule) return;
+    run.offer(schedule);
+    onSchedule?.(schedule);
   }
 
   // A sample of a huge shop has much the same prices, and finds them sooner.

@@ -25,9 +25,12 @@ export function annealerAt(task: Task, run: Run, goal: Goal, schedule: Schedule 
   return new Annealer(draft, new JobOrderMoves(draft, run.random, order), run);
 }
 
+const heatFor = (count: number): number =>
+  count >= TUNING.prices.worthFrom && count < cooling.plannedUpTo ? cooling.plannedHeat : cooling.heat;
+
 /** The hottest start from which this many moves can cool a schedule of `count` operations back to a good one. */
 export const affordableHeat = (moves: number, count: number): number =>
-  Math.max(2 * cooling.cold, Math.min(cooling.hot, (cooling.heat * Math.sqrt(moves)) / count));
+  Math.max(2 * cooling.cold, Math.min(cooling.hot, (heatFor(count) * Math.sqrt(moves)) / count));
 
 /** A small shop gains more from several coolings than from one slow one. Long runs begin short, in case of a Stop. */
 function coolingLength(count: number, round: number): number {
