@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '#shared/shop/limits.ts';
 import { UserError } from '#shared/user-error.ts';
-import { numberWords } from '#shared/words.ts';
+import { numberWords } from '#shared/numbers.ts';
 import { onFile } from '../file-errors.ts';
 
 /** One an operation, and some for titles and totals. */

@@ -5,7 +5,6 @@ import { UserError } from '#shared/user-error.ts';
 import { BENCHMARK_FORMATS, type BenchmarkFormat, parseBenchmarkText } from './benchmark-text.ts';
 import { decode, isEncoding } from './decode.ts';
 import { requireSize } from './file-limits.ts';
-import { parseShopJson } from './shop-json.ts';
 
 export interface ReadOptions extends Pick<Choices, 'encoding' | 'separator'> {
   format?: BenchmarkFormat;
@@ -71,7 +70,7 @@ export async function readSource(fileName: string, bytes: Buffer, options: ReadO
 
   const isNamedTable = /^\.(csv|tsv|xlsx?)$/i.test(ext);
   if (!options.format && (ext.toLowerCase() === '.json' || /^\s*\{/.test(start))) {
-    const warnings: string[] = [];
+    const [{ parseShopJson }, warnings] = [await import('./shop-json.ts'), [] as string[]];
     return { ...source, shop: parseShopJson(text, (warning) => warnings.push(warning)), warnings };
   }
   if (options.format || (!isNamedTable && looksLikeBenchmark(start))) {
@@ -82,7 +81,7 @@ export async function readSource(fileName: string, bytes: Buffer, options: ReadO
     // Only comments can hold letters, so the encoding does not matter.
     return { ...source, questions: [], shop: parseBenchmarkText(text, format, name) };
   }
-  const { parseCsv } = await import('./spreadsheets.ts');
+  const { parseCsv } = await import('./csv.ts');
   return { ...source, tables: [{ name: '', rows: parseCsv(text, options.separator) }] };
 }
 

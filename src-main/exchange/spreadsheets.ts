@@ -1,3 +1,3 @@
 // The spreadsheet libraries are heavy, so this file and read-workbook.ts are loaded with import().
-export { parseCsv, writeCsv } from './csv.ts';
+export { writeCsv } from './csv.ts';
 export { writeWorkbook } from './write-workbook.ts';

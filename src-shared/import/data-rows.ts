@@ -62,7 +62,7 @@ export function dataRows(table: MappedTable, isOwn: boolean, report: Report): nu
   }
   const mayBeNameless = !table.sheet && !table.links.length && !isOwn;
   const isNameless = (row: Raw[]): boolean =>
-    mayBeNameless && !places.some(({ index }) => isPlaced(row[index])) && !isNamed(row);
+    mayBeNameless && !isNamed(row) && !places.some(({ index }) => isPlaced(row[index]));
 
   const isWanted = filterOf(table);
   const last = rows.findLastIndex((row) => firstText(row) !== '');

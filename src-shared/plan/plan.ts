@@ -14,7 +14,11 @@ export class Plan {
   readonly #records: Map<string, unknown>;
 
   constructor(data: PlanData) {
-    for (const sheet of SHEET_NAMES) this.#rows.set(sheet, new Map(data.sheets[sheet]?.map((row) => [row.key, row])));
+    for (const sheet of SHEET_NAMES) {
+      const rows = new Map<string, Row>();
+      for (const row of data.sheets[sheet] ?? []) rows.set(row.key, row);
+      this.#rows.set(sheet, rows);
+    }
     this.#records = new Map(Object.entries(data.records));
   }
 
@@ -57,7 +61,7 @@ export class Plan {
   /** A copy with the edits applied. */
   with(edits: readonly Edit[]): Plan {
     const copy = new Plan(this.toData());
-    copy.apply(edits);
+    for (const edit of edits) copy.#applyOne(edit);
     return copy;
   }
 

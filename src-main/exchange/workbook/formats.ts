@@ -52,5 +52,8 @@ export function readerOf(format: string, isFrom1904: boolean): NumberReader | un
     .replace(/(?<=s\]?)[.,]0+/i, '');
   if (!/[dmyhs]/i.test(codes) || /[0#?]/.test(codes)) return undefined;
   const isDuration = /[hs]|\[m/i.test(codes) && !/[dy]/i.test(codes);
-  return isFrom1904 && !isDuration ? (value) => dateOf(value + DAYS_TO_1904) : dateOf;
+  const days = isFrom1904 && !isDuration ? DAYS_TO_1904 : 0;
+  // Cells with the same date share it, so that the importer reads it once.
+  const dates = new Map<number, Raw>();
+  return (value) => dates.get(value) ?? dates.set(value, dateOf(value + days)).get(value);
 }

@@ -3,12 +3,13 @@ import type { Raw } from '#shared/import/source.ts';
 import { builtInFormat, type NumberReader, readerOf } from './formats.ts';
 import { type Formula, workOut } from './formulas.ts';
 import type { Parts } from './parts.ts';
-import { placeOf, Worksheet } from './worksheet.ts';
+import { columnOf, placeOf, Worksheet } from './worksheet.ts';
 import { type Attributes, decoded, elementsOf, isTrue, unprefixed, walk, withControls } from './xml.ts';
 
 /** A cell as nearly every program writes it: with its address, and no formula or markup. */
 const PLAIN_CELL =
   /<c r="([A-Z]+)(\d+)"(?: s="(\d+)")?(?: t="(\w+)")?(?: s="(\d+)")?(?:\/>|><v>([^<&\r]*)<\/v><\/c>|><is><t>([^<&\r]*)<\/t><\/is><\/c>)/g;
+const EMPTIED_ROW = /<row r="\d+"(?![^>]*hidden="[1to])[^>/]*><\/row>/g;
 /** A comment may hide a cell, and a cell with no address counts from the one before it. */
 const NEEDS_PARSER = /<!|<c(?! r=")[\s/>]/;
 
@@ -130,9 +131,9 @@ class XlsxReader {
       const { 1: letters, 2: row, 3: style, 4: type, 5: laterStyle, 6: value, 7: text } = found;
       const reader = this.#readers[Number(style ?? laterStyle ?? 0)];
       const raw = text === undefined ? this.#rawOf(type, value, reader) : withControls(text);
-      sheet.put(Number(row) - 1, placeOf(letters)[1], raw);
+      sheet.put(Number(row) - 1, columnOf(letters), raw);
     }
-    return left.join('') + xml.slice(end);
+    return left.join('').replace(EMPTIED_ROW, '') + xml.slice(end);
   }
 
   /** Some ERPs leave out the addresses of rows and cells, as the format allows. */
@@ -173,10 +174,10 @@ class XlsxReader {
   #rawOf(type: string | undefined, value = '', reader?: NumberReader): Raw {
     if (type === 'inlineStr') return value;
     if (type === 'str') return withControls(value);
-    if (value.trim() === '') return null;
+    const number = Number(value);
+    if (number === 0 && value.trim() === '') return null;
     if (type === 'b') return isTrue(value);
     if (type === 'd') return isoText(value);
-    const number = Number(value);
     if (type !== 's') return !Number.isFinite(number) ? value : reader ? reader(number) : number;
     if (this.#strings[number] === undefined) throw new Error('a cell refers to a text that is missing');
     return this.#strings[number];

@@ -45,7 +45,7 @@ const [SECOND, THIRD] = [0.96, 0.92];
 
 const MOST_FORMATS = 12;
 
-const STEP_NUMBER = /^(?:op|ag|step)?[ .-]?\d+([.,]\d+|st|nd|rd|th)?$/i;
+const STEP_NUMBER = /^(?:op|ag|step)?[ .-]?\d+([.,]\d+(e\+?\d+)?|st|nd|rd|th)?$/i;
 const COUNT = /^\p{Sc}?\s?[-+]?[\d.,' ]*\d\s?(%|\p{Sc}|pcs?|ea|stk?|stück)?\.?$/iu;
 const RAW_STOCK =
   /\b(rnd|round|bar|plt|plate|sht|sheet|tube|hex|steel|stahl|stainless|alumin\w*|alu?|brass|iron|ss|crs|a36|10[14][58]|414\d|30[34]l?|316l?|606\d|7075|1\.\d{4}|s[23]\d5\w*)\b/i;

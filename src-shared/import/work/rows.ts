@@ -115,7 +115,20 @@ export function readRows(table: MappedTable, key: 'job' | 'part', found: FoundWo
     (column) => !isOfStep(column) && column !== keyColumn && column !== assembly && column.field !== 'line',
   );
 
+  const ofJob = [keyColumn, ...jobColumns];
+  let last: { row: Raw[]; given: Fields; addedTo?: Fields } | undefined;
+  /** Most exports repeat a job's cells on each of its rows, which are then read once. */
+  function jobFieldsAt(index: number): Fields {
+    const [row, failures] = [rows[index], reader.failures];
+    if (last && ofJob.every(({ index: at }) => row[at] === last!.row[at])) return last.given;
+    const given = reader.fieldsAt(index, ofJob);
+    last = reader.failures > failures ? undefined : { row, given };
+    return given;
+  }
+
   function addJobFields(id: string, { fields }: FoundJob, given: Fields): void {
+    if (last?.given === given && last.addedTo === fields) return;
+    if (last?.given === given) last.addedTo = fields;
     for (const field of Object.keys(given) as (keyof Fields)[]) {
       const old = fields[field];
       const cell = given[field]!;
@@ -165,7 +178,8 @@ export function readRows(table: MappedTable, key: 'job' | 'part', found: FoundWo
       }
       if (statusIsJobs && !isWide) delete step.status;
       if (!isOneOfSeveral) step.step ??= number && number + (lastSteps.get(job!) ?? 0);
-      [step.quantity, step['material-due']] = [given.quantity, given['material-due']];
+      step.quantity = given.quantity;
+      step['material-due'] = given['material-due'];
       return step;
     });
   }
@@ -181,15 +195,15 @@ export function readRows(table: MappedTable, key: 'job' | 'part', found: FoundWo
     });
 
   let [jobName, assemblyName, id] = ['', '', ''];
-  for (const index of indexes) {
+  function readRow(index: number): void {
     const named = textOf(rawAt(table, index, keyColumn));
     if (hasSteps && !isOwn && !holdsAny(index) && (!named || (isLone(index) && !hasHeadingRows))) {
       passOver('rows with no step', index, 0);
-      continue;
+      return;
     }
     if (!named && (!jobName || (isWide && !ofRow.length) || !hasSteps || isOfOtherJob(index, id))) {
       reader.fail(index, keyColumn, `is empty. Enter the ${key}, or delete the row.`);
-      continue;
+      return;
     }
     if (named && named !== jobName) [jobName, assemblyName] = [named, ''];
     assemblyName = (assembly && textOf(rows[index][assembly.index])) || assemblyName;
@@ -199,14 +213,15 @@ export function readRows(table: MappedTable, key: 'job' | 'part', found: FoundWo
     let failures = reader.failures;
     reader.checkWidth(index);
     const isShifted = reader.failures > failures;
-    const given = isShifted ? {} : reader.fieldsAt(index, [keyColumn, ...jobColumns]);
+    let given = isShifted ? {} : jobFieldsAt(index);
     if (reader.failures > failures) {
       found.damaged.add(id);
       if (!isShifted || (named && !found.jobs.has(id))) found.refused.add(id);
-      continue;
+      return;
     }
-    if (isSubassembly) given.assembly = jobName;
-    if (status && statusIsJobs && isFilled(index, status)) given['job-status'] ??= textOf(rows[index][status.index]);
+    if (isSubassembly) given = { ...given, assembly: jobName };
+    if (status && statusIsJobs && isFilled(index, status))
+      given = { 'job-status': textOf(rows[index][status.index]), ...given };
 
     failures = reader.failures;
     const steps = stepsAt(index, found.jobs.get(id), given);
@@ -227,6 +242,8 @@ export function readRows(table: MappedTable, key: 'job' | 'part', found: FoundWo
     }
     if (reader.failures > failures) found.damaged.add(id);
   }
+
+  indexes.forEach(readRow);
   if (columnOf('step-code')) for (const job of found.jobs.values()) orderByCode(job);
   if (hasSteps) liftToJobs([...found.jobs.values()], own, context.ownLevels);
   if (

@@ -109,7 +109,7 @@ export class Steps {
     const table = this.#table;
     const textsOf = (columns: MappedColumn[]): string[] =>
       columns.map(({ index: at }) => textOf(table.rows[index][at]));
-    const listed = textsOf(this.#materials).join('\n').trim();
+    const listed = this.#materials.length ? textsOf(this.#materials).join('\n').trim() : '';
     // A report that repeats a step for each material does so for each delivery too.
     const material = listed && listed + textsOf(this.#deliveries).join('\n');
     const rows =
