@@ -12,9 +12,12 @@
   const {
     used = [],
     left = [],
+    waiting = [],
     hidden = [],
   } = $derived(
-    Object.groupBy(cards, ({ role, isHidden }) => (role !== 'ignore' ? 'used' : isHidden ? 'hidden' : 'left')),
+    Object.groupBy(cards, ({ role, isHidden, isWaiting }) =>
+      role !== 'ignore' ? 'used' : isWaiting ? 'waiting' : isHidden ? 'hidden' : 'left',
+    ),
   );
 </script>
 
@@ -51,7 +54,7 @@
         <span class="row line" title={words}><Link /><span class="clipped">{words}</span></span>
       {/each}
       <span class="row line muted">
-        {countWords(rowCount, 'row')}{filters.length ? ', filtered' : ''}
+        {countWords(rowCount, 'row')}{filters.length ? ', filtered' : ''}{card.isKept ? ', kept' : ''}
         {#if links.length && matched}
           <span class="spacer"></span>
           <span class:short={matched.found < matched.of}>
@@ -61,6 +64,7 @@
       </span>
     </button>
   {/each}
+  {@render others(waiting, `${countWords(waiting.length, 'table')} kept for later`, true)}
   {@render others(left, `${countWords(left.length, 'table')} left out`, true)}
   {@render others(hidden, `${countWords(hidden.length, 'hidden sheet')} left out`, hidden.length <= MOST_OPEN)}
 </section>

@@ -4,6 +4,7 @@
   import Help from '@lucide/svelte/icons/circle-help';
   import type { Card } from '#shared/import/recipe/cards.ts';
   import NumberInput from '../ui/NumberInput.svelte';
+  import FormulaEditor from './FormulaEditor.svelte';
   import { importing } from './importing.svelte.ts';
   import { holdsWork, withEntry, withMeaning } from './meanings.ts';
   import Pick from './Pick.svelte';
@@ -13,6 +14,10 @@
 
   const PAGE = 100;
   let shown = $state(PAGE);
+  /** The title of the formula that is open; empty for a new one. */
+  let edited = $state<string>();
+  const hasFormula = (title: string): boolean => Object.hasOwn(card.formulas, title);
+  const columns = $derived(card.columns.toSorted((a, b) => +hasFormula(b.title) - +hasFormula(a.title)));
   const keepsOthers = $derived(importing.choices.otherColumns === 'keep');
   const meanings = $derived<[string, string][]>([['ignore', 'Not imported'], ...Object.entries(card.meanings)]);
   const withStep = (means?: string, step?: number): [string, string][] =>
@@ -33,7 +38,7 @@
       <tr><th>Column in the file</th><th class="meaning">{card.role === 'ignore' ? 'Holds' : 'Means'}</th></tr>
     </thead>
     <tbody>
-      {#each card.columns.slice(0, shown) as column, index (index)}
+      {#each columns.slice(0, shown) as column (column.title)}
         {@const { title, means, step, isSure, isTime, samples } = column}
         {@const held = samples.join(' · ') || 'empty'}
         <tr>
@@ -46,6 +51,16 @@
                 {title}{#if isLinked(title)}&ensp;<span class="badge">link</span>{/if}
               </div>
               <div class="clipped muted samples">{held}</div>
+              {#if hasFormula(title)}
+                <button
+                  class="link clipped samples formula"
+                  aria-label="Formula of {title}"
+                  title={card.formulas[title]}
+                  onclick={() => (edited = title)}
+                >
+                  = {card.formulas[title]}
+                </button>
+              {/if}
             </th>
             <td>
               <div class="row">
@@ -99,7 +114,12 @@
     </button>
   {/if}
 </div>
-{#if holdsWork(card) && (keepsOthers || card.columns.some(({ means, samples }) => !means && samples.length))}
+{#if edited !== undefined}
+  {#key edited}<FormulaEditor {card} title={edited} onclose={() => (edited = undefined)} />{/key}
+{:else if card.role !== 'ignore'}
+  <p><button class="link" onclick={() => (edited = '')}>Work out a column by a formula</button></p>
+{/if}
+{#if edited === undefined && holdsWork(card) && (keepsOthers || card.columns.some(({ means, samples }) => !means && samples.length))}
   <label class="row">
     <input
       type="checkbox"
@@ -144,6 +164,10 @@
   .samples {
     font-size: 11.5px;
     font-weight: 400;
+  }
+  .formula {
+    display: block;
+    max-width: 100%;
   }
   td .row {
     gap: 4px;

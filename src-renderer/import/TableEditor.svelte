@@ -41,7 +41,7 @@
     const others = importing.choices.recipe?.tables.filter(({ name }) => name !== card.name) ?? [];
     const role = importing.choices.recipe?.tables.find(({ name }) => name === card.name)?.role;
     void importing.choose({
-      recipe: { tables: [...others, { name: card.name, role, headerRow, layout: card.layout }] },
+      recipe: { tables: [...others, { name: card.name, role, headerRow, layout: card.layout, formulas: {} }] },
       ...(isAlone && { headerRow: undefined, columns: undefined, units: undefined }),
     });
   }
@@ -97,7 +97,11 @@
       {/if}
     {/key}
   {/if}
-  {#if file && importing.files.length > 1}
+  {#if card.isKept}
+    <p class="muted">
+      It came earlier, and the plan has kept it. A newer file takes its place. Leave it out to drop it.
+    </p>
+  {:else if file && importing.files.length > 1}
     <p class="row muted">
       <span class="clipped">From {file}</span>
       <button class="link remove" onclick={() => importing.remove(file)}>Remove this file</button>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Card } from '#shared/import/recipe/cards.ts';
   import type { TableRecipe } from '#shared/import/recipe/recipe.ts';
+  import FormulaEditor from './FormulaEditor.svelte';
   import { importing } from './importing.svelte.ts';
   import { type CardColumn, holdsWork, nameOf, withConstant } from './meanings.ts';
   import Pick from './Pick.svelte';
@@ -36,7 +37,7 @@
     piece: { words: 'Quantity × a time for one piece', slots: ['quantity', 'run-per-piece', 'run-lot'] },
     lot: { words: 'A time for the whole lot', slots: ['run-lot'] },
   };
-  const [NONE, FIXED] = ['none', 'fixed'];
+  const [NONE, FIXED, FORMULA] = ['none', 'fixed', 'formula'];
 
   const tables = $derived(
     [...new Set([shown, ...cards])].filter((card) => holdsWork(card) || card.role === 'machines'),
@@ -51,6 +52,7 @@
   /** A rule that was picked stays while its columns are still to be chosen. */
   let picked = $state<string>();
   let typed = $state<string>();
+  let worked = $state<string>();
   const found = $derived.by(() => {
     if (isSet('rate')) return 'rate';
     if (isSet('run-per-piece')) return isSet('cavities') ? 'cycle' : isSet('base-quantity') ? 'base' : 'piece';
@@ -87,7 +89,8 @@
 
   function setSlot(slot: string, value: string): Promise<unknown> | void {
     typed = value === FIXED ? slot : undefined;
-    if (value === FIXED) return;
+    worked = value === FORMULA ? slot : undefined;
+    if (value === FIXED || value === FORMULA) return;
     const [name, title] = value === NONE ? [] : (JSON.parse(value) as string[]);
     const role = tables.every((card) => card.name !== name) && { role: 'details' as const };
     return importing.say(
@@ -99,14 +102,21 @@
     );
   }
 
+  /** The table that a value goes into which no column of the file holds. */
+  const hostOf = (slot: string): Card =>
+    tables.find(({ role }) => role === (slot === 'quantity' ? 'orders' : 'steps')) ??
+    tables.find(({ meanings }) => slot in meanings) ??
+    tables[0];
+
   function setFixed(slot: string, text: string): void {
-    const card = constantIn(slot) ?? tables.find(({ role }) => role === 'steps' && slot !== 'quantity') ?? tables[0];
+    const card = constantIn(slot) ?? hostOf(slot);
     void importing.say(...emptied(slot), withConstant(card, slot, text.trim() || undefined));
   }
 
   const optionsFor = (slot: string): [string, string][] => [
     [NONE, 'None'],
     [FIXED, 'The same for all…'],
+    [FORMULA, 'A formula of several columns…'],
     ...cards
       .filter((card) => tables.includes(card) || (card.role === 'ignore' && !card.isHidden))
       .flatMap(({ name, columns, meanings }) =>
@@ -142,7 +152,13 @@
         class="spacer"
         label="Column for {SLOTS[slot]}"
         options={optionsFor(slot)}
-        value={isFixed ? FIXED : first ? JSON.stringify([first.card.name, first.column.title]) : NONE}
+        value={worked === slot
+          ? FORMULA
+          : isFixed
+            ? FIXED
+            : first
+              ? JSON.stringify([first.card.name, first.column.title])
+              : NONE}
         onpick={(value) => setSlot(slot, value)}
       />
       {#if isFixed}
@@ -156,6 +172,15 @@
         />
       {:else if first?.column.isTime}<UnitPick {...first} />{/if}
     </div>
+    {#if worked === slot}
+      {@const card = hostOf(slot)}
+      <FormulaEditor
+        {card}
+        title="{card.meanings[slot]} by formula"
+        also={(title) => [...emptied(slot), { name: card.name, columns: { [title]: { means: slot } } }]}
+        onclose={() => (worked = undefined)}
+      />
+    {/if}
     {#if more.length}<p class="muted">
         Also {more
           .map(({ card, column }) => `${column.title}${card === first.card ? '' : ` of ${card.name}`}`)

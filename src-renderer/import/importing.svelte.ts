@@ -4,7 +4,7 @@ import type { Preview } from '#shared/import/preview.ts';
 import { answered, withTables } from '#shared/import/recipe/answers.ts';
 import type { TableRecipe } from '#shared/import/recipe/recipe.ts';
 import { choicesOfRecipeFile } from '#shared/import/recipe/saved.ts';
-import { type Question } from '#shared/import/report.ts';
+import { LATER, type Question } from '#shared/import/report.ts';
 import { someOf } from '#shared/words.ts';
 import { LIMITS } from '#shared/shop/limits.ts';
 import { messageOf } from '#shared/user-error.ts';
@@ -27,7 +27,7 @@ interface Change {
 }
 
 const isOfTables = ({ choice, patches }: Question, option: string): boolean =>
-  choice === 'columns' || !!patches?.[option];
+  choice === 'columns' || option === LATER || !!patches?.[option];
 
 /** A table's name changes when its file stops being the only one. */
 function renamed(choices: Choices, before: HeldFiles['files'], after: HeldFiles['files']): Choices {
@@ -171,6 +171,14 @@ class Importing {
     return this.#change(withTables(this.#underTodaysNames, ...patches), {
       redo: (choices) => withTables(choices, ...patches),
     });
+  }
+
+  /** Like `say`, but what is refused is taken back. Gives the reason. */
+  async attempt(...patches: TableRecipe[]): Promise<string | undefined> {
+    await this.say(...patches);
+    const { error } = this;
+    if (error) await this.undo();
+    return error;
   }
 
   /** Those that have been answered and can be changed, then those of the preview. */

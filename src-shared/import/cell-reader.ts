@@ -22,6 +22,8 @@ const MAC_EPOCH = parseWall('1904-01-01')!;
 /** Some bills write what is used with a minus, and stock can be overdrawn. */
 const MAY_BE_NEGATIVE = new Set(['bill perPiece', 'bill quantity', 'stock onHand']);
 
+const FORMULA_FAILS = 'is what its formula gives. Correct the cells that it uses, or put IFERROR around it.';
+
 const REMEDIES: Partial<Record<ColumnKind, string>> = {
   number: 'is not a number. Enter one.',
   minutes: 'is not a time. Enter one such as 90, 1.5h or 1:30.',
@@ -34,6 +36,13 @@ const REMEDIES: Partial<Record<ColumnKind, string>> = {
 /** Programs print a list as `["Saw", "Mill"]` or `['Saw', 'Mill']`. */
 export const unbracketed = (text: string): string =>
   /^[[{].*[\]}]$/s.test(text) ? text.slice(1, -1).replace(/(^|,)\s*'([^']*)'/g, '$1"$2"') : text;
+
+/** A workbook holds 26:00 as a moment just after its day 0. Nothing for a real date. */
+export function minutesOfDuration(date: Date): number | undefined {
+  const wall = Math.round(date.getTime() / 1000) / 60;
+  const minutes = wall - (wall >= MAC_EPOCH ? MAC_EPOCH : EXCEL_EPOCH);
+  return minutes < 365 * MINUTES_A_DAY ? Number(minutes.toFixed(4)) : undefined;
+}
 
 export interface ReadingContext {
   report: Report;
@@ -119,7 +128,7 @@ export class CellReader {
     const text = textOf(raw);
     if (text === '') return undefined;
     if (text.length > MOST_CHARACTERS) return fail('is too long for a cell. Shorten it.');
-    if (!isOwn && isSheetError(text)) return fail(sheetErrorWords(text));
+    if (!isOwn && isSheetError(text)) return fail(column.formula ? FORMULA_FAILS : sheetErrorWords(text));
     if (field.kind === 'text' || (field.kind === 'machines' && !isOwn)) return text === 'NULL' ? undefined : text;
     const isOwnList = field.kind === 'machines' || (field.kind === 'names' && (isOwn || column.field === 'sets'));
     if (!isOwnList && NOTHING.test(text)) return undefined;
@@ -153,12 +162,7 @@ export class CellReader {
   }
 
   #minutes(index: number, column: MappedColumn, raw: Raw, text: string): number | undefined {
-    if (raw instanceof Date) {
-      // A workbook holds 26:00 as a moment just after its day 0.
-      const wall = Math.round(raw.getTime() / 1000) / 60;
-      const minutes = wall - (wall >= MAC_EPOCH ? MAC_EPOCH : EXCEL_EPOCH);
-      return minutes < 365 * MINUTES_A_DAY ? Number(minutes.toFixed(4)) : undefined;
-    }
+    if (raw instanceof Date) return minutesOfDuration(raw);
     const { notation } = this.#context;
     if (text.length > 60) return undefined;
     const plain = text.normalize('NFKC');

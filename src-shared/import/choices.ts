@@ -48,6 +48,8 @@ export const choicesSchema = z
     madeParts: z.enum(['jobs', 'short']),
     /** Takes the good rows however many are bad. */
     skipBadRows: z.boolean(),
+    /** Tables that cannot be read without others wait for those in the plan. */
+    keepForLater: z.boolean(),
     start: text,
     timeZone: text,
     /** For new machines; `none` is always open. */
@@ -66,6 +68,7 @@ export const lastingChoices = ({
   calendar,
   gone,
   skipBadRows,
+  keepForLater,
   fresh,
   conflicts,
   ...lasting

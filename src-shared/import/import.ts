@@ -16,6 +16,7 @@ import { folded } from '../folded.ts';
 import { type Source } from './source.ts';
 import { usualUnit } from './ask/times.ts';
 import { type Target, understand, type Understood } from './understand.ts';
+import { keptAfter, settleKept, withKeptTables } from './kept/joining.ts';
 
 interface ImportSetting extends Pick<MergeSetting, 'plannedOn'> {
   /** The plan to merge into; without one, a new plan is made. */
@@ -25,7 +26,7 @@ interface ImportSetting extends Pick<MergeSetting, 'plannedOn'> {
   timeZone: string;
 }
 
-export interface Import extends Omit<Understood, 'hasDates'>, Merged {
+export interface Import extends Omit<Understood, 'hasDates' | 'all' | 'needed'>, Merged {
   report: Report;
   /** The recipe in force, as a file holds it. */
   recipeFile?: string;
@@ -96,7 +97,10 @@ export function planImport(source: Source, choices: Choices, setting: ImportSett
   const usualStart = emptyShop(now, zone).start!;
   const target = targetOf(base, !into, choices.start ?? base.heading.start ?? usualStart, zone);
   const saved = choices.fresh ? undefined : savedRecipe(base);
-  const { hasDates, ...understood } = understand(source, { ...target, saved }, report);
+  const joining = withKeptTables(source, base, { ...target, saved }, report);
+  const whole = understand(joining.source, { ...target, saved }, report);
+  settleKept(whole, base, report);
+  const { hasDates, all, needed, ...understood } = whole;
   const { incoming, recipe } = understood;
 
   const knownJobs = new Set(base.rows('jobs').map(({ cells }) => cells.id));
@@ -124,14 +128,24 @@ export function planImport(source: Source, choices: Choices, setting: ImportSett
   const hasSteps =
     base.rows('routings').length > 0 || merged.edits.some((edit) => 'sheet' in edit && edit.sheet === 'routings');
   let { obstacle } = understood;
-  if (isEmpty && !source.shop && !report.badRowCount) obstacle ??= 'There are no rows to import below the header.';
+  const waits = all.some(({ isWaiting }) => isWaiting);
+  if (isEmpty && !waits && !source.shop && !report.badRowCount)
+    obstacle ??= 'There are no rows to import below the header.';
   // Files may come in any order, so a plan may begin with any table that the planner has vouched for.
   const isBeginning = understood.tables.some(({ role, said }) =>
     role === 'orders'
       ? said.role && !incoming.closed.size
       : (said.role ?? /^(people|stock|purchases|bill|steps|machines|tools|calendars)$/.test(role!)),
   );
-  if (!hasSteps && !incoming.heading && !into && !isBeginning && !report.badRowCount) {
+  if (
+    !hasSteps &&
+    !incoming.heading &&
+    !into &&
+    !isBeginning &&
+    !waits &&
+    !report.choices.keepForLater &&
+    !report.badRowCount
+  ) {
     obstacle ??= incoming.closed.size
       ? 'Every job in the file is closed.'
       : 'No column is known to name a machine and its time, so there are no steps.';
@@ -148,6 +162,7 @@ export function planImport(source: Source, choices: Choices, setting: ImportSett
       ...headed,
       ...merged.edits,
       ...(recipe && source.name !== PASTED && !obstacle ? keepRecipe(base, recipe) : []),
+      ...(obstacle ? [] : keptAfter(joining, whole, () => base.with([...fixed, ...merged.edits]), report)),
     ],
     start: choosesStart ? { start: heading.start!, timeZone: heading.timeZone! } : undefined,
   };

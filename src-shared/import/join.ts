@@ -13,6 +13,7 @@ import {
   rawAt,
 } from './mapped-column.ts';
 import { textOf } from './source.ts';
+import { joinedCells } from './formulas/columns.ts';
 
 /** More rows than this come from a link that is too loose. */
 export const MOST_JOINED = 4 * LIMITS.operations;
@@ -312,9 +313,10 @@ export function flattened(join: Join): MappedTable {
   }
   const parents = parts.map(parentsIn);
   const timed = given.map((column) => timedApart(column, parts));
+  const readers = given.map((column) => joinedCells(column, column.part, parts));
   const cells = rows.map((row) =>
     given.map(({ part, index, field }, at) => {
-      const own = parts[part].rows[row[part]]?.[index];
+      const own = readers[at](row);
       const one = timed[at] && parts[timed[at].part].rows[row[timed[at].part]]?.[timed[at].index];
       if (one && keysIn(keyOf(textOf(own))).includes(keyOf(textOf(one)))) return one;
       return field === 'part' ? own || parts[part].rows[parents[part].get(row[part]) ?? -1]?.[index] : own;

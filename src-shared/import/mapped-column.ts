@@ -31,6 +31,15 @@ export interface MappedColumn extends TitleSense {
   constant?: string;
   /** In tables that were joined, the place of the one that it came from. */
   part?: number;
+  formula?: Formula;
+}
+
+/** How a column is worked out from others. */
+export interface Formula {
+  inputs: { table: MappedTable; column: MappedColumn }[];
+  /** It uses other tables, so a row has a value for each that it is joined to. */
+  isJoined: boolean;
+  valueOf(cells: Raw[]): Raw;
 }
 
 export interface MappedLink extends Pick<Link, 'isList' | 'limit' | 'isOr'> {
@@ -50,6 +59,8 @@ export interface MappedTable extends SourceTable {
   role?: Role;
   /** Why it is left out, if the planner did not say so. */
   reason?: string;
+  /** It is left out until the files come that it needs. */
+  isWaiting?: boolean;
   /** The sheet of the plan that it fills row for row. Without one, it holds orders, steps or their details. */
   sheet?: SheetName;
   links: MappedLink[];

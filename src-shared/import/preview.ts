@@ -119,6 +119,8 @@ export function importSummary(made: Import): string {
     added('people') && countWords(added('people'), 'new person', 'new people'),
     added('absences') && countWords(added('absences'), 'absence'),
     added('tools') && countWords(added('tools'), 'new tool'),
+    made.cards.some(({ isWaiting }) => isWaiting) &&
+      `${countWords(made.cards.filter(({ isWaiting }) => isWaiting).length, 'table')} kept for later`,
   ].filter(Boolean);
   return [
     (made.incoming.sheets.jobs || !others.length) && countWords(ofKind(made, 'new').length, 'new job'),

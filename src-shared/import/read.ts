@@ -10,7 +10,7 @@ import { addMaterials, readMaterials } from './materials.ts';
 import { Report } from './report.ts';
 import { readSheet } from './sheet-rows.ts';
 import type { Incoming } from './source.ts';
-import { readWork } from './work/read-work.ts';
+import { addPartRoutings, readWork } from './work/read-work.ts';
 
 /** A list of downtime may be of the whole plant, and a machine that the plan lacks would be a fault in it. */
 function dropStrayDowntime({ sheets, groupedMachines }: Incoming, { known, report }: ReadingContext): void {
@@ -29,14 +29,17 @@ function dropStrayDowntime({ sheets, groupedMachines }: Incoming, { known, repor
   });
 }
 
-/** Runs a recipe: reads each table as its role, links and meanings say. Nothing here guesses at a title. */
+/**
+ * Runs a recipe: reads each table as its role, links and meanings say. Nothing here guesses at a title.
+ * Gives the joins that went into the routings of parts.
+ */
 export function read(
   tables: MappedTable[],
   joins: Join[],
   rowsOf: RowsOf,
   incoming: Incoming,
   context: ReadingContext,
-): void {
+): Join[] {
   // Beside the orders, a bad row of a side table is named and left out, and stops nothing.
   const aside = joins.length && !context.isOwn ? { ...context, report: new Report(context.report.choices) } : context;
   const isOwnSheet = ({ sheet }: MappedTable): boolean => sheet !== undefined && incoming.heading !== undefined;
@@ -50,8 +53,10 @@ export function read(
   const materials = incoming.heading ? undefined : readMaterials(tables, incoming, aside);
   const ofUses = having('bill').length || tables.some((table) => has(table, 'uses')) ? materials : undefined;
   const found = readWork(joins, tables, rowsOf, ofUses?.usesOf, incoming, context);
+  const stored = addPartRoutings(tables, rowsOf, incoming, context);
   if (aside !== context && incoming.sheets.downtime) dropStrayDowntime(incoming, aside);
   for (const table of having('changeovers')) readChangeovers(table, incoming, aside);
   if (materials) addMaterials(ofUses, found, incoming, aside);
   if (aside !== context) context.report.takeAsNotes(aside.report);
+  return stored;
 }

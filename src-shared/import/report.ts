@@ -8,7 +8,7 @@ export interface Question {
   /** For `columns`, each value is `COLUMN=MEANING`. */
   choice: keyof Omit<
     Choices,
-    'separator' | 'headerRow' | 'units' | 'skipBadRows' | 'fresh' | 'conflicts' | 'start' | 'timeZone'
+    'separator' | 'headerRow' | 'units' | 'skipBadRows' | 'keepForLater' | 'fresh' | 'conflicts' | 'start' | 'timeZone'
   >;
   text: string;
   /** Each value of the choice, in words. */
@@ -21,6 +21,9 @@ export interface Question {
   /** The option by which the tables are read meanwhile. The window waits for an answer; the command line says so, and goes on. */
   usual?: string;
 }
+
+/** An option of any question about what the tables lack. It makes the choice `keepForLater`. */
+export const LATER = 'later';
 
 /** Whether a question's answers may give different work. */
 export const bearsOnWork = ({ choice }: Question): boolean =>
@@ -136,6 +139,8 @@ export class Report {
     isTossUp = false,
   ): Choices[Choice] {
     const answer = this.choices[choice] ?? likely;
+    // One answer holds for all the tables.
+    if (this.questions.some((asked) => asked.choice === choice && asked.answer === answer)) return answer;
     this.questions.push({ choice, text, options, answer, ...(isTossUp && { isTossUp }) });
     return answer;
   }

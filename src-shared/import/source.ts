@@ -7,6 +7,13 @@ import type { Question } from './report.ts';
 /** A cell as the file has it. A Date's UTC fields read as wall time. */
 export type Raw = string | number | boolean | Date | null | undefined;
 
+/**
+ * Why the plan keeps a table. It holds `orders` that have no steps yet, or steps whose `parts` stand in for jobs; it is
+ * `waiting` for what it links to, as `changeovers` do for steps; each list of orders has `needed` it; or it is `stored`
+ * in the routings of parts, with others.
+ */
+export type Kept = 'orders' | 'parts' | 'waiting' | 'changeovers' | 'needed' | 'stored';
+
 export interface SourceTable {
   /** The worksheet's name, or the file's if several came together; else empty. */
   name: string;
@@ -23,6 +30,8 @@ export interface SourceTable {
   sources?: string[];
   /** The sheet of the plan that it was rearranged into. */
   sheet?: SheetName;
+  /** It came on an earlier day. */
+  kept?: Kept;
 }
 
 export const rowNumber = ({ origins }: SourceTable, index: number): number => origins?.[index] ?? index + 1;
@@ -82,6 +91,8 @@ export interface Incoming {
   groupedMachines: Cells[];
   /** Whether step numbers were made up from the order of the rows. */
   isNumberedByRow: boolean;
+  /** It holds anew the steps of parts that have stood in for jobs. */
+  replacesPartJobs?: boolean;
 }
 
 export const nothingIncoming = (): Incoming => ({

@@ -8,8 +8,11 @@ import { cast, type MappedTable } from './mapped-column.ts';
 import { HELP_SHEET, PLAN_SHEET, withOwnColumnsKept } from './own-files.ts';
 import { fitted, isNamedAlike, layered } from './recipe/fitting.ts';
 import type { Recipe, Role, TableRecipe } from './recipe/recipe.ts';
-import type { Report } from './report.ts';
+import { Report } from './report.ts';
 import { isBlank, type Raw, type Source, type SourceTable, textOf } from './source.ts';
+import { addFormulas } from './formulas/columns.ts';
+import { isAmong, PLACES } from './fields.ts';
+import type { Choices } from './choices.ts';
 
 interface Setting {
   /** Shopwright wrote the workbook. */
@@ -17,6 +20,8 @@ interface Setting {
   known: Known;
   /** The plan's recipe. */
   saved?: Recipe;
+  /** The choices that were saved with it. */
+  habits?: Choices;
 }
 
 /** -1 where the best row for it is a name and a fraction, as those below it are. */
@@ -61,8 +66,21 @@ function bind(table: MappedTable, said: TableRecipe, all: MappedTable[]): void {
   });
 }
 
+/** What still holds of a table whose parts were taken for jobs, once there are orders. */
+function withoutJobs({ name, headerRow, formulas, filters, columns = {} }: TableRecipe): TableRecipe {
+  const kept = Object.entries(columns).map(([title, { means, unit }]) => [
+    title,
+    { unit, ...(isAmong(PLACES, means) && { means }) },
+  ]);
+  return { name, headerRow, formulas, filters, columns: Object.fromEntries(kept) };
+}
+
 /** Every table that has rows, laid out plainly, with what the planner and the plan's recipe say of it. */
-export function openTables(source: Source, { isOwn, known, saved }: Setting, report: Report): MappedTable[] {
+export function openTables(
+  source: Source,
+  { isOwn, known, saved, habits = {} }: Setting,
+  report: Report,
+): MappedTable[] {
   const { choices } = report;
   const filled = (isOwn ? withOwnColumnsKept(source.tables) : source.tables).filter(
     ({ name, rows }) => !(isOwn && [PLAN_SHEET, HELP_SHEET].includes(name)) && rows.some((row) => !row.every(isBlank)),
@@ -101,9 +119,32 @@ export function openTables(source: Source, { isOwn, known, saved }: Setting, rep
   const placeOf = ({ name }: SourceTable): number => given.findIndex((table) => table.name === name);
   const tables = laidOut
     .sort((a, b) => placeOf(a) - placeOf(b))
-    .map((table) => opened(table, hints.get(table.name)?.headerRow ?? choices.headerRow, isOwn));
+    .map((table) => {
+      const { kept } = given[placeOf(table)] ?? {};
+      return opened(
+        { ...table, kept },
+        hints.get(table.name)?.headerRow ?? (kept ? undefined : choices.headerRow),
+        isOwn,
+      );
+    });
 
-  const [remembered, stated] = [isOwn ? [] : fitted(saved, tables), fitted(choices.recipe, tables, report)];
+  // Links and filters may name a column that a formula adds.
+  const formulas = [isOwn ? undefined : saved, choices.recipe].flatMap((recipe) => {
+    const bare = recipe?.tables.map(({ name, columns, formulas }) => ({ name, columns, formulas })) ?? [];
+    return fitted({ tables: bare }, tables, recipe === saved ? undefined : new Report({}));
+  });
+  if (formulas.some((said) => said.formulas) && fitted(saved, tables).length) report.assume(habits);
+  const tableOf = (name: string): MappedTable => tables.find((table) => table.name === name)!;
+  addFormulas(
+    new Map(formulas.flatMap(({ name, formulas }) => (formulas ? [[tableOf(name), formulas]] : []))),
+    tables,
+    report,
+  );
+
+  const remembered = (isOwn ? [] : fitted(saved, tables)).map((said) =>
+    tableOf(said.name).kept === 'parts' ? withoutJobs(said) : said,
+  );
+  const stated = fitted(choices.recipe, tables, report);
   const lost = [...remembered, ...stated].flatMap(({ name, columns = {} }) =>
     Object.keys(columns).map((title) => (name && `${name}!`) + title),
   );

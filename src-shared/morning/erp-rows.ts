@@ -65,7 +65,7 @@ export function rowsWithSchedule(
   const placed = new Set<number>();
   const written = tables.map((table) => {
     const steps = made.origins.flatMap(({ rows, ...step }) =>
-      rows.flatMap(({ table: name, row }) => (name === table.name ? { row, ...step } : [])),
+      rows.flatMap(({ table: name, row }) => (name === table.name || tables.length === 1 ? { row, ...step } : [])),
     );
     if (steps.length === 0) return table;
     const byRow = Map.groupBy(steps, ({ row }) => row - 1);

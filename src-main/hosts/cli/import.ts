@@ -5,7 +5,7 @@ import { type Choices, choicesSchema } from '#shared/import/choices.ts';
 import { exampleOf } from '#shared/import/example.ts';
 import { type Import, planImport } from '#shared/import/import.ts';
 import { importSummary } from '#shared/import/preview.ts';
-import { bearsOnWork, describeBadCell, outcomeWords, type Question, unanswered } from '#shared/import/report.ts';
+import { bearsOnWork, describeBadCell, LATER, outcomeWords, type Question, unanswered } from '#shared/import/report.ts';
 import type { Source } from '#shared/import/source.ts';
 import type { Plan } from '#shared/plan/plan.ts';
 import { UserError } from '#shared/user-error.ts';
@@ -36,7 +36,10 @@ function askByFlag(question: Question, outcomes: string[] = []): string {
   const options = Object.entries(question.options).map(([value, words], at) => {
     const patches = question.patches?.[value];
     const flags =
-      patches?.flatMap(flagsOf).join(' ') ?? `${flagOf(question)} ${/^[\w-]+$/.test(value) ? value : `"${value}"`}`;
+      value === LATER
+        ? '--keep-for-later'
+        : (patches?.flatMap(flagsOf).join(' ') ??
+          `${flagOf(question)} ${/^[\w-]+$/.test(value) ? value : `"${value}"`}`);
     const said = [patches || words !== value ? words : '', outcomes[at] ? `[${outcomes[at]}]` : ''].join(' ').trim();
     if (flags.length > LONG_FLAGS) return `\n  ${said}:\n    ${flags}`;
     return flags && `\n  ${flags}${said && `   ${said}`}`;

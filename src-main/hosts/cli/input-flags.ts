@@ -65,6 +65,7 @@ export function withInputFlags(command: Command): Command {
     new Option('--encoding <name>', 'the encoding of a text file, such as windows-1251'),
     new Option('--separator <character>', 'the separator of a text file, or tab').argParser(separatorOf),
     new Option('--skip-bad-rows', 'take the good rows of a table that has bad ones'),
+    new Option('--keep-for-later', 'keep tables that need other files in the plan, until those are merged into it'),
   ];
   for (const option of options) command.addOption(option.helpGroup(GROUP));
   withRecipeFlags(command, GROUP);

@@ -61,6 +61,12 @@ function constantIn(text: string, old: (name: string) => TableRecipe | undefined
   return { name, constants: { ...old(name)?.constants, [meaning]: value } };
 }
 
+function formulaIn(text: string, old: (name: string) => TableRecipe | undefined): TableRecipe {
+  const [place, formula] = sides(text, '"times!Run=[Layout]+[Pour]*[orders!Molds]"');
+  const [name, title] = placeIn(place);
+  return { name, formulas: { ...old(name)?.formulas, [title]: formula } };
+}
+
 function filterIn(text: string, old: (name: string) => TableRecipe | undefined): TableRecipe {
   const [place, values] = sides(text.replace('<>', '='), '"orders!Plant=North,South", or with <> for all others');
   const [name, column] = placeIn(place);
@@ -96,6 +102,7 @@ const FLAGS = [
     oneOf('rows', Object.keys(ROWS)),
   ],
   ['--constant <table!meaning=value>', 'a value for every row of a table', constantIn],
+  ['--formula <table!title=formula>', 'a column that is worked out from others, as in Excel', formulaIn],
   ['--only <table!column=values>', 'take only the rows with one of these values; with <>, the others', filterIn],
   [
     '--unlisted <table=what>',
@@ -116,6 +123,7 @@ export function flagsOf(table: TableRecipe): string[] {
     ),
     ...(linked?.length === 0 ? [`${name}=${EVERY_ORDER}`] : (linked ?? [])).map((text) => ['link', text]),
     ...Object.entries(constants).map(([meaning, value]) => ['constant', `${placeText(name, meaning)}=${value}`]),
+    ...Object.entries(table.formulas ?? {}).map(([title, text]) => ['formula', `${placeText(name, title)}=${text}`]),
     ...filters.map(({ column, values, not }) => [
       'only',
       placeText(name, column) + (not ? '<>' : '=') + String(values),
@@ -128,7 +136,9 @@ export function flagsOf(table: TableRecipe): string[] {
       ),
     ),
   ];
-  return flags.map(([flag, value]) => `--${flag} ${/^[\w-]+$/.test(value) ? value : `"${value}"`}`);
+  return flags.map(
+    ([flag, value]) => `--${flag} ${/^[\w-]+$/.test(value) ? value : `"${value.replaceAll('"', '\\"')}"`}`,
+  );
 }
 
 /** Adds `--recipe`, `--save-recipe` and the flags that amend a recipe. They all end in the option `recipe`. */

@@ -34,6 +34,7 @@ import { Grouping } from '../propose/values.ts';
 
 /** Two scores are close within this. */
 const CLOSE = 0.05;
+const MOST_REMARKS = 5;
 const OF_HOURS: FieldName[] = ['quantity', 'setup', 'cavities', 'base-quantity', 'multiplier', 'status'];
 const OF_TIMES: FieldName[] = ['setup', 'wait', 'teardown', 'cavities', 'base-quantity', 'efficiency', 'pieces-done'];
 const LOSSES = /scrap|yield|ausschuss|ausbeute|rebut|merma|refugo|scarto|uitval|歩留|良率/i;
@@ -141,9 +142,11 @@ function closeCall({ table, readings: [best, ...others] }: Hop, columns: MappedC
 const passedOver = (columns: MappedColumn[]): MappedColumn[] =>
   columns.filter(({ field, chosen, values }) => !field && !chosen && values.filled);
 
-/** The columns of a table that no link uses. */
+/** The columns of a table that no link or formula uses. */
 function unlinked(table: MappedTable, tables: MappedTable[]): MappedColumn[] {
   const keys = new Set(tables.flatMap(({ links }) => links.flatMap(({ column, key }) => [column, key])));
+  for (const { formula, field } of tables.flatMap(({ columns }) => columns))
+    for (const { column } of (field && formula?.inputs) || []) keys.add(column);
   return table.columns.filter((column) => !keys.has(column));
 }
 
@@ -439,6 +442,31 @@ export function mentionPassedOver(tables: MappedTable[], report: Report): void {
         report.note('The quantities are taken to include scrap and yield. Not applied', column.title);
     }
   }
+}
+
+/** Offers to count a remark that stands in the place of a time or a step's number, such as "varies", as an empty cell. */
+export function offerBlanks(tables: MappedTable[], { badCells }: Report): Question[] {
+  return tables.flatMap((table) =>
+    table.columns.flatMap(({ title, name, field }) => {
+      const isOptional = field === 'step' || (field && !table.sheet && fieldsOf(table)[field].kind === 'minutes');
+      const cells = isOptional ? badCells.filter(({ sheet, column }) => sheet === table.name && column === title) : [];
+      const texts = [...new Set(cells.map(({ value }) => value))].filter((text) => /^[^#].*\p{L}/u.test(text));
+      const { formulas = {} } = table.said;
+      if (texts.length === 0 || texts.length > MOST_REMARKS || Object.hasOwn(formulas, name)) return [];
+      const cases = texts.map((text) => `"${text.replaceAll('"', '""')}", "", `).join('');
+      const question = askRecipe(
+        `${title} holds ${someOf(texts.map(quote))} in the place of a number. What is meant?`,
+        [
+          [
+            'Nothing: it counts as an empty cell',
+            { name: table.name, formulas: { ...formulas, [name]: `SWITCH([${name}], ${cases}[${name}])` } },
+          ],
+          ['A slip', { name: table.name }],
+        ],
+      );
+      return { ...question, answer: 'A slip' };
+    }),
+  );
 }
 
 /** A reading under which most rows are bad is a wrong reading. Names the column in doubt, in place of all the rows. */

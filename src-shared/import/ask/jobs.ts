@@ -12,6 +12,7 @@ import {
   has,
   holdsSteps,
   holdsTimes,
+  isUnknown,
   type Join,
   type MappedColumn,
   type MappedTable,
@@ -141,12 +142,14 @@ export function doubtPeriods(table: MappedTable): Question | undefined {
 export function doubtJob(table: MappedTable): Question | undefined {
   const job = columnWith(table, 'job');
   if (!job || job.chosen || table.role !== 'orders' || has(table, 'step', 'step-code', 'line')) return undefined;
+  // In a list with no steps the parts stand in for jobs, but a later file of routings needs them as parts.
+  const isPart = !claimTo(job, 'job') && claimTo(job, 'part') > 0 && !holdsSteps(table) && !holdsTimes(table);
   const rivals = table.columns.filter(
     (column) =>
       !column.field &&
       !column.chosen &&
       isKeyLike(column) &&
-      column.values.distinct > 10 * job.values.distinct &&
+      (isPart ? isUnknown(column) : column.values.distinct > 10 * job.values.distinct) &&
       isUnique(table, [column]),
   );
   return rivals.length ? mildly(askWhich('job', [...rivals.slice(0, MOST_OFFERED), job])!) : undefined;

@@ -15,8 +15,9 @@ import { spansIn } from './times.ts';
 import { hasRival, limitLinks, linksTo } from '../propose/links.ts';
 import { areMachineOrder } from '../propose/machine-columns.ts';
 import { endsOf, isComplete, linkedHop, type Route, waysFrom } from '../propose/route.ts';
-import { isLikeOrders } from '../propose/orders.ts';
+import { areOrders, isLikeOrders } from '../propose/orders.ts';
 import { missingIn } from '../propose/side-tables.ts';
+import { looseFormula } from '../formulas/columns.ts';
 
 export interface Obstacle {
   text: string;
@@ -192,6 +193,23 @@ function thinlyLinked({ parts, rows }: Joined): { table: MappedTable; text: stri
   return undefined;
 }
 
+/** A formula that uses a table to which no link leads, or that is wanted before the links are followed. */
+function formulaAdrift(tables: MappedTable[], joins: Joined[]): Obstacle | undefined {
+  for (const table of tables.filter(({ role }) => role !== 'ignore')) {
+    const { column, input } = looseFormula([table], joins.find(({ parts }) => parts.includes(table))?.parts) ?? {};
+    if (column && input)
+      return {
+        text: `The formula for ${column.title} uses ${input.column.key}, but no link joins ${input.table.name} and ${table.name}. Add one.`,
+      };
+    const filtered = table.columns.filter(({ name }) => table.said.filters?.some(({ column }) => column === name));
+    const early = [...filtered, ...table.links.flatMap(({ column, key }) => [column, key])].find(
+      ({ formula }) => formula?.isJoined,
+    );
+    if (early) return { text: `The formula for ${early.title} uses another table, so no link or filter can go by it.` };
+  }
+  return undefined;
+}
+
 /** What the tables lack in order to be read. With `isNew`, there is no plan that has steps already. */
 export function obstacleIn(
   tables: MappedTable[],
@@ -219,7 +237,15 @@ export function obstacleIn(
     open.length > 0 &&
     !isLikeOrders(root) &&
     !has(root.table, 'due');
-  if (!root || isGuess) {
+  const isOfParts =
+    !isNew &&
+    root?.table.role === 'orders' &&
+    !root.table.said.role &&
+    routes[0].length === 1 &&
+    !areOrders(root.table) &&
+    !holdsSteps(root.table) &&
+    !holdsTimes(root.table);
+  if (!root || isGuess || isOfParts) {
     const isAside = !isNew && tables.some(({ sheet }) => sheet);
     if (!root && (open.length === 0 || isAside)) return undefined;
     const likeOrders = ({ columns }: MappedTable): number =>
@@ -267,5 +293,5 @@ export function obstacleIn(
       isNew,
     ),
   );
-  return obstacles.find(Boolean);
+  return obstacles.find(Boolean) ?? formulaAdrift(tables, joins);
 }

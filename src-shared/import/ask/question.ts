@@ -2,7 +2,7 @@
 import { quote } from '../../shop/fault.ts';
 import { fieldsOf, type MappedColumn, type MappedTable, samplesOf, withSamples } from '../mapped-column.ts';
 import type { ColumnRecipe, TableRecipe } from '../recipe/recipe.ts';
-import type { Question } from '../report.ts';
+import { LATER, type Question } from '../report.ts';
 
 export const MOST_OPTIONS = 20;
 
@@ -61,6 +61,12 @@ export function withOptions(question: Question, ...more: Option[]): Question {
   const { options, patches } = askRecipe('', more);
   return { ...question, options: { ...question.options, ...options }, patches: { ...question.patches, ...patches } };
 }
+
+/** What the tables lack may be in a file that the planner does not have today. */
+export const withLater = (question: Question): Question => ({
+  ...question,
+  options: { ...question.options, [LATER]: 'That comes in another file: keep what is here until then' },
+});
 
 /** A question that does not stop the command line. Its last option is how the tables are read meanwhile. */
 export const mildly = (question: Question): Question => ({ ...question, usual: Object.keys(question.options).at(-1) });

@@ -182,7 +182,7 @@ export class JobMerger {
     const details = this.#steps.merge(String(job.id), steps, Number(job.quantity ?? 1));
     for (const step of steps) {
       const rows = this.#merging.incoming.facts.get(step)?.origins;
-      if (rows) this.origins.push({ job: String(job.id), seq: Number(step.seq), rows });
+      if (rows?.length) this.origins.push({ job: String(job.id), seq: Number(step.seq), rows });
     }
     return details;
   }

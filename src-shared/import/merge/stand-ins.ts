@@ -49,8 +49,9 @@ export function replaceMachineKeys(plan: Plan, { machineAliases, sheets }: Incom
 }
 
 /** Routings by part that came alone were taken as a job for each part. Orders for those parts show what they are. */
-export function replacePartJobs(plan: Plan, { sheets }: Incoming, report: Report): Edit[] {
-  if (sheets.routings?.length || sheets.partRoutings?.length || plan.rows('partRoutings').length) return [];
+export function replacePartJobs(plan: Plan, { sheets, replacesPartJobs }: Incoming, report: Report): Edit[] {
+  const hasRoutings = sheets.routings?.length || sheets.partRoutings?.length || plan.rows('partRoutings').length;
+  if (hasRoutings && !replacesPartJobs) return [];
   const side = fileSideOf(plan);
   const steps = Map.groupBy(plan.rows('routings'), ({ cells }) => cells.job);
   const isUntouched = ({ cells }: Row): boolean => !cells.status && !cells.doneQuantity;
@@ -66,7 +67,10 @@ export function replacePartJobs(plan: Plan, { sheets }: Incoming, report: Report
     ...Object.fromEntries(Object.entries(cells).filter(([column]) => column in SHEETS.partRoutings.columns)),
   });
   return [
-    ...routings.map(({ cells }, at): Edit => ({ sheet: 'partRoutings', put: newRow(at + 1, ofPart(cells)) })),
+    ...(hasRoutings ? [] : routings).map(({ cells }, at): Edit => ({
+      sheet: 'partRoutings',
+      put: newRow(at + 1, ofPart(cells)),
+    })),
     ...withdrawn(side, { jobs, routings, uses: plan.rows('uses').filter(({ cells }) => parts.has(cells.job)) }),
   ];
 }

@@ -162,9 +162,8 @@ function prune({ table, before }: Place, isLines: boolean): void {
 /** In a list of orders that has no steps, everything is said of the job. */
 function readAsList({ table, after, next }: Place): void {
   if (!has(table, 'job-status')) give(columnWith(table, 'status'), 'job-status');
-  if (after.length === 0) return;
-  give(columnWith(table, 'complete'), 'job-closed');
-  for (const column of table.columns)
+  if (after.length) give(columnWith(table, 'complete'), 'job-closed');
+  for (const column of after.length ? table.columns : [])
     if (isAmong(['pieces-done', 'scrapped', 'description'], column.field)) give(column, undefined);
   const rows = Math.max(...table.columns.map(({ values }) => values.filled));
   const isFree = ({ field, title }: MappedColumn): boolean =>
@@ -172,7 +171,8 @@ function readAsList({ table, after, next }: Place): void {
   const names = table.columns.filter(
     (column) => isFree(column) && isKeyLike(column) && column.values.distinct === rows,
   );
-  if (!has(table, 'job') && table.role === 'orders') give(names.find((column) => column !== next) ?? names[0], 'job');
+  if (!has(table, 'job') && table.role === 'orders' && (after.length || has(table, 'part')))
+    give(names.find((column) => column !== next) ?? names[0], 'job');
 }
 
 function readAsSteps(table: MappedTable): void {

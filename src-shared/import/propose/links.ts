@@ -4,6 +4,7 @@ import type { MappedColumn, MappedLink, MappedTable } from '../mapped-column.ts'
 import { isFiller } from '../titles/lexicon.ts';
 import { claimTo, STRENGTH } from '../titles/sense.ts';
 import { joined, type Meaning, wordsOf } from '../titles/words.ts';
+import { folded } from '../../folded.ts';
 
 /** A column of a table that is linked already, with its meaning there. */
 export interface End {
@@ -272,9 +273,14 @@ export function linkToItself(table: MappedTable): MappedLink | undefined {
   return link && plainLink(link);
 }
 
-/** Links such as that of an order's width to a machine's least and greatest. */
+/** Links such as that of an order's width to a machine's least and greatest, or to a range such as `>4, <8`. */
 export function limitLinks(table: MappedTable, ends: End[]): MappedLink[] {
-  return table.columns.flatMap((column) => {
+  return table.columns.flatMap((column): MappedLink | [] => {
+    const ranged = ends.find(
+      ({ column: key }) => key.values.numeric === 1 && folded(key.title) === folded(column.title),
+    );
+    if (ranged && column.values.judged.some((text) => /^[<>≤≥]=? ?\d|^[\d.]+ ?[-–] ?[\d.]+$/.test(text)))
+      return { column, table: ranged.table, key: ranged.column, limit: 'range' as const };
     const words = wordsOf(column.title);
     const at = words.findLastIndex((word) => /^(min|max)(imum)?$/.test(word));
     const measure = words

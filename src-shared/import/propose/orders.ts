@@ -1,7 +1,7 @@
 import { type Option, withOptions } from '../ask/question.ts';
 import { hasLikeTitles } from '../layouts/rearrange.ts';
 import { RUNS } from '../fields.ts';
-import type { MappedTable } from '../mapped-column.ts';
+import { columnWith, has, type MappedTable } from '../mapped-column.ts';
 import type { Report } from '../report.ts';
 import { claimTo, senseOf, STRENGTH } from '../titles/sense.ts';
 import { isUnique, keySet, sharedKeys } from './links.ts';
@@ -38,6 +38,13 @@ function likeOrders(hop: Hop): number {
 }
 
 export const isLikeOrders = (hop: Hop): boolean => likeOrders(hop) >= 4;
+
+/** Whether a table holds real orders, and not steps whose parts stand in for jobs. */
+export function areOrders(table: MappedTable): boolean {
+  const job = columnWith(table, 'job');
+  const isOfJobs = has(table, 'due', 'quantity') || (!!job && (job.index < 0 || claimTo(job, 'job') > STRENGTH.aside));
+  return table.role === 'orders' && has(table, 'job', 'part') && isOfJobs;
+}
 
 /** Whether a list only says something of a few of the jobs whose steps it leads to, as notes do. */
 function isAside([root, steps]: Route): boolean {

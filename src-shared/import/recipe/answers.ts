@@ -1,5 +1,5 @@
 import type { Choices } from '../choices.ts';
-import type { Question } from '../report.ts';
+import { LATER, type Question } from '../report.ts';
 import { patched, type TableRecipe } from './recipe.ts';
 
 /** The choices, once the planner has said more of some tables. */
@@ -23,6 +23,7 @@ export function withTables(choices: Choices, ...patches: TableRecipe[]): Choices
 
 /** The choices, once a question has one of its options for an answer. */
 export function answered(choices: Choices, { choice, patches }: Question, option: string): Choices {
+  if (option === LATER && /^(columns|recipe)$/.test(choice)) return { ...choices, keepForLater: true };
   if (patches?.[option]) return withTables(choices, ...patches[option]);
   if (choice !== 'columns') return { ...choices, [choice]: option };
   const at = option.lastIndexOf('=');

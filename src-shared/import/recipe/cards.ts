@@ -10,6 +10,10 @@ export interface Card extends Pick<TableRecipe, 'name' | 'rows' | 'unlisted' | '
   /** Why it is left out, if the planner did not say so. */
   reason?: string;
   isHidden?: boolean;
+  /** It came on an earlier day, and the plan has kept it. */
+  isKept?: boolean;
+  /** The plan will keep it until the files come that it needs. */
+  isWaiting?: boolean;
   rowCount: number;
   headerRow: number;
   /** What its columns and constants may mean, in the planner's words. */
@@ -31,18 +35,21 @@ export interface Card extends Pick<TableRecipe, 'name' | 'rows' | 'unlisted' | '
   links: Link[];
   matched?: Matched;
   constants: Record<string, string>;
+  formulas: Record<string, string>;
   filters: Filter[];
 }
 
 function cardOf(table: MappedTable, matched: Matched | undefined): Card {
   const fields = fieldsOf(table);
-  const { role = 'orders', links = [], constants = {}, filters = [], ...recipe } = tableRecipe(table);
+  const { role = 'orders', links = [], constants = {}, formulas = {}, filters = [], ...recipe } = tableRecipe(table);
   const columns = table.columns.filter(({ index }) => index >= 0);
   return {
     ...recipe,
-    ...{ role, links, constants, filters, matched },
+    ...{ role, links, constants, formulas, filters, matched },
     reason: table.reason,
     isHidden: table.isHidden,
+    isKept: table.kept && true,
+    isWaiting: table.isWaiting,
     rowCount: Math.max(0, table.rows.length - table.firstIndex),
     headerRow: table.headerIndex + 1,
     meanings: Object.fromEntries(Object.entries(fields).map(([field, { title }]) => [field, title])),

@@ -19,7 +19,8 @@ export const isNamedAlike = (a: string, b: string): boolean => withoutDate(a) ==
 
 /** How well a recipe's table fits a real one; 0 if it is another. With `isSaid`, a name is enough. */
 export function likeness(said: TableRecipe, name: string, titles: string[], isSaid = false): number {
-  const [wanted, held] = [Object.keys(said.columns ?? {}), new Set(titles.map(folded))];
+  const held = new Set(titles.map(folded));
+  const wanted = Object.keys(said.columns ?? {}).filter((title) => !Object.hasOwn(said.formulas ?? {}, title));
   const shared = wanted.filter((title) => held.has(folded(title))).length;
   const byName = said.name === name ? 2 : +(name !== '' && isNamedAlike(said.name, name));
   // Sheets of one name are told apart by the order of their files, so a name must not outrank a full set of titles.

@@ -87,6 +87,8 @@ const tableSchema = z
     links: z.array(linkSchema),
     /** By meaning: what every row would hold, if the table had that column. */
     constants: z.record(z.string(), text),
+    /** By title: columns that are worked out from others, as in Excel. One with the title of a real column corrects it. */
+    formulas: z.record(z.string(), z.string().max(4000)),
     filters: z.array(filterSchema),
     rows: z.enum(Object.keys(ROWS) as (keyof typeof ROWS)[]),
     /** What becomes of steps whose job the orders do not list. */
@@ -115,7 +117,9 @@ export function patched(recipe: Recipe | undefined, ...patches: TableRecipe[]): 
   for (const patch of patches) {
     const old = tables.get(patch.name);
     const isRecast = patch.role && old?.role && patch.role !== old.role;
-    const kept = isRecast ? { headerRow: old.headerRow, filters: old.filters, layout: old.layout } : old;
+    const kept = isRecast
+      ? { headerRow: old.headerRow, filters: old.filters, formulas: old.formulas, layout: old.layout }
+      : old;
     const columns = new Map(Object.entries((!isRecast && old?.columns) || {}));
     for (const [title, column] of Object.entries(patch.columns ?? {})) {
       const isOther = column.means !== undefined && column.means !== (columns.get(title)?.means ?? column.means);

@@ -64,6 +64,7 @@ export function tableRecipe(table: MappedTable): TableRecipe {
     constants: constants.length
       ? Object.fromEntries(constants.map(({ field, constant }) => [field!, constant!]))
       : undefined,
+    formulas: said.formulas,
     filters: said.filters,
     rows: rowsAre,
     unlisted,
@@ -72,7 +73,14 @@ export function tableRecipe(table: MappedTable): TableRecipe {
 
 /** The recipe in force. A table that only the proposal left out is judged again next time. */
 export function recipeOf(tables: MappedTable[], choices: Choices): SavedRecipe {
-  const kept = tables.filter(({ role, said }) => role !== 'ignore' || said.role === 'ignore').map(tableRecipe);
+  const kept = tables.flatMap((table) => {
+    const { role, said, columns, isWaiting } = table;
+    const titles = Object.fromEntries(columns.flatMap(({ name, index }) => (index < 0 ? [] : [[name, {}]])));
+    // What a table was taken for while it stood alone says nothing, but the planner's word on its columns does.
+    if (isWaiting)
+      return { ...said, ...(said.role === 'orders' && { role: undefined }), columns: { ...titles, ...said.columns } };
+    return role !== 'ignore' || said.role === 'ignore' ? tableRecipe(table) : [];
+  });
   if (choices.headerRow !== undefined) for (const table of kept) table.headerRow ??= choices.headerRow;
   return tidy({ format: FORMAT, ...habitsSchema.parse(choices), tables: kept });
 }

@@ -11,6 +11,7 @@ import { type FoundWork, nothingFound } from './found.ts';
 import { addMadeParts, type UsesOf } from './made-parts.ts';
 import { readRows } from './rows.ts';
 import { stepsAwaited } from './sequence.ts';
+import { looseFormula } from '../formulas/columns.ts';
 
 /** The routings of parts that no order wants are kept only up to this many rows. */
 const MOST_STORED = 20_000;
@@ -32,18 +33,20 @@ function partRoots(tables: MappedTable[]): MappedTable[] {
   });
 }
 
-/** Keeps the routings of parts, for orders that come without them. */
-function addPartRoutings(tables: MappedTable[], rowsOf: RowsOf, incoming: Incoming, context: ReadingContext): void {
+/** Keeps the routings of parts, for orders that come without them. Gives the joins that they come from. */
+export function addPartRoutings(
+  tables: MappedTable[],
+  rowsOf: RowsOf,
+  incoming: Incoming,
+  context: ReadingContext,
+): Join[] {
+  const stored: Join[] = [];
   for (const root of partRoots(tables)) {
     const join = joinFrom(root, tables, rowsOf);
-    if (!join.parts.some(holdsSteps) || !join.parts.some(holdsTimes)) continue;
+    if (!join.parts.some(holdsSteps) || !join.parts.some(holdsTimes) || looseFormula(join.parts)) continue;
     const isLinked = root.links.some(({ table }) => table !== root);
-    if (isLinked && join.rows.length > MOST_STORED) {
-      context.report.note(
-        `The routings of parts have over ${countWords(MOST_STORED, 'row')}, so they are not kept. Bring them with the orders each time.`,
-      );
-      continue;
-    }
+    if (isLinked && join.rows.length > MOST_STORED) continue;
+    stored.push(join);
     // Beside orders, what matters of the routings has been said where the orders met them.
     const own =
       isLinked || incoming.sheets.routings ? { ...context, report: new Report(context.report.choices) } : context;
@@ -66,6 +69,7 @@ function addPartRoutings(tables: MappedTable[], rowsOf: RowsOf, incoming: Incomi
       }
     }
   }
+  return stored;
 }
 
 /** Reads the orders with all that is linked to them, as jobs and steps. */
@@ -101,6 +105,5 @@ export function readWork(
   const hasFamilies = giveFamilies(tables, found);
   if (read.length) addWork(incoming, found, read, context);
   if (hasFamilies) incoming.columns.routings?.add('family');
-  addPartRoutings(tables, rowsOf, incoming, context);
   return found;
 }
