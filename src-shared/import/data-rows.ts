@@ -6,7 +6,7 @@ import { isBlank, type Raw, rowNumber, textOf } from './source.ts';
 
 const TOTAL_WORD = String.raw`(?:(?:grand|sub|job|order|report)[ -]?)?totals?|sum|(?:zwischen|gesamt|end)?summe|gesamt(?:ergebnis)?|ergebnis|totale|totaal|razem|suma|итого|合计|合計`;
 const TOTAL = new RegExp(String.raw`^[*\s]*(?:${TOTAL_WORD})(?:[\s:]|$)|\s(?:${TOTAL_WORD}):?$`, 'i');
-const ONLY_TOTAL = new RegExp(String.raw`^(?:${TOTAL_WORD}):?$`, 'i');
+export const ONLY_TOTAL = new RegExp(String.raw`^(?:${TOTAL_WORD}):?$`, 'i');
 const RULE = /^[-=_*:+`\s]*$/;
 
 const firstText = (row: Raw[]): string => textOf(row.find((raw) => textOf(raw) !== ''));

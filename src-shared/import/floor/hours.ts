@@ -11,6 +11,9 @@ import { listRows } from '../sheet-rows.ts';
 import { type Incoming, textOf } from '../source.ts';
 import { isTicked } from './ticks.ts';
 
+const OFF = /holiday|off\b|closed|no[nt]?.?work/i;
+const WORKED = /work|open/i;
+
 type Span = [from: number, to: number];
 
 /** In minutes from the midnight before it begins. */
@@ -78,7 +81,25 @@ function shiftsIn(tables: MappedTable[], context: ReadingContext): Cells[] {
   });
 }
 
-/** Reads calendars, and their exceptions. One that names no calendar holds for all, and one of no kind is a holiday. */
+/** One of no kind is a holiday, unless the list marks it as worked. */
+function exceptionsIn(table: MappedTable, context: ReadingContext): Cells[] {
+  const mark = table.columns.find(
+    ({ field, chosen, values, title }) =>
+      !field && !chosen && values.flags === 1 && (OFF.test(title) || WORKED.test(title)),
+  );
+  return [...listRows(table, context)].flatMap(([index, cells]): Cells[] => {
+    if (cells.kind) return [cells];
+    const text = mark && textOf(table.rows[index][mark.index]);
+    const isWorked = text && isTicked(text) !== OFF.test(mark.title);
+    context.report.note(
+      isWorked ? `These days are worked, as ${mark.title} says` : 'Taken as holidays, on which nothing runs',
+      [...new Set([cells.from, cells.to ?? cells.from])].join(' to '),
+    );
+    return isWorked ? [] : [{ kind: 'holiday', ...cells }];
+  });
+}
+
+/** Reads calendars, and their exceptions. */
 export function readHours(
   calendars: MappedTable[],
   exceptions: MappedTable[],
@@ -93,17 +114,9 @@ export function readHours(
     if (tables.length) [sheets[sheet], columns[sheet]] = [rows, new Set(fields)];
   };
   fill('calendars', calendars, shiftsIn(calendars, context));
-  const all = [
-    ...new Set([...(context.known.calendars ?? []), ...(sheets.calendars ?? []).map(({ id }) => String(id))]),
-  ];
-  const rows = exceptions.flatMap((table) => [...listRows(table, context).values()]);
-  if (all.length === 0 && rows.some(({ calendar }) => !calendar))
-    context.report.note('The plan has no calendar yet for these holidays. Import them again once it has.');
   fill(
     'exceptions',
     exceptions,
-    rows.flatMap((row) =>
-      (row.calendar ? [row.calendar] : all).map((calendar) => ({ kind: 'holiday', ...row, calendar })),
-    ),
+    exceptions.flatMap((table) => exceptionsIn(table, context)),
   );
 }

@@ -1,7 +1,8 @@
+import { ONLY_TOTAL } from '../data-rows.ts';
 import { isWrittenDate, periodIn } from '../dates.ts';
 import { looksNumeric } from '../header.ts';
 import { keyOf } from '../keys.ts';
-import { isBlank, type SourceTable, textOf } from '../source.ts';
+import { isBlank, type Raw, type SourceTable, textOf } from '../source.ts';
 import { claimTo, senseOf, STRENGTH } from '../titles/sense.ts';
 import { type Outline, outlineOf, rearranged, turned } from './outline.ts';
 
@@ -56,25 +57,27 @@ export function periodsIn(titles: string[]): Map<number, string> {
   return new Map(titles.flatMap((title, at) => (at > 0 && periodIn(title) ? [[at, periodIn(title)!]] : [])));
 }
 
-/** An order for each number of this sign under a period. It keeps the other cells of its row. */
+/** An order for each amount of this sign under a period, so that one that is no number shows as a bad row. It keeps the other cells of its row. */
 export function withDemandSpread({ table, titles, rows, headerRow }: Outline, sign: 1 | -1): SourceTable {
   const periods = periodsIn(titles);
   const others = [...titles.keys()].filter((at) => !periods.has(at) && titles[at]);
   const part = others.find((at) => claimTo(senseOf(titles[at]), 'part') > STRENGTH.inside) ?? others[0];
   const counts = new Map<string, number>();
-  const orders = rows.flatMap(({ cells, origin }) =>
-    [...periods].flatMap(([at, period]) => {
-      const text = textOf(cells[at]);
-      if (!looksNumeric(cells[at]) || !/[1-9]/.test(text) || text.startsWith('-') !== sign < 0) return [];
-      const name = `${textOf(cells[part])} ${period}`;
-      const count = counts.set(name, (counts.get(name) ?? 0) + 1).get(name)!;
-      const quantity = typeof cells[at] === 'number' ? sign * cells[at] : text.replace('-', '');
-      return {
-        cells: [count > 1 ? `${name}/${count}` : name, quantity, period, ...others.map((one) => cells[one])],
-        origin,
-      };
-    }),
-  );
+  const orders = rows
+    .filter(({ cells }) => !ONLY_TOTAL.test(textOf(cells[part])))
+    .flatMap(({ cells, origin }) =>
+      [...periods].flatMap(([at, period]) => {
+        const text = textOf(cells[at]);
+        if (!/[1-9]/.test(text) || text.startsWith('-') !== sign < 0) return [];
+        const name = `${textOf(cells[part])} ${period}`;
+        const count = counts.set(name, (counts.get(name) ?? 0) + 1).get(name)!;
+        const quantity = typeof cells[at] === 'number' ? sign * cells[at] : text.replace('-', '');
+        return {
+          cells: [count > 1 ? `${name}/${count}` : name, quantity, period, ...others.map((one) => cells[one])],
+          origin,
+        };
+      }),
+    );
   return rearranged(table.name, ['Order', 'Quantity', 'Due', ...others.map((at) => titles[at])], orders, headerRow);
 }
 
@@ -82,8 +85,9 @@ export function withDemandSpread({ table, titles, rows, headerRow }: Outline, si
 export function demandChart(outline: Outline): SourceTable | undefined {
   const { table, titles, rows } = outline;
   const top = [...titles.keys()].filter((at) => at > 0 && titles[at]);
-  const isChart = rows.every(({ cells }) => top.every((at) => isBlank(cells[at]) || looksNumeric(cells[at])));
-  if (!OF_DEMAND.test(table.name) || top.length < 2 || rows.length === 0 || !isChart) return undefined;
+  const isAmount = (raw: Raw): boolean => isBlank(raw) || looksNumeric(raw) || /^\d+ \p{L}+\.?$/u.test(textOf(raw));
+  if (!OF_DEMAND.test(table.name) || top.length < 2 || rows.length === 0) return undefined;
+  if (!rows.every(({ cells }) => top.every((at) => isAmount(cells[at])))) return undefined;
   if (top.every((at) => isWrittenDate(titles[at]))) {
     const isOfParts = !claimTo(senseOf(titles[0]), 'job', 'machine', 'work-center');
     return isOfParts ? withDemandSpread({ ...outline, titles: titles.with(0, 'Part') }, 1) : undefined;

@@ -70,27 +70,27 @@ export function laidOutAs(table: SourceTable, { layout, headerRow }: Partial<Tab
 export const hasLikeTitles = (first: string[], second: string[]): boolean =>
   first.filter((title, at) => title && title === second[at]).length >= 0.7 * first.filter(Boolean).length;
 
+const titlesIn = (header: string[]): string[] => header.map((title) => (looksNumeric(title) ? '' : title));
+
 /**
  * One table in the place of `first` and those like it, with the sheet's name in front of each row. A number among a
- * sheet's titles, such as its quantity, is taken for what each of its rows holds there.
+ * sheet's titles, such as its quantity, is taken for what each of its rows holds there. Columns go by their titles.
  */
 export function stacked(first: SourceTable, tables: SourceTable[]): SourceTable[] {
   const { titles, headerRow } = outlineOf(first, {});
   const like = tables
     .map((table) => outlineOf(table, {}))
     .filter((one) => !one.table.isHidden && hasLikeTitles(titles, one.titles));
-  const rows = like.flatMap((one) =>
-    one.rows.map(({ cells, origin }) => ({
-      cells: [one.table.name, ...titles.map((title, at) => (looksNumeric(title) ? one.titles[at] : cells[at]))],
+  const [named, others] = [titlesIn(titles), like.map((one) => titlesIn(one.titles))];
+  const all = [...named, ...new Set(others.flat().filter((title) => title && !named.includes(title)))];
+  const rows = like.flatMap((one, sheet) => {
+    const places = all.map((title, at) => (!title || others[sheet][at] === title ? at : others[sheet].indexOf(title)));
+    return one.rows.map(({ cells, origin }) => ({
+      cells: [one.table.name, ...places.map((at) => (looksNumeric(titles[at]) ? one.titles[at] : cells[at]))],
       origin,
-    })),
-  );
-  const whole = rearranged(
-    first.name,
-    ['Sheet', ...titles.map((title) => (looksNumeric(title) ? '' : title))],
-    rows,
-    headerRow,
-  );
+    }));
+  });
+  const whole = rearranged(first.name, ['Sheet', ...all], rows, headerRow);
   whole.sources = [first.name, ...like.flatMap((one) => one.rows.map(() => one.table.name))];
   return tables.flatMap((table) => (table === first ? whole : like.some((one) => one.table === table) ? [] : table));
 }

@@ -110,6 +110,16 @@ export class Calendars {
     return name;
   }
 
+  /** An exception that names no calendar holds for all that the plan has by now. */
+  spread(exceptions: Cells[]): Cells[] {
+    const all = [...new Set(this.#shifts.map(({ id }) => id))].filter((id) => id !== VENDOR_WEEK);
+    if (all.length === 0 && exceptions.some(({ calendar }) => !calendar))
+      this.#report.note('The plan has no calendar yet for these holidays. Import them again once it has.');
+    return exceptions.flatMap((cells): Cells[] =>
+      cells.calendar ? [cells] : all.map((calendar) => ({ ...cells, calendar })),
+    );
+  }
+
   /** Makes sure that the plan has the calendar of new machines, and describes it. */
   use(): string {
     this.isUsed = true;

@@ -23,7 +23,6 @@ import type { StepNews } from './steps.ts';
 /** Those whose rows need nothing but to be paired with the plan's. */
 const PLAIN_SHEETS: SheetName[] = [
   'calendars',
-  'exceptions',
   'downtime',
   'changeovers',
   'partRoutings',
@@ -106,6 +105,8 @@ export function mergeInto(given: Plan, incoming: Incoming, report: Report, setti
   const { items, ...receipts } = mergeStock(merging);
   const tells = new Set(fileSideOf(plan).tells);
   const jobs = new JobMerger({ ...merging, machines, removesGone: gone === 'remove', start, plannedOn, tells });
+  const { exceptions = [] } = incoming.sheets;
+  mergeSheet(merging, 'exceptions', incoming.isOwn ? exceptions : machines.calendars.spread(exceptions));
   draft.side.tells = [...tells].sort();
   const { uses, partUses } = incoming.sheets;
   if (uses?.length || partUses?.length || plan.rows('partUses').length || plan.rows('uses').length)

@@ -241,6 +241,14 @@ export function proposeSideTables(tables: MappedTable[], routes: Route[], known:
       cast(table, materialRole(table) ?? (places.size && listsMachines(table, places) ? 'machines' : undefined));
     if (table.sheet) mapList(table, false, false);
   }
+  const people = new Set([...keysWith(others, 'people', 'id'), ...known.people]);
+  for (const table of others.filter(({ role, said }) => role === 'exceptions' && !said.role)) {
+    // Staff have holidays too, and those do not close the shop.
+    if (!coverOf(table, columnWith(table, 'name'), people)) continue;
+    for (const column of table.columns) column.field = undefined;
+    cast(table, 'absences');
+    mapList(table, false, false);
+  }
   if (!route) return;
 
   for (const table of others.filter(({ sheet }) => sheet)) {

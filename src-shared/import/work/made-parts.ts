@@ -8,7 +8,9 @@ import { columnWith, holdsSteps, type MappedTable } from '../mapped-column.ts';
 import { Report } from '../report.ts';
 import type { Incoming } from '../source.ts';
 import { progressOf } from '../status.ts';
+import { inOrder } from './cells.ts';
 import { type FoundJob, type FoundWork, nothingFound } from './found.ts';
+import { finishEarlierSteps } from './progress.ts';
 import { readRows } from './rows.ts';
 
 /** What a job uses, by the bills. */
@@ -73,6 +75,16 @@ function supplyOf({ sheets }: Incoming, jobs: FoundJob[]): Map<string, number> {
 const isOpen = ({ fields, steps }: FoundJob): boolean =>
   !fields['job-closed'] && !/done|cancelled/.test(progressOf(String(fields['job-status']))!) && steps.length > 0;
 
+/** A step that has begun has taken its material. */
+function stillNeeded(uses: Cells[], job: FoundJob): Cells[] {
+  inOrder(job);
+  finishEarlierSteps('', job, new Report({}));
+  const begun = job.steps.findLast(
+    ({ fields }) => fields.complete || /done|running/.test(progressOf(String(fields.status))!),
+  );
+  return begun ? uses.filter(({ seq }) => Number(seq) > Number(begun.fields.step)) : uses;
+}
+
 /** Asks whether such parts are to be made, and then adds a job for what each order lacks of each, level by level. */
 export function addMadeParts(
   found: FoundWork,
@@ -97,7 +109,7 @@ export function addMadeParts(
   function lackOf({ id, above }: Pick<Order, 'id' | 'above'>): Order[] {
     const job = found.jobs.get(id)!;
     const chain = [...above, keyOf(String(job.fields.part))];
-    return [...Map.groupBy(usesOf(id, job), ({ item }) => String(item))].flatMap(([item, uses]) => {
+    return [...Map.groupBy(stillNeeded(usesOf(id, job), job), ({ item }) => String(item))].flatMap(([item, uses]) => {
       const need = uses.reduce(
         (sum, use) => sum + Number(use.quantity ?? 0) + Number(use.perPiece ?? 0) * Number(job.fields.quantity ?? 1),
         0,

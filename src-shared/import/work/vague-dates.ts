@@ -27,10 +27,12 @@ function endOfWeek(week: number, year: number | undefined, today: number): strin
   return week >= 1 && week <= 53 ? dayText(nearest) : undefined;
 }
 
-/** The last day of a month, in the year given or else the next time that it comes. */
+/** The last day of a month, in the year given or else the next time that it comes. Last month is overdue. */
 function endOfMonth(month: number, year: number | undefined, today: number): string {
   const now = wallDate(today);
-  return dayText(Date.UTC(year ?? now.getUTCFullYear() + +(month < now.getUTCMonth()), month + 1, 0) / 60_000);
+  const first = now.getUTCMonth() - 1;
+  const next = first + ((month - first + 12) % 12);
+  return dayText(Date.UTC(year ?? now.getUTCFullYear(), (year ? month : next) + 1, 0) / 60_000);
 }
 
 /** What can be made of `ASAP`, `Wk 12`, `July`, `25 Mar` or `3/25/2027 (firm)`. `minutes` is what a bare number counts, if known. */
@@ -46,7 +48,8 @@ export function readVagueDate(given: string, minutes: number | undefined, contex
   const [, year, week, shortYear] = WEEK.exec(text) ?? [];
   if (week) return endOfWeek(+week, year ? +year : shortYear ? 2000 + +shortYear : undefined, today);
   const named = /\p{L}\.? \d\d$/u.test(text) ? undefined : monthOf(text);
-  if (named) return endOfMonth(named.month, named.year, today);
+  // The 15 of Feb-15 is a day, as no order is that old.
+  if (named && !(named.year! < wallDate(today).getUTCFullYear() - 2)) return endOfMonth(named.month, named.year, today);
   const inside = DATE_INSIDE.exec(text)?.[0];
   if (inside) return parseExportedDate(inside, notation, timeZone);
   // With no year, the order of day and month must show in the date itself.
