@@ -11,9 +11,11 @@ export function withMarks(english: string): string {
 
 /** `12,345.6` */
 export const numberWords = (value: number, decimals = 1): string =>
-  withMarks(
-    (numberFormats[decimals] ??= new Intl.NumberFormat('en', { maximumFractionDigits: decimals })).format(value),
-  );
+  Number.isInteger(value) && value > 0 && value < 1000
+    ? String(value)
+    : withMarks(
+        (numberFormats[decimals] ??= new Intl.NumberFormat('en', { maximumFractionDigits: decimals })).format(value),
+      );
 
 /** `1.50`, for a column in which the marks stand under one another. */
 export const fixedWords = (value: number, decimals: number): string => withMarks(value.toFixed(decimals));

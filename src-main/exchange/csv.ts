@@ -6,6 +6,7 @@ import { countUpTo, MOST_COLUMNS, MOST_LINES, MOST_ROWS, MOST_VALUES, pastLimit,
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 2 ** 16;
+const MOST_SHARED = 2 ** 17;
 const BLANK: string[] = [];
 
 /** The separator under which a header shows best and the rows are most alike. */
@@ -44,6 +45,9 @@ export function parseCsv(given: string, chosen?: string): Raw[][] {
 
   const rows: Raw[][] = [];
   let filled = 0;
+  // Exports repeat their cells endlessly. One copy of each takes less memory, and is quicker to look up.
+  const texts = new Map<string, string>();
+  const shared = (cell: string): string => texts.get(cell) ?? (texts.size < MOST_SHARED && texts.set(cell, cell), cell);
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
@@ -57,7 +61,7 @@ export function parseCsv(given: string, chosen?: string): Raw[][] {
       const width = data.findLastIndex((cell) => cell !== '') + 1;
       if (width > MOST_COLUMNS) throw pastLimit('columns', MOST_COLUMNS);
       if (width > 0 && ++filled > MOST_ROWS) throw tooManyRows();
-      rows.push(width === 0 ? BLANK : data.slice(0, MOST_COLUMNS));
+      rows.push(width === 0 ? BLANK : data.slice(0, MOST_COLUMNS).map(shared));
     },
   });
   return rows;

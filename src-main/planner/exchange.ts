@@ -2,7 +2,7 @@ import type { Handlers } from '#shared/commands/command.ts';
 import type { exchangeCommands } from '#shared/commands/exchange.ts';
 import { outcomeOf } from '#shared/import/ask/outcome.ts';
 import { type Import, planImport } from '#shared/import/import.ts';
-import { importSummary, previewerOf, valuesIn } from '#shared/import/preview.ts';
+import { importSummary, previewerOf, resultOf, valuesIn } from '#shared/import/preview.ts';
 import { SHEET_NAMES } from '#shared/plan/sheets.ts';
 import { type Given, keepFile } from '../exchange/kept-file.ts';
 import { requireSettled } from '../exchange/shop-file.ts';
@@ -62,9 +62,9 @@ export function exchangeHandlers(planner: Planner, held = new HeldImport(planner
       // Worked out and committed in the same turn, so that no edit can come between.
       const made = importOf(file, merge);
       requireSettled(made);
-      const edits = [...made.edits, ...keepFile(file, made)];
-      if (merge) planner.session.commit('Import', edits);
-      else await planner.create(file.source.shop?.name ?? file.source.name, made.base.with(edits).toData());
+      const kept = keepFile(file, made, resultOf(made));
+      if (merge) planner.session.commit('Import', [...made.edits, ...kept]);
+      else await planner.create(file.source.shop?.name ?? file.source.name, resultOf(made).with(kept).toData());
       held.remember(file);
       held.drop(id);
       return importSummary(made);

@@ -4,13 +4,17 @@ import type { Source } from '#shared/import/source.ts';
 import { UserError } from '#shared/user-error.ts';
 import { requireSize } from '../exchange/file-limits.ts';
 import { type Given, type GivenFile, keptChoices, memoryOf, rememberedChoices } from '../exchange/kept-file.ts';
-import { isBinaryWorkbook, joinSources, type ReadOptions } from '../exchange/read-source.ts';
+import { isBinaryWorkbook, isZip, joinSources, type ReadOptions } from '../exchange/read-source.ts';
+import { sizeOfXlsx } from '../exchange/workbook/unzip.ts';
 import readSources, { type Reading } from '../workers/tasks/read-source.ts';
 import { startWorker } from '../workers/worker.ts';
 import type { Planner } from './planner.ts';
 
-/** Text up to this size is read sooner than a process starts. */
+/** Text up to this size is read sooner than a process starts. A workbook takes four times the room for the same cells. */
 const SMALL_BYTES = 2 ** 23;
+
+const isSmall = ({ bytes }: GivenFile): boolean =>
+  (isZip(bytes) ? sizeOfXlsx(bytes) / 4 : isBinaryWorkbook(bytes) ? Infinity : bytes.length) < SMALL_BYTES;
 
 interface Held {
   id: number;
@@ -97,7 +101,7 @@ export class HeldImport {
       return isSame ? held?.sources[at] : undefined;
     });
     const input = { files: files.filter((_, at) => !known[at]), options };
-    const readings = input.files.every(({ bytes }) => bytes.length < SMALL_BYTES && !isBinaryWorkbook(bytes))
+    const readings = input.files.every(isSmall)
       ? await readSources(input)
       : (await startWorker<typeof readSources>(this.#planner.host.spawn(), 'read-source', input).done)!;
     return known.map((source) => source ?? readings.shift()!);

@@ -5,7 +5,7 @@ import type { Cell, Column, ColumnKind } from '../plan/sheets.ts';
 import { parseTimeOfDay, parseWall } from '../shop/clock.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
 import { MINUTES_IN } from './choices.ts';
-import { EXCEL_EPOCH, NO_DATE, parseExportedDate } from './dates.ts';
+import { DAYS_TO_1904, EXCEL_EPOCH, NO_DATE, parseExportedDate, SERIAL_DAY } from './dates.ts';
 import { fieldsOf, type MappedColumn, type MappedTable, originsAt, rawAt } from './mapped-column.ts';
 import type { Known } from './known.ts';
 import type { Report } from './report.ts';
@@ -188,6 +188,9 @@ export class CellReader {
     if (field.kind === 'number' && /^attend/.test(column.field!)) return this.#share(column, text);
     if (column.field === 'base-quantity' && BASES.has(text)) return BASES.get(text);
     if (field.kind === 'number' && typeof raw === 'number') return raw;
+    const { isFrom1904 } = this.#table.join?.parts[column.part!] ?? this.#table;
+    if (field.kind === 'moment' && isFrom1904 && typeof raw === 'number' && SERIAL_DAY.test(text))
+      return this.#parse(column, field, String(raw + DAYS_TO_1904));
     if (field.kind === 'time' && raw instanceof Date)
       return text.slice(11) || (+raw > EXCEL_EPOCH * 60_000 ? '24:00' : '00:00');
     return this.#parse(column, field, text);

@@ -7,10 +7,11 @@ import { type Raw, textOf } from './source.ts';
 
 /** Excel's day 0, as wall time. */
 export const EXCEL_EPOCH = -25_569 * MINUTES_A_DAY;
+export const DAYS_TO_1904 = 1462;
 /** What databases store for "no date". */
 export const NO_DATE = /^(0+[./-]0+[./-]0+|0{8}|(0001|1753|1900)-01-01|9999-12-31|31\.12\.9999|12\/31\/9999)\b/;
 /** Excel's days of the years 2000 to 2079. */
-const SERIAL_DAY = /^(3[7-9]|[45]\d|6[0-4])\d{3}([.,]\d+)?$/;
+export const SERIAL_DAY = /^(3[7-9]|[45]\d|6[0-4])\d{3}([.,]\d+)?$/;
 const COMPACT_DAY = /^(20\d\d)(\d\d)(\d\d)$/;
 const WITH_OFFSET = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)? ?(Z|UTC|[+-]\d\d:?\d\d)$/;
 const LANGUAGES = ['de', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'pl', 'tr', 'ru'];

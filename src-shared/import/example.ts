@@ -134,10 +134,14 @@ export class Work {
     const { incoming, tables } = (this.#made = made);
     const byJob = (steps: Cells[]): Map<string, Cells[]> => Map.groupBy(steps, ({ job }) => String(job));
     const own = byJob(incoming.sheets.routings ?? []);
-    const planned = byJob(result.rows('routings').map(({ cells }) => cells));
+    let planned: typeof own | undefined;
     const jobs = (incoming.sheets.jobs ?? []).flatMap((job) => {
       const id = String(job.id);
-      const all = (own.get(id)?.every(({ on }) => on) ? own : planned).get(id) ?? [];
+      const all =
+        (own.get(id)?.every(({ on }) => on)
+          ? own
+          : (planned ??= byJob(result.rows('routings').map(({ cells }) => cells)))
+        ).get(id) ?? [];
       const steps = all.filter(({ status }) => status !== 'done');
       return incoming.closed.has(id) || (all.length && !steps.length) ? [] : [[id, { job, steps }] as const];
     });

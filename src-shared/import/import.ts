@@ -9,7 +9,7 @@ import { quote } from '../shop/fault.ts';
 import { UserError } from '../user-error.ts';
 import { type Choices, PASTED } from './choices.ts';
 import { type Merged, mergeInto, type MergeSetting } from './merge/merge.ts';
-import { fixFileMoments, momentsFixed, VENDOR_WEEK } from './merge/moments.ts';
+import { fixFileMoments, momentsFixed } from './merge/moments.ts';
 import { keepRecipe, recipeFileOf, savedRecipe } from './recipe/saved.ts';
 import { Report } from './report.ts';
 import { folded } from '../folded.ts';
@@ -75,7 +75,6 @@ function targetOf(plan: Plan, isNew: boolean, start: string, timeZone: string): 
       ),
       jobs: parts,
       items: new Set(plan.rows('items').map(({ cells }) => String(cells.id))),
-      calendars: plan.rows('calendars').flatMap(({ cells: { id } }) => (id === VENDOR_WEEK ? [] : String(id))),
       hasBills: plan.rows('uses').length + plan.rows('partUses').length > 0,
       stepsWithFamilies: [...plan.rows('routings'), ...plan.rows('partRoutings')]
         .map(({ cells: { on, part, job, family = part ?? parts.get(String(job))! } }) => ({ on, family }))

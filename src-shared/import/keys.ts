@@ -23,8 +23,7 @@ export function keysAt({ rows, firstIndex }: MappedTable, column: MappedColumn):
     const made = new Map<unknown, string>();
     const keys = rows.map((row, index) => {
       const raw = index < firstIndex ? '' : (column.constant ?? row[column.index]);
-      if (!made.has(raw)) made.set(raw, keyOf(textOf(raw).slice(0, 2000)));
-      return made.get(raw)!;
+      return made.get(raw) ?? made.set(raw, keyOf(textOf(raw).slice(0, 2000))).get(raw)!;
     });
     known.set(column, keys);
   }

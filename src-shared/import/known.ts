@@ -10,7 +10,6 @@ export interface Known {
   /** Each job's part. */
   jobs: Map<string, string>;
   items: Set<string>;
-  calendars?: string[];
   /** Whether anything uses an item. */
   hasBills: boolean;
   /** The part stands in for a family. */

@@ -118,9 +118,8 @@ export const columnWith = ({ columns }: Pick<MappedTable, 'columns'>, ...fields:
 export function originsAt(table: MappedTable, index: number, part?: number): Origin[] {
   if (!table.join) return [{ table: table.sources?.[index] ?? table.name, row: rowNumber(table, index) }];
   const { parts, rows } = table.join;
-  return parts.flatMap((one, at) =>
-    (part ?? at) === at && rows[index][at] >= 0 ? originsAt(one, rows[index][at]) : [],
-  );
+  if (part === undefined) return parts.flatMap((_, at) => originsAt(table, index, at));
+  return rows[index][part] >= 0 ? originsAt(parts[part], rows[index][part]) : [];
 }
 
 export const has = ({ columns }: Pick<MappedTable, 'columns'>, ...fields: FieldName[]): boolean =>

@@ -169,9 +169,15 @@ function overloadOf({ start, machines, calendars = [] }: Shop, { workCenters }: 
   return undefined;
 }
 
+const results = new WeakMap<Import, Plan>();
+
+/** The plan with the import in it. It is shared, so it must not be changed. */
+export const resultOf = (made: Import): Plan =>
+  results.get(made) ?? results.set(made, made.base.with(made.edits)).get(made)!;
+
 /** The preview of an import, for any job that is to be followed. */
 export function previewerOf(made: Import): (job?: string) => Preview {
-  const result = made.base.with(made.edits);
+  const result = resultOf(made);
   const work = new Work(made, result);
   const overview = overviewOf(made, result, work);
   return (job) => {

@@ -20,6 +20,8 @@ export interface SourceTable {
   rows: Raw[][];
   /** Its cells have addresses, so none can have slipped into the next column. */
   isWorksheet?: boolean;
+  /** Its workbook counts days from 1904, as Excel for the Mac did. */
+  isFrom1904?: boolean;
   /** The workbook hides this sheet. */
   isHidden?: boolean;
   /** The numbers of the rows that the worksheet hides. */
@@ -130,7 +132,11 @@ export function textOf(raw: Raw): string {
   return text.trim().replace(/^'(?=[=+@-])|^="(.*)"$/, '$1');
 }
 
-export const isBlank = (raw: Raw): boolean => raw === null || raw === undefined || raw === '' || textOf(raw) === '';
+export function isBlank(raw: Raw): boolean {
+  if (typeof raw !== 'string') return raw === null || raw === undefined;
+  // Tidying leaves a letter or digit that stands in front.
+  return !/^\w/.test(raw) && textOf(raw) === '';
+}
 
 /** `A`, `B`, … `AA` */
 export const columnLetter = (index: number): string =>

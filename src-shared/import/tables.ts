@@ -120,9 +120,9 @@ export function openTables(
   const tables = laidOut
     .sort((a, b) => placeOf(a) - placeOf(b))
     .map((table) => {
-      const { kept } = given[placeOf(table)] ?? {};
+      const { kept, isFrom1904 } = given[placeOf(table)] ?? {};
       return opened(
-        { ...table, kept },
+        { ...table, kept, isFrom1904 },
         hints.get(table.name)?.headerRow ?? (kept ? undefined : choices.headerRow),
         isOwn,
       );

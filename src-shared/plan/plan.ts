@@ -60,7 +60,9 @@ export class Plan {
 
   /** A copy with the edits applied. */
   with(edits: readonly Edit[]): Plan {
-    const copy = new Plan(this.toData());
+    const copy = new Plan({ sheets: {}, records: Object.fromEntries(this.#records) });
+    for (const [sheet, rows] of this.#rows) copy.#rows.set(sheet, new Map(rows));
+    for (const [sheet, rows] of this.#sorted) copy.#sorted.set(sheet, rows);
     for (const edit of edits) copy.#applyOne(edit);
     return copy;
   }

@@ -43,6 +43,23 @@ test.each([
   for (const prefix of ['', 'x:']) expect(await rowOf(cells, { id, format, prefix })).toEqual([raw, raw]);
 });
 
+test('a bare number of days counts from 1904 where the workbook does, and only there', async () => {
+  const rows = (job, day) => [
+    ['Job', 'Due', 'Machine', 'Run min'],
+    [job, day, 'Saw', 5],
+  ];
+  const bookOf = (date1904, ...given) =>
+    write(
+      { ...utils.book_new(utils.aoa_to_sheet(rows(...given))), Workbook: { WBProps: { date1904 } } },
+      { type: 'buffer' },
+    );
+  const { due } = await imported(
+    { 'a.xlsx': bookOf(true, 'A', 45_077), 'b.xlsx': bookOf(false, 'B', 46_539) },
+    { sheet: '*' },
+  );
+  expect(due).toEqual({ A: '2027-06-01', B: '2027-06-01' });
+});
+
 test.each([
   ['A1*2', 60],
   ['=($A$1+B1)/-5-1', -7.5],

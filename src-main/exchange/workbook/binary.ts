@@ -48,12 +48,13 @@ export function readBinary(bytes: Buffer): Worksheet[] {
     const { '!data': rows = [], '!merges': merges = [], '!rows': looks = [], '!type': type } = Sheets[name] ?? {};
     if (type && type !== 'sheet') continue;
     const sheet = new Worksheet(name, sheets.at(-1));
+    sheet.isFrom1904 = isFrom1904;
     sheet.isHidden = Boolean(Workbook?.Sheets?.[index]?.Hidden);
     (rows as CellObject[][]).forEach((cells, row) => cells.forEach((cell, at) => take(sheet, row, at, cell)));
     for (const { s: from, e: to } of merges) sheet.merged.push({ top: from.r, left: from.c, bottom: to.r });
     looks.forEach((look, row) => look?.hidden && sheet.hiddenRows.push(row));
     sheets.push(sheet);
   }
-  workOut(unworked ?? [], sheets, isFrom1904);
+  workOut(unworked ?? [], sheets);
   return sheets;
 }

@@ -1,11 +1,10 @@
 // What a number stands for, by the format that a workbook shows it in.
-import { EXCEL_EPOCH } from '#shared/import/dates.ts';
+import { DAYS_TO_1904, EXCEL_EPOCH } from '#shared/import/dates.ts';
 import type { Raw } from '#shared/import/source.ts';
 
 export type NumberReader = (value: number) => Raw;
 
 const MS_A_DAY = 86_400_000;
-const DAYS_TO_1904 = 1462;
 /** Quoted and escaped text, padding, and colours or languages in brackets. */
 const LITERALS = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|General|Standard/gi;
 /** Such as `00000`, `000-0000` or `"WO-"0000`. */

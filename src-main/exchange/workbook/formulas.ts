@@ -91,7 +91,7 @@ export interface Formula {
 }
 
 /** A formula that cannot be worked out is a bad cell, never an empty one. */
-export function workOut(formulas: Formula[], sheets: Worksheet[], isFrom1904: boolean): void {
+export function workOut(formulas: Formula[], sheets: Worksheet[]): void {
   const keyOf = (sheet: Worksheet, row: number, column: number): string => `${sheet.name}!${row},${column}`;
   const waiting = new Map(formulas.map((one) => [keyOf(one.sheet, one.row, one.column), one]));
   const byName = new Map(sheets.map((sheet) => [sheet.name.toLowerCase(), sheet]));
@@ -110,7 +110,7 @@ export function workOut(formulas: Formula[], sheets: Worksheet[], isFrom1904: bo
     }
     const raw = sheet.rows[row]?.[column] ?? null;
     if (!(raw instanceof Date)) return raw === NO_STORED_VALUE ? undefined : raw;
-    return serialOf(raw, isFrom1904 && raw.getUTCFullYear() >= 1904);
+    return serialOf(raw, sheet.isFrom1904 && raw.getUTCFullYear() >= 1904);
   };
   for (const { sheet, row, column } of formulas) settle(sheet, row, column, 0);
 }

@@ -14,6 +14,8 @@ interface Entry {
   packed: Buffer;
 }
 
+const sizeOf = (entries: Entry[]): number => entries.reduce((sum, { size }) => sum + size, 0);
+
 function entriesOf(zip: Buffer): Entry[] {
   const long = (at: number): number => Number(zip.readBigUInt64LE(at));
   const end = zip.lastIndexOf('PK\x05\x06');
@@ -36,10 +38,20 @@ function entriesOf(zip: Buffer): Entry[] {
   return entries;
 }
 
+/** The most that an .xlsx unpacks to. Infinite for any other file, of which that is not known. */
+export function sizeOfXlsx(bytes: Buffer): number {
+  try {
+    const entries = entriesOf(bytes);
+    return entries.some(({ name }) => /(content\.xml|workbook\.bin)$/i.test(name)) ? Infinity : sizeOf(entries);
+  } catch {
+    return Infinity;
+  }
+}
+
 /** The sizes that a zip file declares may be false, so it is their sum that bounds what is unpacked. */
 export function* unzip(zip: Buffer): Generator<[name: string, bytes: Buffer]> {
   const entries = entriesOf(zip);
-  const declared = entries.reduce((sum, { size }) => sum + size, 0);
+  const declared = sizeOf(entries);
   if (declared > LIMITS.unpackedWorkbookBytes)
     throw pastLimit('MB when unpacked', LIMITS.unpackedWorkbookBytes / 2 ** 20);
   let left = declared;

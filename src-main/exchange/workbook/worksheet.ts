@@ -24,6 +24,7 @@ function padded(row: Raw[], length: number): Raw[] {
 export class Worksheet {
   readonly name: string;
   isHidden = false;
+  isFrom1904 = false;
   readonly hiddenRows: number[] = [];
   readonly merged: { top: number; left: number; bottom: number }[] = [];
   readonly rows: (Raw[] | undefined)[] = [];
@@ -61,6 +62,14 @@ export class Worksheet {
         rows[row][left] = raw;
     }
     const hiddenRows = this.hiddenRows.filter((row) => rows[row]?.some((raw) => raw !== null)).map((row) => row + 1);
-    return { name: this.name, rows, isWorksheet: true, hiddenRows, ...(this.isHidden && { isHidden: true }) };
+    const { name, isHidden, isFrom1904 } = this;
+    return {
+      name,
+      rows,
+      isWorksheet: true,
+      hiddenRows,
+      ...(isHidden && { isHidden }),
+      ...(isFrom1904 && { isFrom1904 }),
+    };
   }
 }

@@ -113,11 +113,14 @@ class XlsxReader {
     this.#strings = sharedStrings(parts.text(contents.stringsPath));
     this.#readers = formatsOf(parts.text(contents.stylesPath)).map((format) => readerOf(format, contents.isFrom1904));
     for (const { name, path, isHidden } of contents.sheets) {
-      const sheet = Object.assign(new Worksheet(name, this.sheets.at(-1)), { isHidden });
+      const sheet = Object.assign(new Worksheet(name, this.sheets.at(-1)), {
+        isHidden,
+        isFrom1904: contents.isFrom1904,
+      });
       this.#readSheet(this.#takePlainCells(parts.text(path), sheet), sheet);
       this.sheets.push(sheet);
     }
-    workOut([...this.#withNoValue, ...(this.#withZero ?? [])], this.sheets, contents.isFrom1904);
+    workOut([...this.#withNoValue, ...(this.#withZero ?? [])], this.sheets);
   }
 
   /** Reads them four times as fast as the parser does, and gives what is left for it. */

@@ -37,7 +37,7 @@ export function keptTables(plan: Plan): KeptTable[] {
 
 export function keepTables(plan: Plan, tables: KeptTable[], report: Report): Edit[] {
   let room = MOST_CELLS;
-  const stored = tables.flatMap(({ name, rows, isWorksheet, kept, neededBy }): Stored | [] => {
+  const stored = tables.flatMap(({ name, rows, isWorksheet, isFrom1904, kept, neededBy }): Stored | [] => {
     const filled = rows.map((row) => Array.from(row.slice(0, 1 + row.findLastIndex((raw) => !isBlank(raw)))));
     const cells = filled.reduce((sum, { length }) => sum + length, 0);
     if (cells > room) {
@@ -49,7 +49,14 @@ export function keepTables(plan: Plan, tables: KeptTable[], report: Report): Edi
     }
     room -= cells;
     const plain = filled.map((row) => row.map((raw) => (raw instanceof Date ? ([+raw] as [number]) : (raw ?? null))));
-    return { name, kept, ...(neededBy && { neededBy }), ...(isWorksheet && { isWorksheet }), rows: plain };
+    return {
+      name,
+      kept,
+      ...(neededBy && { neededBy }),
+      ...(isWorksheet && { isWorksheet }),
+      ...(isFrom1904 && { isFrom1904 }),
+      rows: plain,
+    };
   });
   const value = stored.length ? stored.sort((a, b) => a.name.localeCompare(b.name, 'en')) : undefined;
   return JSON.stringify(value) === JSON.stringify(plan.record(RECORD)) ? [] : [{ record: RECORD, value }];
