@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import type { Shop } from '#shared/shop/shop.ts';
 import { loaderOf, plan } from './weeks/product.ts';
 import { report, type Result } from './weeks/report.ts';
-import { HORIZON } from './weeks/steps.ts';
+import { HORIZON, withRealTimes } from './weeks/steps.ts';
 import { runWeeks } from './weeks/trial.ts';
 
 const { values: flags, positionals } = parseArgs({
@@ -22,6 +22,8 @@ const { values: flags, positionals } = parseArgs({
     // Milliseconds of search for each step that is left.
     effort: { type: 'string', default: '3' },
     punctual: { type: 'boolean', default: false },
+    // The planner is told the real times, which shows how much lateness not knowing them costs.
+    foresight: { type: 'boolean', default: false },
     // Another checkout to plan with, which is not told the spread and gives Risk's 90% dates.
     checkout: { type: 'string' },
     label: { type: 'string' },
@@ -51,12 +53,15 @@ const spread = Number(flags.spread);
 for (let seed = firstSeed; seed <= lastSeed; seed++) {
   for (const name of flags.shops.split(',')) {
     for (const method of flags.methods.split(',')) {
-      const label = flags.label ?? (flags.checkout ? `checkout ${method}` : method);
+      const label = flags.label ?? `${flags.checkout ? 'checkout ' : flags.foresight ? 'foresight ' : ''}${method}`;
       const kind = flags.punctual ? `${name} punctual` : name;
       if (results.some((one) => one.label === label && one.shop === kind && one.seed === seed)) continue;
       const [maker, size] = name.split('-');
       const made = execFileSync(process.execPath, [join(folder, `make-${maker}.mjs`), size, String(seed)]);
-      const shop = { ...(JSON.parse(String(made)) as Shop), ...(!flags.checkout && { spread }) };
+      const routed = JSON.parse(String(made)) as Shop;
+      // A rule pays no heed to a spread, and would only have its safe dates replayed each morning.
+      const isTold = method === 'auto' && !flags.checkout;
+      const shop = flags.foresight ? withRealTimes(routed, seed, spread) : { ...routed, ...(isTold && { spread }) };
       const began = Date.now();
       const planning = await plan(load, shop, (steps) => ({
         method,
@@ -66,7 +71,7 @@ for (let seed = firstSeed; seed <= lastSeed; seed++) {
         label,
         shop: kind,
         seed,
-        ...(await runWeeks(shop, planning, { seed, spread, isPunctual: flags.punctual })),
+        ...(await runWeeks(shop, planning, { seed, spread: flags.foresight ? 0 : spread, isPunctual: flags.punctual })),
       };
       results.push(result);
       appendFileSync(out, `${JSON.stringify(result)}\n`);

@@ -18,15 +18,17 @@ const latenessOf = ({ jobs }: Trial, time: 'finish' | 'real'): number =>
 /** 0.9 for each day that a job ends after its safe date, and 0.1 for each day before. */
 const costOf = ({ safe, real }: JobResult): number => Math.max(0.9 * (real - safe), 0.1 * (safe - real)) / DAY;
 
-/** Against the same seeds of another planner: the mean ratio, with its 95% interval where there are three or more. */
+/** Against the same seeds of another planner: the ratio of the totals, with its 95% interval where there are three or more. */
 function against(own: Result[], others: Result[], measure: (result: Result) => number): string {
-  const logs = own.flatMap((one) =>
-    others.filter(({ seed }) => seed === one.seed).map((other) => Math.log(measure(one) / measure(other))),
+  const pairs = own.flatMap((one) =>
+    others.filter(({ seed }) => seed === one.seed).map((other) => [measure(one), measure(other)]),
   );
-  if (logs.length === 0 || own === others) return '';
-  const { mean, margin } = meanWithMargin(logs);
-  const [low, middle, high] = [mean - margin, mean, mean + margin].map((log) => Math.exp(log).toFixed(2));
-  return logs.length < 3 ? middle : `${middle} (${low}–${high})`;
+  if (pairs.length === 0 || own === others) return '';
+  const base = sum(pairs.map(([, other]) => other));
+  const ratio = sum(pairs.map(([one]) => one)) / base;
+  const { margin } = meanWithMargin(pairs.map(([one, other]) => ((one - ratio * other) * pairs.length) / base));
+  const [low, middle, high] = [ratio - margin, ratio, ratio + margin].map((value) => value.toFixed(2));
+  return pairs.length < 3 ? middle : `${middle} (${low}–${high})`;
 }
 
 /** A line for each shop and planner. Ratios are to the planner `base`. */

@@ -100,6 +100,16 @@ export function stepsOf(shop: Shop, seed: number, spread: number): Map<string, S
   return byJob;
 }
 
+/** The shop with this seed's real times in its routings, for a planner with foresight. */
+export function withRealTimes(shop: Shop, seed: number, spread: number): Shop {
+  const real = structuredClone(shop);
+  for (const { operation, factor } of [...stepsOf(real, seed, spread).values()].flat()) {
+    for (const times of [operation, ...(typeof operation.on === 'string' ? [] : operation.on)])
+      for (const part of ['setup', 'run', 'runPerPiece'] as const) if (times[part]) times[part] *= factor;
+  }
+  return real;
+}
+
 /** Whole minutes of setup and of run, at this factor on the routing's times. */
 export function minutesOn({ job, operation }: Step, machine: Machine, factor: number): [setup: number, run: number] {
   const listed = typeof operation.on === 'string' ? {} : operation.on.find((one) => one.machine === machine.id);
