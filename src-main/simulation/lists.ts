@@ -1,5 +1,5 @@
 import type { Choice } from '#shared/problem/floor.ts';
-import { holdsMachine, NONE, type Problem } from '#shared/problem/problem.ts';
+import { holdsMachine, NONE, predecessorCounts, type Problem } from '#shared/problem/problem.ts';
 import { orderByStart, type Schedule } from '#shared/problem/schedule.ts';
 import { choiceIn } from '#shared/timing/booked.ts';
 import { Stretches } from '#shared/timing/stretches.ts';
@@ -16,16 +16,11 @@ export interface Turn {
 
 /** A step as its machine's list has it. The members of a load share their times. */
 export interface Entry {
-  /** Its place among all steps, by start. Where two want one person or tool, the earlier has it. */
-  rank: number;
   choice: Choice;
-  /** Whether it keeps other work off its machine. A morning moves it only where that stays so. */
-  holds: boolean;
   /** Working minutes before the run, changeover included. */
   setup: number;
   load: number[];
   turns: Turn[];
-  start: number;
 }
 
 /** A schedule as the floor gets it: a list for each machine, and the people for each step. */
@@ -33,12 +28,28 @@ export class Lists {
   readonly order: number[];
   /** By operation. */
   readonly entries: Entry[] = [];
+  /**
+   * By operation, and flat since every event reads them: its start; its place among all steps, where the earlier has the
+   * first pick of people and tools; and whether it keeps other work off its machine, which a morning never changes.
+   */
+  readonly start: Int32Array;
+  readonly rank: Int32Array;
+  readonly holds: Uint8Array;
+  /** By operation: how many steps it waits for. */
+  readonly awaited: Int32Array;
+  /** By operation, where machines are all that work needs: the start that the schedule put it off to, or 0. */
+  readonly heldUntil: Int32Array;
   /** By machine: the steps that hold it, in order. */
   readonly ofMachine: number[][];
 
   constructor(problem: Problem, schedule: Schedule) {
     const stretches = new Stretches(problem, schedule);
     this.order = orderByStart(problem, schedule);
+    this.start = schedule.start;
+    this.awaited = predecessorCounts(problem);
+    this.rank = new Int32Array(this.order.length);
+    this.heldUntil = new Int32Array(this.order.length);
+    this.holds = Uint8Array.from(schedule.machine, (machine, op) => Number(holdsMachine(problem, op, machine)));
     this.ofMachine = problem.machines.map(() => []);
     this.order.forEach((op, rank) => {
       const [machine, start] = [schedule.machine[op], schedule.start[op]];
@@ -52,9 +63,9 @@ export class Lists {
       }));
       if (turns.length === 0) turns.push({ from: start, upTo, people: [], isHeld: false });
       const choice = choiceIn(problem, schedule, stretches, op);
-      const holds = holdsMachine(problem, op, machine);
-      this.entries[op] = { rank, choice, holds, setup: changeover + setup, load: stretches.loadOf(op), turns, start };
-      if (holds) this.ofMachine[machine].push(op);
+      this.rank[op] = rank;
+      this.entries[op] = { choice, setup: changeover + setup, load: stretches.loadOf(op), turns };
+      if (this.holds[op]) this.ofMachine[machine].push(op);
     });
   }
 }

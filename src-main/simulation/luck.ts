@@ -8,8 +8,6 @@ export interface Hazards {
   /** Mean working minutes between a machine's breakdowns, or 0; and the mean minutes of a repair. */
   breakdownEvery: number;
   repair: number;
-  /** What replanning loses on average, as a share of each step's time for each unit of its spread. */
-  friction: number;
 }
 
 /** What chance does to the steps of one replay. It is drawn beforehand, so that two schedules can meet the same. */
@@ -23,12 +21,7 @@ export class Luck {
     this.#hazards = hazards;
     this.#random = random;
     this.#factors = new Float64Array(machines.length);
-    // Some weeks go smoothly and some do not, so it is drawn once for all steps.
-    const friction = hazards.friction && 2 * hazards.friction * random.next();
-    for (let op = 0; op < machines.length; op++) {
-      const spread = hazards.spreads[machines[op]];
-      this.#factors[op] = timeFactor(random, spread) * (1 + friction * spread);
-    }
+    for (let op = 0; op < machines.length; op++) this.#factors[op] = timeFactor(random, hazards.spreads[machines[op]]);
   }
 
   /** The real minutes of a part of a step. A part that takes time never takes none. */

@@ -1,3 +1,4 @@
+import { type Links, linksOf } from '#shared/problem/links.ts';
 import { changeoverOn, holdsMachine, isFallback, NONE, type Problem, workOn } from '#shared/problem/problem.ts';
 import { shopHours } from '#shared/problem/working-hours.ts';
 import { startOfDay } from '#shared/shop/clock.ts';
@@ -29,7 +30,7 @@ export class Mornings {
   readonly #free: Int32Array;
   readonly #family: Int32Array;
   /** By operation: the machines that it may go to, and its expected end. */
-  readonly #others: number[][];
+  readonly #others: Links;
   readonly #end: Int32Array;
 
   constructor(problem: Problem, lists: Lists) {
@@ -43,7 +44,7 @@ export class Mornings {
     });
     this.#free = new Int32Array(machines.length);
     this.#family = new Int32Array(machines.length);
-    this.#others = lists.entries.map(({ choice }, op) => this.#othersFor(op, choice.machine));
+    this.#others = linksOf(lists.order.length, (op) => this.#othersFor(op, lists.entries[op].choice.machine));
     this.#end = new Int32Array(lists.order.length);
   }
 
@@ -62,7 +63,8 @@ export class Mornings {
 
   replan(progress: Progress, morning: number): void {
     const problem = this.#problem;
-    const { order, entries } = this.#lists;
+    const { order, start: planned, holds } = this.#lists;
+    const others = this.#others;
     const { machine: machineOf, start, end } = progress.schedule;
     const [now, tomorrow] = [this.timeOf(morning), this.timeOf(morning + 1)];
     this.#free.fill(now);
@@ -77,22 +79,25 @@ export class Mornings {
     }
     for (let place = progress.front; place < order.length; place++) {
       const op = order[place];
-      if (entries[op].start >= tomorrow) break;
+      if (planned[op] >= tomorrow) break;
       if (start[op] < NEVER) continue;
       const ready = this.#readyOf(op, progress, now);
       let machine = machineOf[op];
       let finish = this.#endOn(op, machine, ready);
-      if (ready < tomorrow && Math.max(ready, this.#free[machine]) > entries[op].start + WORTH_MOVING) {
-        for (const other of this.#others[op]) {
+      if (ready < tomorrow && Math.max(ready, this.#free[machine]) > planned[op] + WORTH_MOVING) {
+        for (let at = others.first[op]; at < others.first[op + 1]; at++) {
+          const other = others.to[at];
           if (other === machineOf[op] || Math.max(ready, this.#free[other]) + WORTH_MOVING >= finish) continue;
           const there = this.#endOn(op, other, ready);
-          if (there + WORTH_MOVING < finish) [machine, finish] = [other, there];
+          if (there + WORTH_MOVING >= finish) continue;
+          machine = other;
+          finish = there;
         }
         if (machine !== machineOf[op]) this.#move(op, machine, progress);
       }
-      progress.listed[op] = Math.max(entries[op].start, this.#manned[machine].nextOpen(ready));
+      progress.listed[op] = Math.max(planned[op], this.#manned[machine].nextOpen(ready));
       this.#end[op] = finish;
-      if (ready >= tomorrow || !entries[op].holds || worksInLoads(problem, machine)) continue;
+      if (ready >= tomorrow || !holds[op] || worksInLoads(problem, machine)) continue;
       this.#free[machine] = finish;
       this.#family[machine] = problem.family[op];
     }
@@ -115,11 +120,11 @@ export class Mornings {
   }
 
   #move(op: number, machine: number, { queues, schedule }: Progress): void {
-    const { entries } = this.#lists;
+    const { rank } = this.#lists;
     const [from, to] = [queues[schedule.machine[op]], queues[machine]];
     from.splice(from.indexOf(op), 1);
     let place = 0;
-    while (place < to.length && entries[to[place]].rank < entries[op].rank) place++;
+    while (place < to.length && rank[to[place]] < rank[op]) place++;
     to.splice(place, 0, op);
     schedule.machine[op] = machine;
   }

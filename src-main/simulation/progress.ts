@@ -1,4 +1,4 @@
-import { predecessorCounts, type Problem } from '#shared/problem/problem.ts';
+import { type Problem } from '#shared/problem/problem.ts';
 import { copySchedule, type Schedule } from '#shared/problem/schedule.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Lists } from './lists.ts';
@@ -24,11 +24,11 @@ export class Progress {
     this.schedule = copySchedule({ ...planned, staff: undefined });
     this.schedule.start.fill(NEVER);
     this.schedule.end.fill(NEVER);
-    this.awaited = predecessorCounts(problem);
+    this.awaited = lists.awaited.slice();
     this.ready = problem.release.slice();
     this.listed = planned.start.slice();
     this.left = new Int32Array(planned.start.length);
     this.queues = lists.ofMachine.map((list) => list.slice());
-    this.family = Int32Array.from(problem.machines, ({ family }) => family);
+    this.family = new Int32Array(problem.machines.map(({ family }) => family));
   }
 }

@@ -16,17 +16,17 @@ import { type Setting, WorkingFloor } from './working-floor.ts';
 
 const MOST_COMPLETIONS_KEPT = 50_000_000;
 /**
- * A real replan reorders work that the model leaves in order. For each unit of spread, that costs on average this share
- * of every step's time, and these working minutes at the end of each job. They are set by bench/weeks.ts.
+ * A real replan reorders work that the model leaves in order. For each unit of spread, that costs a job these
+ * working minutes on average. They are set by bench/weeks.ts.
  */
-const REORDERING = { machines: { share: 0.07, minutes: 450 }, people: { share: 0.2, minutes: 800 } };
+const REORDERING = { machines: 400, people: 1200 };
 
 type Chances = Pick<RiskSettings, 'spread' | 'breakdownEvery' | 'repair'>;
 
 /** Runs a schedule again and again with other times, on a floor that works down its lists. Every step keeps its supplies. */
 export class Replay {
   readonly #setting: Setting;
-  readonly #reordering: { share: number; minutes: number };
+  readonly #reordering: number;
   /** Over all steps. */
   readonly #meanSpread: number;
 
@@ -38,14 +38,14 @@ export class Replay {
     this.#reordering = REORDERING[problem.people.length > 0 ? 'people' : 'machines'];
     const spreads = spreadsOf(problem.shop);
     this.#meanSpread = planned.machine.reduce((sum, machine) => sum + spreads[machine], 0) / planned.machine.length;
-    const certain = { spreads: problem.machines.map(() => 0), breakdownEvery: 0, repair: 0, friction: 0 };
+    const certain = { spreads: problem.machines.map(() => 0), breakdownEvery: 0, repair: 0 };
     new WorkingFloor(this.#setting, new Luck(certain, planned.machine, new Random(1)), true).run(false);
   }
 
   run({ spread, breakdownEvery, repair }: Chances, random: Random): Schedule {
     const { problem, planned } = this.#setting;
     const spreads = spreadsOf(problem.shop).map((own) => spread ?? own);
-    const hazards: Hazards = { spreads, breakdownEvery, repair, friction: problem.clock ? this.#reordering.share : 0 };
+    const hazards: Hazards = { spreads, breakdownEvery, repair };
     // Where all goes to plan, a morning leaves the plan as it is.
     const isReplanned = breakdownEvery > 0 || spreads.some((one) => one > 0);
     return new WorkingFloor(this.#setting, new Luck(hazards, planned.machine, random)).run(isReplanned);
@@ -57,7 +57,7 @@ export class Replay {
     const { machine, end } = this.run(chances, random);
     return problem.due.map((_, job) => {
       const op = finalStep(problem, job, end);
-      const delay = exponential(random, this.#reordering.minutes * (chances.spread ?? this.#meanSpread));
+      const delay = exponential(random, this.#reordering * (chances.spread ?? this.#meanSpread));
       const { timetable } = problem.machines[machine[op]];
       const over = end[op] > mornings.timeOf(0) ? timetable.finish(end[op], Math.round(delay)) : end[op];
       return over + problem.wait[op];

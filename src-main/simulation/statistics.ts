@@ -10,16 +10,20 @@ function gamma(random: Random, shape: number): number {
   const centre = shape - 1 / 3;
   for (;;) {
     const deviate = normal(random);
-    const cube = (1 + deviate / Math.sqrt(9 * centre)) ** 3;
-    if (cube > 0 && -exponential(random, 1) < deviate ** 2 / 2 + centre * (1 - cube + Math.log(cube))) {
-      return centre * cube;
-    }
+    const root = 1 + deviate / Math.sqrt(9 * centre);
+    if (root <= 0) continue;
+    const cube = root * root * root;
+    const square = deviate * deviate;
+    const chance = 1 - random.next();
+    // Their squeeze, which spares nearly all draws the logarithms.
+    if (chance < 1 - 0.0331 * square * square) return centre * cube;
+    if (Math.log(chance) < square / 2 + centre * (1 - cube + Math.log(cube))) return centre * cube;
   }
 }
 
 /** A factor on a planned time: gamma with mean 1, so never negative, and with overruns longer than savings. */
 export const timeFactor = (random: Random, spread: number): number =>
-  spread < 1e-6 ? 1 : gamma(random, spread ** -2) * spread ** 2;
+  spread < 1e-6 ? 1 : gamma(random, 1 / (spread * spread)) * spread * spread;
 
 const STUDENT_95 = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447];
 

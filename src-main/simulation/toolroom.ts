@@ -43,10 +43,10 @@ export class Toolroom {
   }
 
   /** Tells those who asked, now that the step's end is known. */
-  giveBack(op: number, tell: (station: number, time: number) => void): void {
+  giveBack(op: number, tell: (station: number) => void): void {
     if (!this.#problem.floor?.tools[op].length) return;
     for (const tool of this.#problem.floor.tools[op]) {
-      for (const station of this.#askers[tool]) tell(station, this.#end[op]);
+      for (const station of this.#askers[tool]) tell(station);
       this.#askers[tool].clear();
     }
   }

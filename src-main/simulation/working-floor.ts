@@ -85,9 +85,7 @@ export class WorkingFloor {
       if (isReplanned && morning < MOST_MORNINGS && this.#events.topKey >= mornings.timeOf(morning)) {
         this.#now = mornings.timeOf(morning);
         mornings.replan(this.#progress, morning++);
-        for (let machine = 0; machine < machines.length; machine++) {
-          if (this.#progress.queues[machine].length > 0) this.#wake(machine, this.#now);
-        }
+        for (let machine = 0; machine < machines.length; machine++) this.#wake(machine, this.#now);
         continue;
       }
       this.#now = this.#events.topKey;
@@ -102,26 +100,25 @@ export class WorkingFloor {
   }
 
   #stationOf(op: number): number {
-    const { holds } = this.#setting.lists.entries[op];
-    return holds ? this.#progress.schedule.machine[op] : this.#problem.machines.length + op;
+    return this.#setting.lists.holds[op] ? this.#progress.schedule.machine[op] : this.#problem.machines.length + op;
   }
 
   /** Of stations that wake together, the one whose work was listed first has the first pick of people and tools. */
-  readonly #wake = (station: number, asked: number): void => {
+  #wake(station: number, asked: number): void {
     const time = Math.max(asked, this.#now, this.#busyUntil[station]);
     if (time >= this.#wakesAt[station]) return;
     const { queues } = this.#progress;
     const current = this.#current[station];
+    if (current === NONE && station < queues.length && queues[station].length === 0) return;
     const op = current !== NONE ? current : station < queues.length ? queues[station][0] : station - queues.length;
-    if (op === undefined) return;
     this.#wakesAt[station] = time;
-    this.#events.push(time, this.#setting.lists.entries[op].rank * this.#current.length + station);
-  };
+    this.#events.push(time, this.#setting.lists.rank[op] * this.#current.length + station);
+  }
 
   #readList(machine: number): void {
     const now = this.#now;
     const { queues, listed, awaited } = this.#progress;
-    const { entries } = this.#setting.lists;
+    const { entries, start } = this.#setting.lists;
     const opens = this.#problem.machines[machine].timetable.nextOpen(now);
     if (opens > now) return this.#wake(machine, opens);
     let isOverdue = false;
@@ -133,14 +130,15 @@ export class WorkingFloor {
       const isPassing = isOverdue || gapEnds < NEVER;
       const there = awaited[op] > 0 ? NEVER : this.#whenThere(op, machine, isPassing);
       if (there <= now) {
-        if (isOverdue || now + entries[op].choice.work / 2 <= gapEnds) this.#begin(op, machine, isPassing);
+        if (!isPassing || isOverdue || now + entries[op].choice.work / 2 <= gapEnds)
+          this.#begin(op, machine, isPassing);
         break;
       }
       next = Math.min(next, there);
       if (now >= listed[op] + PATIENCE) isOverdue = true;
       if (isOverdue) continue;
       next = Math.min(next, listed[op] + PATIENCE);
-      if (listed[op] === entries[op].start) break;
+      if (listed[op] === start[op]) break;
       gapEnds = Math.min(gapEnds, listed[op]);
     }
     if (this.#current[machine] === NONE) this.#wake(machine, next);
@@ -160,8 +158,9 @@ export class WorkingFloor {
     const { awaited, ready, listed, schedule } = this.#progress;
     if (awaited[op] > 0) return NEVER;
     let time = Math.max(ready[op], fixedStart[op]);
-    if (time > now) return time;
-    const { load, choice, start } = this.#setting.lists.entries[op];
+    if (time > now || !(floor || uninterrupted[op])) return time;
+    const { load, choice } = this.#setting.lists.entries[op];
+    const start = this.#setting.lists.start[op];
     // A step that overtook the one that feeds it could hold what that one needs.
     if (isPassing && floor && floor.sender[op] !== NONE && schedule.start[floor.sender[op]] === NEVER) return NEVER;
     for (let index = 0; load.length > 1 && index < load.length; index++) {
@@ -180,9 +179,10 @@ export class WorkingFloor {
   /** With its planned minutes. */
   #describe(op: number, mates: readonly number[]): Parts {
     const { schedule, family } = this.#progress;
-    const { choice, holds } = this.#setting.lists.entries[op];
+    const { entries, holds } = this.#setting.lists;
+    const { choice } = entries[op];
     const [parts, machine] = [this.#setting.parts[op], schedule.machine[op]];
-    const changeover = holds ? changeoverOn(this.#problem, op, machine, family[machine]) : 0;
+    const changeover = holds[op] ? changeoverOn(this.#problem, op, machine, family[machine]) : 0;
     parts.describe(op, machine, changeover, mates, machine === choice.machine ? choice : undefined);
     // A changeover that was not planned may find nobody with the skill.
     if (parts.setters?.teams.length === 0) parts.setters = undefined;
@@ -215,17 +215,18 @@ export class WorkingFloor {
 
   /** Where machines are all that a step needs, its end is known as it starts. That makes a replay twice as quick. */
   #runAlone(op: number, station: number, isPassing: boolean): void {
-    const [problem, now] = [this.#problem, this.#now];
+    const problem = this.#problem;
+    const now = this.#now;
     const { schedule, family } = this.#progress;
     const machine = schedule.machine[op];
     const { timetable, unlimited } = problem.machines[machine];
     const work = workOn(problem, op, machine);
-    const turn = this.#setting.lists.entries[op].turns[0];
+    const { start, heldUntil } = this.#setting.lists;
     if (problem.fixedStart[op] === NONE) {
       const opens = work > 0 ? timetable.nextOpen(now) : now;
       if (opens > now) return this.#wake(station, opens);
-      if (this.#findsHolds && turn.from > now) turn.isHeld = true;
-      if (turn.isHeld && turn.from > now && !isPassing) return this.#wake(station, turn.from);
+      if (this.#findsHolds && start[op] > now) heldUntil[op] = start[op];
+      if (heldUntil[op] > now && !isPassing) return this.#wake(station, heldUntil[op]);
     }
     const changeover = station === machine ? changeoverOn(problem, op, machine, family[machine]) : 0;
     const minutes = changeover + this.#luck.varied(op, work);
@@ -239,7 +240,7 @@ export class WorkingFloor {
   #start(op: number, station: number): void {
     const progress = this.#progress;
     progress.schedule.start[op] = this.#now;
-    progress.reach = Math.max(progress.reach, this.#setting.lists.entries[op].rank + 1);
+    progress.reach = Math.max(progress.reach, this.#setting.lists.rank[op] + 1);
     if (station >= progress.queues.length) return;
     const queue = progress.queues[station];
     if (queue[0] === op) queue.shift();
@@ -252,8 +253,8 @@ export class WorkingFloor {
     const problem = this.#problem;
     const { size } = problem.floor!;
     const { queues, awaited, ready } = this.#progress;
-    const { entries } = this.#setting.lists;
-    const isOnPlan = this.#now === entries[lead].start;
+    const { entries, start } = this.#setting.lists;
+    const isOnPlan = this.#now === start[lead];
     const mates: number[] = [];
     let filled = size[lead];
     for (const op of queues[machine]) {
@@ -368,7 +369,7 @@ export class WorkingFloor {
   #end(op: number, end: number): void {
     const { after, floor } = this.#problem;
     this.#progress.schedule.end[op] = end;
-    this.#tools.giveBack(op, this.#wake);
+    if (floor) this.#tools.giveBack(op, (station) => this.#wake(station, end));
     for (let at = after.first[op]; at < after.first[op + 1]; at++) {
       const next = after.to[at];
       if (floor?.sender[next] === op) this.#wake(this.#stationOf(next), end);
