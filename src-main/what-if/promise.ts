@@ -6,6 +6,7 @@ import { relaxed } from '#shared/problem/unpegged.ts';
 import { onFallbacks } from '#shared/schedule/score.ts';
 import { arrivalIn } from '#shared/schedule/stock-flow.ts';
 import { NEVER } from '#shared/shop/limits.ts';
+import { hasSpread } from '#shared/shop/spread.ts';
 import { Stretches } from '#shared/timing/stretches.ts';
 import { UserError } from '#shared/user-error.ts';
 import {
@@ -25,6 +26,8 @@ import { insertJob } from './insertion.ts';
 const SACRIFICES = [0, 1 / 256, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
 /** Or it goes ahead of everything, once the others have had this much of a head start. */
 const HEAD_STARTS = [0, 1 / 8, 1 / 4, 1 / 2, 3 / 4];
+/** Safe dates take a second an offer at 1,000 operations, so no more offers get them than make this many, or four. */
+const MOST_REPLAYED = 4000;
 
 export interface Quotation extends Promises {
   /** One for each offer. */
@@ -114,8 +117,11 @@ export function quoteDates(compiled: Problem, others: Schedule, job: number): Qu
     if (offer.finish < last.finish && (dueOf(offer) !== dueOf(last) || isFree)) offers.push(offer);
   }
   // A sooner date that happens to move nobody is the true harmless one.
+  const all = offers.slice(offers.findLastIndex(({ setbacks }) => setbacks.length === 0));
+  const most = hasSpread(problem.shop) ? Math.max(4, Math.floor(MOST_REPLAYED / problem.operations.length)) : Infinity;
+  const spaced = (_: unknown, at: number) => all[Math.round((at * (all.length - 1)) / (most - 1))];
   const kept: typeof offers = [];
-  for (const offer of offers.slice(offers.findLastIndex(({ setbacks }) => setbacks.length === 0))) {
+  for (const offer of all.length > most ? Array.from({ length: most }, spaced) : all) {
     const safe = safeDatesOf(problem, offer.schedule)?.[job].safe;
     const [dated, last] = [safe === undefined ? offer : { ...offer, safe, day: dayFor(safe) }, kept.at(-1)];
     // A sooner finish that cannot be promised any sooner is not worth its price.

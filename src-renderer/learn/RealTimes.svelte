@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { BookingsPreview } from '#shared/commands/learn.ts';
   import { keptBookings } from '#shared/learn/bookings.ts';
-  import { ENOUGH_STEPS, isWorthOffering, learn, type Lesson, lessonEdits, lessonWords } from '#shared/learn/learn.ts';
+  import { learn, type Lesson, lessonEdits, lessonWords, verdictOn } from '#shared/learn/learn.ts';
   import { countWords, fixedWords } from '#shared/words.ts';
   import { app } from '../app/app.svelte.ts';
   import { call } from '../app/back-end.ts';
@@ -19,7 +19,7 @@
   const bookings = $derived(keptBookings(app.plan));
   const lessons = $derived(problem && learn(app.plan, shop, bookings));
   const known = $derived(lessons?.workCenters.filter(({ steps }) => steps > 0) ?? []);
-  const offers = $derived(known.filter((lesson) => isWorthOffering(lesson, shop)));
+  const offers = $derived(known.filter((lesson) => verdictOn(lesson, shop) === 'offer'));
 
   async function open([file, other]: File[]): Promise<void> {
     if (other) return notify('Choose one file of bookings at a time. Each adds to those before it.', 'warning');
@@ -62,7 +62,7 @@
             {#if offers.includes(lesson)}
               <button class="link" onclick={() => attempt(() => planWith([lesson]))}>Plan with that?</button>
             {:else}<span class="muted">
-                {lesson.steps < ENOUGH_STEPS ? 'Too few steps yet' : 'The plan agrees'}
+                {verdictOn(lesson, shop) === 'too few' ? 'Too few steps to be sure' : 'The plan agrees'}
               </span>{/if}
           </td>
         </tr>

@@ -1,5 +1,6 @@
 <!-- How did we do? -->
 <script lang="ts">
+  import { keptBookings } from '#shared/learn/bookings.ts';
   import { reviewTables, weeksOf } from '#shared/learn/review.ts';
   import { app } from '../app/app.svelte.ts';
   import TableButtons from '../what-if/TableButtons.svelte';
@@ -15,8 +16,8 @@
 {:else}
   <div class="row">
     <p class="spacer muted">
-      From files, scans and bookings. Progress that was only taken from the plan counts as not known. Import bookings
-      under Real times to see the hours.
+      From files, scans and bookings. Progress that was only taken from the plan counts as not known.
+      {#if !keptBookings(app.plan).length}Import bookings under Real times to see the hours.{/if}
     </p>
     <TableButtons title="How did we do" tables={() => reviewTables(weeks)} />
   </div>

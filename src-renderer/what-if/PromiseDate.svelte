@@ -171,7 +171,7 @@
 {:else}
   <Empty
     icon={Handshake}
-    title="Can I promise Friday?"
+    title={trial.isRunning ? 'Finding dates…' : 'Can I promise Friday?'}
     hint="Say which job or part the new order is made like. Shopwright finds the date that holds up nobody else, and what each sooner date would cost, and whom."
   />
 {/if}

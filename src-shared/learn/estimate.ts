@@ -11,8 +11,8 @@ export interface Sample {
 
 /** In standard deviations of the logarithm. A booking of over a day is suspect, and a rare one of over two more so. */
 const FENCE = { usual: 3.5, day: 2.3, weekend: 1.2 };
-/** The quartiles of a normal distribution, in standard deviations. */
-const QUARTILE = 0.6745;
+/** Where the quartiles and the outer deciles of a normal distribution lie, in standard deviations. */
+const [QUARTILE, DECILE] = [0.6745, 1.2816];
 /** The deviation that a handful of steps is judged by, and the least that any number is. */
 const DEVIATION = { usual: 0.35, least: 0.15 };
 /** So many steps are believed by half. */
@@ -50,8 +50,11 @@ export function believable<Step extends Sample>(steps: Step[]): Step[] {
     const median = quantile(logs, 0.5);
     // One or two steps cannot outvote a bad one, so the routing has a vote too.
     const middle = kept.length > 2 ? median : quantile([...logs, 0], 0.5);
-    const [below, above] = [0.25, 0.75].map((share) => {
-      const found = Math.abs(quantile(logs, share) - median) / QUARTILE;
+    const inShift = [median, ...kept.filter(({ longest }) => longest <= MINUTES_A_DAY / 2).map(logRatio)];
+    const [below, above] = [-1, 1].map((side) => {
+      const quartile = Math.abs(quantile(logs, 0.5 + 0.25 * side) - median) / QUARTILE;
+      // Where most people book a round hour or the standard, the quartiles say nothing of the rest.
+      const found = quartile > 0.01 ? quartile : Math.abs(quantile(inShift, 0.5 + 0.4 * side) - median) / DECILE;
       return Math.max(DEVIATION.least, trust * found + (1 - trust) * DEVIATION.usual);
     });
     // Times are skewed the other way in logarithms, and a quartile is a rough measure: no side is narrower than their mean.

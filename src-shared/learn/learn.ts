@@ -27,7 +27,7 @@ export interface Lessons {
 }
 
 /** Fewer steps are worth neither an offer nor a word about a part. */
-export const ENOUGH_STEPS = 5;
+const ENOUGH_STEPS = 5;
 /** From this many, bookings say more than any number of mornings. */
 const ENOUGH_BOOKED = 20;
 /** No smaller change is worth a word. */
@@ -93,16 +93,19 @@ export function lessonWords({ id, steps, timeFactor, workCenter }: Lesson & { wo
   return `${id}${workCenter ? ` at ${workCenter}` : ''} takes ${how} its routings say, over ${countWords(steps, 'step')}.`;
 }
 
-/** Whether there is enough to go by, and the shop does not plan with nearly that already. */
-export function isWorthOffering({ id, steps, timeFactor, spread }: Lesson, shop: Shop): boolean {
+/** Whether the shop plans with nearly that already, or with something else that so few steps might show by chance. */
+export function verdictOn({ id, steps, timeFactor, spread }: Lesson, shop: Shop): 'agrees' | 'too few' | 'offer' {
+  if (steps < ENOUGH_STEPS) return 'too few';
   const spreads = spreadsOf(shop);
-  const differs = shop.machines.some(
-    (machine, index) =>
-      workCenterOf(machine) === id &&
-      (Math.abs(timeFactor / (machine.timeFactor ?? 1) - 1) >= WORTH_SAYING.factor ||
-        Math.abs(spread - spreads[index]) >= WORTH_SAYING.spread),
-  );
-  return steps >= ENOUGH_STEPS && differs;
+  const differs = (least: number): boolean =>
+    shop.machines.some(
+      (machine, index) =>
+        workCenterOf(machine) === id &&
+        (Math.abs(timeFactor / (machine.timeFactor ?? 1) - 1) >= Math.max(least, WORTH_SAYING.factor) ||
+          Math.abs(spread - spreads[index]) >= Math.max(least, WORTH_SAYING.spread)),
+    );
+  // Two standard errors of the factor. That of a skewed spread is about as large.
+  return differs((2 * spread) / Math.sqrt(steps)) ? 'offer' : differs(0) ? 'too few' : 'agrees';
 }
 
 export const lessonEdits = (plan: Plan, lessons: Lesson[]): RowEdit[] =>

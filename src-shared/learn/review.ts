@@ -135,6 +135,9 @@ export function weeksOf(plan: Plan, shop: Shop): Week[] {
 
 const NOTHING = '–';
 
+/** A narrow column breaks before the figures in brackets, not among them. */
+const unbroken = (text: string): string => text.replace(/\(.*\)/, (figures) => figures.replaceAll(' ', '\u00a0'));
+
 function tallyWords(tallies: Tally[]): string {
   const [yes, no, unknown] = (['yes', 'no', 'unknown'] as const).map((kind) =>
     tallies.reduce((sum, one) => sum + one[kind], 0),
@@ -169,8 +172,10 @@ const commonest = <Item, Key>(items: Item[], keyOf: (item: Item) => Key): [Key, 
 export function reviewTables(weeks: Week[]): Table[] {
   const rowOf = (name: string, some: Week[]): string[] => [
     name,
-    ...(['onTime', 'safe', 'listed'] as const).map((measure) => tallyWords(some.map((week) => week[measure]))),
-    hoursWords(some),
+    ...(['onTime', 'safe', 'listed'] as const).map((measure) =>
+      unbroken(tallyWords(some.map((week) => week[measure]))),
+    ),
+    unbroken(hoursWords(some)),
     commonest(
       some.flatMap(({ slips }) => slips),
       ({ cause }) => cause,

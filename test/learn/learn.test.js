@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readSource } from '#main/exchange/read-source.ts';
 import { keepBookings, keptBookings } from '#shared/learn/bookings.ts';
-import { isWorthOffering, learn, lessonEdits, lessonWords } from '#shared/learn/learn.ts';
+import { learn, lessonEdits, lessonWords, verdictOn } from '#shared/learn/learn.ts';
 import { readBookings } from '#shared/learn/read-bookings.ts';
 import { planOfShop } from '#shared/plan/from-shop.ts';
 import { Plan } from '#shared/plan/plan.ts';
@@ -76,7 +76,7 @@ test('little data stays near 1, and one bad booking does not count', async () =>
   const plan = planOf(3);
   const mill = millOf(await learnt(plan, ['Job,Step,Minutes', ...each(3, (job, time) => `J${job},20,${2 * time}`)]));
   expect(mill).toMatchObject({ steps: 3, timeFactor: 1.15 });
-  expect(isWorthOffering(mill, readPlan(plan).shop)).toBe(false);
+  expect(verdictOn(mill, readPlan(plan).shop)).toBe('too few');
   expect(millOf(await learnt(plan, ['Job,Step,Minutes', 'J0,20,80', 'J1,20,4000']))).toMatchObject({
     steps: 1,
     timeFactor: 1,
@@ -88,11 +88,25 @@ test('a lesson is over the routing, so that learning again does not compound it'
   const lines = ['Job,Step,Minutes', ...each(84, (job, time) => `J${job},20,${1.3 * time}`)];
   const mill = millOf(await learnt(plan, lines));
   expect(lessonWords(mill)).toBe('Mill takes 30% longer than its routings say, over 84 steps.');
-  expect(isWorthOffering(mill, readPlan(plan).shop)).toBe(true);
+  expect(verdictOn(mill, readPlan(plan).shop)).toBe('offer');
   plan.apply(lessonEdits(plan, [mill]));
   expect(readPlan(plan).shop.machines.map(({ timeFactor }) => timeFactor)).toEqual([undefined, 1.3, 1.3]);
   expect(millOf(await learnt(plan.with([]), lines))).toEqual(mill);
-  expect(isWorthOffering(mill, readPlan(plan).shop)).toBe(false);
+  expect(verdictOn(mill, readPlan(plan).shop)).toBe('agrees');
+});
+
+test('a difference that chance explains is not offered', () => {
+  const shop = { ...shopOf(planOf(1)), spread: 0.3 };
+  // The standard error is 0.1 over 9 steps, and 0.03 over 100.
+  const verdicts = [9, 100].map((steps) => verdictOn({ id: 'Mill', steps, timeFactor: 1.1, spread: 0.3 }, shop));
+  expect(verdicts).toEqual(['too few', 'offer']);
+});
+
+test('where most steps are booked at just their estimate, the others still count', async () => {
+  const lines = each(100, (job, time) => `J${job},20,${time * [1, 1, 1, 1, 1, 1, 1, 1, 2, 3][job % 10]}`);
+  const mill = millOf(await learnt(planOf(100), ['Job,Step,Minutes', ...lines]));
+  expect(mill.steps).toBe(100);
+  expect(mill.timeFactor).toBeCloseTo(1.3, 1);
 });
 
 test('a start and an end count open time, and an hour that two people book counts once', async () => {

@@ -87,7 +87,7 @@ test('a week counts what was reported, against the safe date that was first show
     },
   ]);
   const [byWeek, causes] = reviewTables(weeksIn(plan));
-  expect(byWeek.rows[0].slice(0, 2)).toEqual(['15 Mar', '50% (1 of 2), 1 not known']);
+  expect(byWeek.rows[0].slice(0, 2)).toEqual(['15 Mar', '50% (1\u00a0of\u00a02), 1 not known']);
   expect(causes.rows).toContainEqual(['The machine was down', 1, '25%', 'Lathe (1)']);
 });
 
