@@ -34,7 +34,7 @@ export default defineConfig(
   { files: ['src-shared/**'], rules: { 'shopwright/layers': 'error' } },
   {
     files: [
-      'src-shared/documents/**',
+      'src-shared/{documents,working}/**',
       'src-shared/{advice/words,learn/review,morning/brief,what-if/tables}.ts',
       'src-shared/explain/{cause,hindrances,supplies}.ts',
     ],

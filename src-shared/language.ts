@@ -42,6 +42,10 @@ export function inLanguage<Result>(other: Language | undefined, work: () => Resu
   }
 }
 
+/** For text that is stored, and printed later in a language that is not yet chosen. */
+export const inEveryLanguage = <Result>(work: () => Result): Partial<Record<Language, Result>> =>
+  Object.fromEntries(Object.keys(CATALOGUE).map((code) => [code, inLanguage(code as Language, work)]));
+
 const compiled = new Map<string, IntlMessageFormat>();
 const plurals = new Map<Language, Intl.PluralRules>();
 

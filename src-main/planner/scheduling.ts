@@ -3,6 +3,7 @@ import type { schedulingCommands } from '#shared/commands/scheduling.ts';
 import { type StoredSchedule, storedSchedule } from '#shared/plan/stored-schedule.ts';
 import type { Problem } from '#shared/problem/problem.ts';
 import type { SolveRequest } from '#shared/solving.ts';
+import { worded } from '#shared/working/phrase.ts';
 import { methodFits, methodNamed } from '../solvers/catalogue.ts';
 import { goesOnFrom, noWorse } from '../workers/no-worse.ts';
 import { solve, type SolveContext } from '../workers/solve.ts';
@@ -76,6 +77,6 @@ export const schedulingHandlers = (planner: Planner): Handlers<typeof scheduling
       // It is stored with the shop it was made for, so after an edit meanwhile it shows as out of date.
       const value = { ...storedSchedule(problem, outcome, request.permutation), baseline };
       session.commit('Schedule', [{ record: 'schedule', value }]);
-      return { working: outcome.working };
+      return { working: worded(outcome.working), phrased: outcome.working };
     }),
 });

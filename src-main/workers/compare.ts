@@ -43,13 +43,15 @@ async function optimised(
   request: SolveRequest,
   context: SolveContext,
 ): Promise<Entry> {
+  let problem: Problem | undefined;
   try {
-    const problem = read();
+    problem = read();
     const outcome = await solve(problem, { ...request, method: 'auto', options: {} }, context);
     return entryOf(id, name, problem, storedSchedule(problem, outcome, request.permutation), outcome.objective);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return { contender: { id, name, failure: error.message } };
+    const failedBy = !problem ? 'faults' : context.signal?.aborted ? 'stop' : undefined;
+    return { contender: { id, name, failure: error.message, failedBy } };
   }
 }
 

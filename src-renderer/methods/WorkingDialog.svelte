@@ -1,10 +1,13 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Printer from '@lucide/svelte/icons/printer';
+  import { inLanguage } from '#shared/language.ts';
   import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
   import { WORKING_STYLE, workingHtml, workingPage, workingsOf } from '#shared/working/render.ts';
   import type { Working } from '#shared/working/working.ts';
   import { download, printDocument, printFooter } from '../app/files.ts';
+  import { languageFor, remember } from '../paper/choices.ts';
+  import LanguageChoice from '../paper/LanguageChoice.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Segmented from '../ui/Segmented.svelte';
 
@@ -20,6 +23,8 @@
     element.innerHTML = `<style>${WORKING_STYLE}</style>${workingHtml(shown)}`;
     element.scrollTop = 0;
   }
+
+  const print = (): void => printDocument(inLanguage(languageFor('tables'), () => workingPage([shown], printFooter())));
 </script>
 
 <Dialog title="The working" width={1100} {onclose}>
@@ -48,9 +53,8 @@
         <Download />Export LP file
       </button>
     {/if}
-    <button class="button" onclick={() => printDocument(workingPage([shown], printFooter()))}>
-      <Printer />Print
-    </button>
+    <LanguageChoice isSmall bind:value={() => languageFor('tables'), (language) => remember('tables', { language })} />
+    <button class="button" onclick={print}><Printer />Print</button>
     <button class="button primary" onclick={onclose}>Done</button>
   {/snippet}
 </Dialog>

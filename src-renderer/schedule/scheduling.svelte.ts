@@ -90,13 +90,13 @@ class Scheduling {
     const screen = app.screen;
     app.screen = 'schedule';
     try {
-      const { working } = await call('schedule', {
+      const { phrased } = await call('schedule', {
         request,
         keepImproving,
         usualRule: this.usualRule,
         ...replanRequest(),
       });
-      this.#working = working;
+      this.#working = phrased;
       this.#madeAt = app.view?.stored.madeAt;
     } catch (error) {
       if (app.status.errorCount === 0) throw error;

@@ -8,7 +8,7 @@ import { command } from './command.ts';
 export const schedulingCommands = {
   methods: command<MethodFit[]>()(solveRequestSchema.pick({ objective: true, permutation: true })),
   /** Runs as the activity `schedule`, and stores the result as one undo step. */
-  schedule: command<{ working?: Working }>()(
+  schedule: command<{ working?: Working; /** The same before it is put into English. */ phrased?: Working }>()(
     z.object({
       request: solveRequestSchema,
       /** Go on from the plan's schedule. */

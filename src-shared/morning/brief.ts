@@ -3,7 +3,7 @@ import { amountWords } from '../documents/material.ts';
 import { orderBy, purchasesOf } from '../explain/purchases.ts';
 import { whyLate } from '../explain/why-late.ts';
 import type { Conflict } from '../import/merge/outcome.ts';
-import { inLanguage, type Language, type Message, say, sayIfKnown } from '../language.ts';
+import { inLanguage, type Language, language, type Message, say } from '../language.ts';
 import { type BriefFacts, briefFacts } from './brief-facts.ts';
 import { presumedOf } from '../daily/history.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -122,9 +122,10 @@ function sectionsOf(
 
 /** Only on a day that has any. */
 function conflictSection(conflicts: Conflict[]): Section[] {
-  const items: Section['items'] = conflicts.map(({ place, what, plan, file, chosen }) => () => [
-    [strong(place), ...[what, plan, file].map(sayIfKnown), say(chosen === 'plan' ? 'Yours stands' : "The file's")],
-  ]);
+  const items: Section['items'] = conflicts.map((conflict) => () => {
+    const { place, what, plan, file } = conflict.translated?.[language()] ?? conflict;
+    return [[strong(place), what, plan, file, say(conflict.chosen === 'plan' ? 'Yours stands' : "The file's")]];
+  });
   const columns: Message[] = ['Where', 'What', 'Yours', 'In the file', 'Now'];
   return items.length ? [{ title: 'Changed both in the plan and in the file', columns, items }] : [];
 }

@@ -8,6 +8,8 @@ export interface Contender {
   /** Of the objective that was asked for. */
   value?: number;
   failure?: string;
+  /** Left out, the search found nothing. */
+  failedBy?: 'faults' | 'stop';
 }
 
 /** The best first. Of equals, the one that finishes work sooner leads, and one with no schedule comes last. */

@@ -4,7 +4,7 @@ import type { ShopLoad } from '../explain/load.ts';
 import { originWords } from '../explain/supplies.ts';
 import { USES, type UseOfTime } from '../explain/time-split.ts';
 import { type Explanation, USES_OF_TIME } from '../explain/why-late.ts';
-import { type Message, say, sayIfKnown, type Values } from '../language.ts';
+import { language, type Message, say, sayIfKnown, type Values } from '../language.ts';
 import { type Measure, MEASURE_NAMES, MEASURES } from '../schedule/measures.ts';
 import type { Problem } from '../problem/problem.ts';
 import { type Clock, minuteOf } from '../shop/clock.ts';
@@ -71,12 +71,22 @@ const withinItsDay = (due: number | null, clock: Clocked): number | null =>
 
 const time = (title: Message): Quantity => ({ title, unit: 'time' });
 
+const FAILURES = {
+  faults: 'Its sheets have errors, which must be corrected first.',
+  stop: 'Stopped before there was a schedule.',
+  search: 'It found no valid schedule. Pins or calendars may leave no room.',
+} as const;
+
+/** The error itself may be any of the window's, so other languages are told its kind. */
+const failureWords = ({ failure, failedBy }: Contender): string | undefined =>
+  failure && (language() === 'en' ? failure : say(FAILURES[failedBy ?? 'search']));
+
 export function comparisonTable(kind: 'Method' | 'Scenario', contenders: Contender[], clock: Clocked): Table {
   const { table, text, quantity } = fieldsFor<Contender>(clock);
   return table(kind === 'Method' ? 'Methods compared' : 'Scenarios compared', contenders, [
     text(kind, ({ name }) => sayIfKnown(name)),
     ...MEASURE_NAMES.map((name) => quantity(MEASURES[name], ({ measures }) => measures?.[name])),
-    ...(contenders.some(({ failure }) => failure) ? [text('No schedule', ({ failure }) => failure)] : []),
+    ...(contenders.some(({ failure }) => failure) ? [text('No schedule', failureWords)] : []),
   ]);
 }
 

@@ -1,3 +1,4 @@
+import { inTurn, phrase, type Said, verbatim } from './phrase.ts';
 import { holdsMachine, predecessorsOf, type Problem } from '../problem/problem.ts';
 import { machineSequences, orderByStart, type Schedule } from '../problem/schedule.ts';
 import { featuresBeyond, LINEAR_FEATURES } from '../problem/features.ts';
@@ -49,16 +50,22 @@ export function scheduleAlgebra(problem: Problem, schedule: Schedule): Section[]
   const starts = product(releases, chains);
   const rowsOf = (matrix: number[][]): Cell[][] =>
     matrix.map((row, index) => [names[index], ...row.map((value) => (value === NO_ARC ? '' : value))]);
-  const columns = ['Job/step', ...names];
+  const columns: Said[] = ['Job/step', ...names.map(verbatim)];
   const times = [
-    ['Release r', ...releases],
+    [phrase('Release r'), ...releases],
     ['r ⊗ S*', ...starts],
-    ['Scheduled', ...ops.map((op) => schedule.start[op])],
+    [phrase('Scheduled'), ...ops.map((op) => schedule.start[op])],
   ];
   const cut =
-    ops.length < problem.operations.length ? ` Only the first ${ops.length} operations to start are shown.` : '';
+    ops.length < problem.operations.length &&
+    phrase('Only the first {count} operations to start are shown.', { count: ops.length });
   return [
-    text(`With "take the larger" for adding and "add" for multiplying, the start times are one matrix product.${cut}`),
+    text(
+      inTurn(
+        'With "take the larger" for adding and "add" for multiplying, the start times are one matrix product.',
+        cut,
+      ),
+    ),
     table('Sequencing matrix S', columns, rowsOf(direct), {
       note: "An entry means that the column's operation directly follows the row's, in its job or on its machine, and starts at least that much later.",
     }),

@@ -1,11 +1,14 @@
 import { scaleLinear } from 'd3-scale';
 import { type Content, html, type Html } from '../documents/html.ts';
+import { say } from '../language.ts';
 import { numberWords } from '../words.ts';
+import { spoken } from './phrase.ts';
 import { type HistogramSection, type PlaneSection, ROOT, type TreeNode } from './working.ts';
 
 /** Room for the axes' labels. */
 const MARGIN = { left: 64, right: 24, top: 12, bottom: 42 };
-const LETTER_WIDTH = 6.4;
+/** In pixels, with room to spare. A Chinese character is as wide as two letters. */
+const widthOf = (text: string): number => 6.4 * text.replace(/\p{sc=Han}/gu, 'xx').length;
 
 const svg = (label: string, width: number, height: number, content: Content): Html =>
   html`<svg role="img" aria-label="${label}" viewBox="0 0 ${width} ${height}" width="${width}">${content}</svg>`;
@@ -46,14 +49,14 @@ export function planeFigure({ jobs, size, blocks, path }: PlaneSection): Html {
   // One scale for both axes keeps the diagonal at 45°, unless that would leave a sliver.
   const unit = Math.min(620 / (size[0] || 1), 300 / (size[1] || 1));
   const [across, up] = jobs.map((job, axis): Axis => ({
-    title: `Progress of job ${job}`,
+    title: say('Progress of job {job}', { job }),
     domain: [0, size[axis] || 1],
     length: Math.max(140, size[axis] * unit),
   }));
-  return chart('The two-job plane, with its blocks and the shortest path', across, up, (x, y) => [
+  return chart(say('The two-job plane'), across, up, (x, y) => [
     blocks.map(({ machine, from, to }) => {
       const [width, height] = [x(to[0]) - x(from[0]), y(from[1]) - y(to[1])];
-      const fits = height > 12 && width > machine.length * LETTER_WIDTH;
+      const fits = height > 12 && width > widthOf(machine);
       return html`<rect class="solid" x="${x(from[0])}" y="${y(to[1])}" width="${width}" height="${height}">
           <title>${machine}</title>
         </rect>
@@ -71,9 +74,9 @@ export function histogramFigure({ from, width, counts, mean, deviation }: Histog
     ((samples * width) / (deviation * Math.sqrt(2 * Math.PI))) * Math.exp(-(((value - mean) / deviation) ** 2) / 2);
   const curve = Array.from({ length: deviation > 0 ? 101 : 0 }, (_, step) => least + ((most - least) * step) / 100);
   const tallest = Math.max(...counts, ...curve.map(normal));
-  const across: Axis = { title: 'Makespan', domain: [least, most], length: 620 };
-  const up: Axis = { title: 'Samples', domain: [0, 1.05 * tallest], length: 240 };
-  return chart('Histogram of the sampled makespans, with its normal fit', across, up, (x, y) => [
+  const across: Axis = { title: say('Makespan'), domain: [least, most], length: 620 };
+  const up: Axis = { title: say('Samples'), domain: [0, 1.05 * tallest], length: 240 };
+  return chart(say('Sampled makespans'), across, up, (x, y) => [
     counts.map((count, bar) => {
       const [start, end] = [bar, bar + 1].map((edge) => x(least + edge * width));
       return html`<rect
@@ -88,7 +91,7 @@ export function histogramFigure({ from, width, counts, mean, deviation }: Histog
   ]);
 }
 
-const TREE = { row: 21, box: 17, gap: 20, rootWidth: 34, mostWidth: 1000, mostRows: 28 };
+const TREE = { row: 21, box: 17, gap: 20, rootWidth: 40, mostWidth: 1000, mostRows: 28 };
 
 export function levelsOf(nodes: TreeNode[]): number[] {
   const levels: number[] = [];
@@ -98,7 +101,7 @@ export function levelsOf(nodes: TreeNode[]): number[] {
 
 /** As many of the first nodes as fit a page, from left to right. Gives their number too. */
 export function treeFigure(all: TreeNode[]): { figure: Html; drawn: number } {
-  const captionOf = ({ label, bound }: TreeNode): string => `${label}: ${numberWords(bound, 2)}`;
+  const captionOf = ({ label, bound }: TreeNode): string => `${spoken(label)}: ${numberWords(bound, 2)}`;
   const levels = levelsOf(all);
   const widths = [TREE.rootWidth];
   const children = new Map<number, number[]>([[ROOT, []]]);
@@ -107,7 +110,7 @@ export function treeFigure(all: TreeNode[]): { figure: Html; drawn: number } {
   for (const node of all) {
     const siblings = children.get(node.parent)!;
     const level = levels[drawn];
-    const width = Math.max(widths[level] ?? 0, captionOf(node).length * LETTER_WIDTH + 10);
+    const width = Math.max(widths[level] ?? 0, widthOf(captionOf(node)) + 10);
     if (siblings.length && ++rows > TREE.mostRows) break;
     if (leftOf(level) + width > TREE.mostWidth) break;
     widths[level] = width;
@@ -127,11 +130,11 @@ export function treeFigure(all: TreeNode[]): { figure: Html; drawn: number } {
       html`<path class="edge" d="${arcs}" />
         <g class="node ${all[node]?.fate ?? 'branched'}">
           <rect x="${x}" y="${y - TREE.box / 2}" width="${width}" height="${TREE.box}" rx="4" />
-          <text x="${x + width / 2}" y="${y}">${node === ROOT ? 'All' : captionOf(all[node])}</text>
+          <text x="${x + width / 2}" y="${y}">${node === ROOT ? say('All') : captionOf(all[node])}</text>
         </g>`,
     );
     return y;
   }
   draw(ROOT, 0);
-  return { figure: svg('The search tree', leftOf(widths.length), row * TREE.row, shapes), drawn };
+  return { figure: svg(say('Search tree'), leftOf(widths.length), row * TREE.row, shapes), drawn };
 }

@@ -1,11 +1,13 @@
 import type { Paper } from '../documents/choices.ts';
 import { type Content, html, type Html } from '../documents/html.ts';
 import { pageHtml } from '../documents/page.ts';
+import { type Message, say, sayIfKnown } from '../language.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Schedule } from '../problem/schedule.ts';
-import { countWords, numberWords } from '../words.ts';
+import { numberWords } from '../words.ts';
 import { isPlain, scheduleAlgebra } from './algebra.ts';
 import { histogramFigure, levelsOf, planeFigure, treeFigure } from './figures.ts';
+import { inTurn, phrase, spoken, verbatim, type Words } from './phrase.ts';
 import { type Fate, type Section, table, type TableSection, type TreeSection, type Working } from './working.ts';
 
 /** The window sets these variables by its theme; paper takes the fallbacks. */
@@ -34,7 +36,7 @@ export const WORKING_STYLE = `
     .complete text { font-weight: 600; }
   }`;
 
-const FATES: Record<Fate, string> = {
+const FATES: Record<Fate, Message> = {
   branched: 'branched',
   pruned: 'pruned by its bound',
   dominated: 'dominated',
@@ -42,26 +44,25 @@ const FATES: Record<Fate, string> = {
   open: 'not explored',
 };
 
-const note = (words: string | false | undefined): Content => words && html`<p class="note">${words}</p>`;
-const more = (omitted: number, noun: string): Content =>
-  note(omitted > 0 && `Not shown: ${countWords(omitted, `more ${noun}`)}.`);
+const note = (words: Words | undefined): Content => words && html`<p class="note">${spoken(words)}</p>`;
+const more = (count: number, message: Message): Content => count > 0 && note(say(message, { count }));
 
 function tableContent({ title, columns, rows, marked = [], omitted, ...section }: TableSection): Content {
   if (rows.length === 0) return [];
   const kinds = columns.map((_, column) =>
-    rows.some((row) => typeof row[column] === 'number' || /^\d+\*$/.test(row[column])) ? 'number' : '',
+    rows.some((row) => typeof row[column] === 'number' || /^\d+\*$/.test(String(row[column]))) ? 'number' : '',
   );
   const cells = (row: TableSection['rows'][number]): Content =>
     row.map(
       (cell, column) =>
-        html`<td class="${kinds[column]}">${typeof cell === 'number' ? numberWords(cell, 3) : cell}</td>`,
+        html`<td class="${kinds[column]}">${typeof cell === 'number' ? numberWords(cell, 3) : spoken(cell)}</td>`,
     );
-  return html`<h2>${title}</h2>
+  return html`<h2>${spoken(title)}</h2>
     ${note(section.note)}
     <table class="${columns.length > 12 && 'wide'}">
       <thead>
         <tr>
-          ${columns.map((column, index) => html`<th class="${kinds[index]}">${column}</th>`)}
+          ${columns.map((column, index) => html`<th class="${kinds[index]}">${spoken(column)}</th>`)}
         </tr>
       </thead>
       <tbody>
@@ -73,7 +74,7 @@ function tableContent({ title, columns, rows, marked = [], omitted, ...section }
         )}
       </tbody>
     </table>
-    ${more(omitted, 'row')}`;
+    ${more(omitted, 'Not shown: {count, plural, one {# more row} other {# more rows}}.')}`;
 }
 
 function treeContent({ nodes, columns, omitted, ...section }: TreeSection): Content {
@@ -87,43 +88,45 @@ function treeContent({ nodes, columns, omitted, ...section }: TreeSection): Cont
     label,
     ...figures.slice(0, columns.length),
     bound,
-    FATES[fate],
+    say(FATES[fate]),
   ]);
   const total = nodes.length + omitted;
   const marked = [...nodes.keys()].filter((index) => nodes[index].fate === 'complete');
+  const own = columns.map((column) => verbatim(spoken(column)));
   const key = 'Each box ends with its bound. Shaded: branched. Dashed: pruned or dominated. Bold: a whole schedule.';
   return [
-    html`<h2>Search tree</h2>`,
+    html`<h2>${say('Search tree')}</h2>`,
     note(section.note),
     figure,
-    note(drawn < total ? `${key} Drawn: the first ${drawn} of ${countWords(total, 'node')}.` : key),
-    tableContent(
-      table('Nodes', ['No.', 'Under', 'Level', 'Node', ...columns, 'Bound', 'Fate'], rows, { marked, total }),
-    ),
+    note(inTurn(key, drawn < total && phrase('Drawn: the first {drawn} of {total, number} nodes.', { drawn, total }))),
+    tableContent(table('Nodes', ['No.', 'Under', 'Level', 'Node', ...own, 'Bound', 'Fate'], rows, { marked, total })),
   ];
 }
 
 function sectionContent(section: Section): Content {
   switch (section.kind) {
     case 'text':
-      return html`<p>${section.text}</p>`;
+      return html`<p>${spoken(section.text)}</p>`;
     case 'table':
       return tableContent(section);
     case 'tree':
       return treeContent(section);
     case 'plane':
       return [
-        html`<h2>The two-job plane</h2>`,
-        note('In a block both jobs would need that machine. On a diagonal both move; on a straight one waits.'),
+        html`<h2>${say('The two-job plane')}</h2>`,
+        note(say('In a block both jobs would need that machine. On a diagonal both move; on a straight one waits.')),
         planeFigure(section),
-        more(section.omitted, 'block'),
+        more(section.omitted, 'Not shown: {count, plural, one {# more block} other {# more blocks}}.'),
       ];
     case 'histogram': {
-      const fit = `mean ${numberWords(section.mean)} and standard deviation ${numberWords(section.deviation)}`;
+      const fit = { mean: numberWords(section.mean), deviation: numberWords(section.deviation) };
       return [
-        html`<h2>Sampled makespans</h2>`,
+        html`<h2>${say('Sampled makespans')}</h2>`,
         note(
-          `The curve is the normal distribution with the same ${fit}. Heller (1960) found that random schedules approach it as jobs are added.`,
+          say(
+            'The curve is the normal distribution with the same mean {mean} and standard deviation {deviation}. Heller (1960) found that random schedules approach it as jobs are added.',
+            fit,
+          ),
         ),
         histogramFigure(section),
       ];
@@ -142,6 +145,7 @@ export function workingsOf(problem: Problem, schedule: Schedule, working: Workin
 
 export function workingPage(workings: Working[], footer: string, paper?: Paper): string {
   const style = `${WORKING_STYLE} .working + h1 { break-before: page; }`;
-  const body = workings.map((working) => [html`<h1>${working.title}</h1>`, workingHtml(working)]);
-  return pageHtml({ title: `Working: ${workings[0].title}`, footer, paper, landscape: true, style }, body);
+  const body = workings.map((working) => [html`<h1>${sayIfKnown(working.title)}</h1>`, workingHtml(working)]);
+  const title = say('Working: {method}', { method: sayIfKnown(workings[0].title) });
+  return pageHtml({ title, footer, paper, landscape: true, style }, body);
 }

@@ -1,10 +1,12 @@
-export type Cell = string | number;
+import { phrase, type Said, type Values, type Words } from './phrase.ts';
+
+export type Cell = Words | number;
 
 export interface TableSection {
   kind: 'table';
-  title: string;
-  note?: string;
-  columns: string[];
+  title: Words;
+  note?: Words;
+  columns: Words[];
   rows: Cell[][];
   /** The rows that stand out. */
   marked?: number[];
@@ -17,7 +19,7 @@ export type Fate = 'branched' | 'pruned' | 'dominated' | 'complete' | 'open';
 export interface TreeNode {
   /** An index into the nodes, or ROOT. */
   parent: number;
-  label: string;
+  label: Words;
   bound: number;
   /** One figure for each of the tree's columns. */
   figures: number[];
@@ -28,8 +30,8 @@ export const ROOT = -1;
 
 export interface TreeSection {
   kind: 'tree';
-  note: string;
-  columns: string[];
+  note: Words;
+  columns: Words[];
   nodes: TreeNode[];
   omitted: number;
 }
@@ -56,7 +58,7 @@ export interface HistogramSection {
   deviation: number;
 }
 
-export type Section = { kind: 'text'; text: string } | TableSection | TreeSection | PlaneSection | HistogramSection;
+export type Section = { kind: 'text'; text: Words } | TableSection | TreeSection | PlaneSection | HistogramSection;
 
 /** How a method reached its result, as plain data for the "Show the working" view. */
 export interface Working {
@@ -70,16 +72,17 @@ export interface Working {
 export const MOST_ROWS = 200;
 const MOST_NAMES = 60;
 
-export const text = (words: string): Section => ({ kind: 'text', text: words });
+export const text = (said: Said, values?: Values): Section => ({ kind: 'text', text: phrase(said, values) });
 
 export function table(
-  title: string,
-  columns: string[],
+  title: Said,
+  columns: Said[],
   rows: Cell[][],
-  { total = rows.length, ...more }: { note?: string; marked?: number[]; total?: number } = {},
+  { total = rows.length, note, marked }: { note?: Said; marked?: number[]; total?: number } = {},
 ): TableSection {
   const shown = rows.slice(0, MOST_ROWS);
-  return { kind: 'table', title, columns, rows: shown, omitted: total - shown.length, ...more };
+  const words = { title: phrase(title), note: note && phrase(note), columns: columns.map((said) => phrase(said)) };
+  return { kind: 'table', ...words, rows: shown, marked, omitted: total - shown.length };
 }
 
 /** `6 4 3 1`, cut short where there are too many to read. */

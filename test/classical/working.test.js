@@ -1,11 +1,15 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
+import { classicalMethods } from '#main/solvers/classical/methods.ts';
+import { methodFits } from '#main/solvers/catalogue.ts';
+import { inLanguage } from '#shared/language.ts';
 import { Random } from '#shared/random.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import { isPlain, scheduleAlgebra } from '#shared/working/algebra.ts';
 import { workingPage, workingsOf } from '#shared/working/render.ts';
 import { MOST_ROWS } from '#shared/working/working.ts';
-import { randomShop } from '../support/shops.js';
+import { textOf } from '../paper/support.js';
+import { plainShop, randomShop } from '../support/shops.js';
 import { solveHere } from '../support/solving.js';
 import { example, forSeeds, randomFlow, randomJobShop, sectionOf, tableOf } from './support.js';
 
@@ -35,6 +39,27 @@ test('working is capped, and says what it leaves out', async () => {
   const result = await solveHere(problem, 'johnson');
   expect(tableOf(result, "Johnson's picks").rows).toHaveLength(MOST_ROWS);
   expect(workingPage([result.working], '')).toContain('Not shown: 100 more rows.');
+});
+
+test('the working of every method prints in Chinese, with no English but names and formulas', async () => {
+  const NAMES =
+    /[A-Za-z]+_\w+|[A-Z]\w+(-[A-Z]\w+)+|HiGHS|NEH|Ashour|Jackson|Johnson|Mitten|Palmer|Smith|Szwarc|Bowman|Manne|Wagner|Heller/g;
+  const left = new Set([...classicalMethods.map(({ id }) => id), 'shifting-bottleneck']);
+  const oneMachine = problemOf(plainShop([[['A', 3]], [['A', 2]]], [{ due: 3, release: 1 }, { due: 2 }]));
+  for (const problem of [example('job-2x3'), example('flow-6x2'), oneMachine]) {
+    for (const { id, applies } of methodFits(problem, { permutation: false })) {
+      if (!applies || !left.delete(id)) continue;
+      const { schedule, phrased } = await solveHere(problem, id, { iterations: 50 });
+      const page = inLanguage('zh', () => workingPage(workingsOf(problem, schedule, phrased), ''));
+      expect(
+        textOf(page.split('<body>')[1])
+          .replace(NAMES, '')
+          .match(/[A-Za-z]{2,}/g),
+        id,
+      ).toBeNull();
+    }
+  }
+  expect([...left]).toEqual([]);
 });
 
 test.each(['graphical', 'brooks-white', 'akers-friedman', 'manne'])("users' text stays text in %s", async (method) => {

@@ -17,7 +17,7 @@ test('an example opens with its method, whose working shows and prints', async (
   await page.getByRole('button', { name: 'Three machines in a row' }).click();
   const working = await showWorking(app);
   await expect(working).toContainText('with makespan 57');
-  await expect(working.getByRole('img', { name: 'The search tree' })).toBeVisible();
+  await expect(working.getByRole('img', { name: 'Search tree' })).toBeVisible();
   await expect(working.getByRole('cell', { name: 'pruned by its bound' }).first()).toBeVisible();
   await app.expectAccessible();
 
@@ -25,6 +25,10 @@ test('an example opens with its method, whose working shows and prints', async (
   await expect(working.getByRole('row', { name: /^r ⊗ S\* 0 4 4 / })).toBeVisible();
   const text = await app.printed(() => working.getByRole('button', { name: 'Print' }).click());
   expect(text).toContain('Sequencing matrix S');
+  await working.getByText('Branch and bound').click();
+  await working.getByLabel('Language on paper').selectOption('German');
+  const german = await app.printed(() => working.getByRole('button', { name: 'Print' }).click());
+  expect(german).toMatch(/mit der Gesamtdauer 57.*Suchbaum/);
 });
 
 test('the picker offers what fits, says why the rest does not, and passes options on', async ({ app }) => {

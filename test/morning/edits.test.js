@@ -14,8 +14,10 @@ const row = (job, seq, on, { due = 26, hours = 100, status = 'Active' } = {}) =>
   `${job},10,2027-03-${due},2027-03-12,${seq},${on},${hours},${status}`;
 const FILE = [HEADER, row('A', 10, 'Saw'), row('A', 20, 'Mill'), row('B', 10, 'Saw'), row('B', 20, 'Lathe')];
 const jobIn = (plan, id) => plan.rows('jobs').find(({ cells }) => cells.id === id);
-const briefText = (plan, view) =>
-  printoutHtml(briefOf(view, viewOf(plan.record('earlierSchedule')), 'A4', { name: 'Plan', printedAt: 0 }, plan))
+const briefText = (plan, view, language) =>
+  printoutHtml(
+    briefOf(view, viewOf(plan.record('earlierSchedule')), 'A4', { name: 'Plan', printedAt: 0 }, plan, language),
+  )
     .replace(/<[^>]+>/g, ' ')
     .replace(/\s+/g, ' ');
 
@@ -128,6 +130,7 @@ test('the brief names a conflict all day, and a late rush order as late', async 
   await morning(plan, 16, lines);
   const { view } = await morning(plan, 16, lines);
   expect(briefText(plan, view)).toMatch(/Rush.*New, and late already.*B Due Wed 24 Mar Mon 29 Mar Yours stands/);
+  expect(briefText(plan, view, 'de')).toContain('B Termin Mi 24. März Mo 29. März Ihr Wert gilt');
   expect(changesBetween(viewOf(plan.record('earlierSchedule')), view).jobs[0].kind).toBe('new and late');
   expect(briefText(plan, (await morning(plan, 17, lines)).view)).not.toContain('Yours stands');
 });

@@ -11,6 +11,7 @@ import { loadOf } from '#shared/explain/load.ts';
 import { whyLate } from '#shared/explain/why-late.ts';
 import { inLanguage, language, LANGUAGES, say } from '#shared/language.ts';
 import { reviewTables } from '#shared/learn/review.ts';
+import { SHEET_NAMES, SHEETS } from '#shared/plan/sheets.ts';
 import { PLAIN_REGION, regionOf, setRegion } from '#shared/region.ts';
 import { explanationTable, loadTables } from '#shared/what-if/tables.ts';
 import { RULES } from '#main/solvers/rules/priorities.ts';
@@ -43,14 +44,16 @@ describe('the catalogue', () => {
     }
   });
 
-  test('has no message that nothing uses, and names every rule', () => {
+  test('has no message that nothing uses, and names every rule, sheet and column', () => {
     const source = globSync('src-*/**/*.{ts,svelte}')
       .map((file) => readFileSync(file, 'utf8'))
       .join('');
-    expect(MESSAGES.filter((message) => !source.includes(`'${message}'`) && !source.includes(`"${message}"`))).toEqual(
-      [],
-    );
+    const quoted = new Set([...source.split("'"), ...source.split('"')]);
+    expect(MESSAGES.filter((message) => !quoted.has(message))).toEqual([]);
     expect(MESSAGES).toEqual(expect.arrayContaining(RULES.map(({ name }) => name)));
+    const merged = SHEET_NAMES.filter((name) => !name.startsWith('archived')).map((name) => SHEETS[name]);
+    const titles = merged.flatMap((sheet) => [sheet, ...Object.values(sheet.columns)]).map(({ title }) => title);
+    expect(titles.filter((title) => !MESSAGES.includes(title))).toEqual([]);
   });
 
   test("has each language's plurals, with the region's numbers", () => {

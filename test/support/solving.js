@@ -7,6 +7,7 @@ import { timeOrder } from '#shared/schedule/builder.ts';
 import { holdsMachine, predecessorsOf } from '#shared/problem/problem.ts';
 import { toPlacements } from '#shared/problem/schedule.ts';
 import { scoreOf } from '#shared/schedule/score.ts';
+import { worded } from '#shared/working/phrase.ts';
 
 /** The checker's values of a schedule, which must be valid. */
 export function checked(problem, schedule, { permutation = false } = {}) {
@@ -28,7 +29,7 @@ export async function solveHere(problem, id, { iterations = 20_000, seed = 1, pr
   });
   await method.solve(task, run);
   run.flush();
-  return { ...result, bound: run.bound, proven: run.proven };
+  return { ...result, working: worded(result.working), phrased: result.working, bound: run.bound, proven: run.proven };
 }
 
 /** The optimum over every order of operations and every choice of machines, or Infinity. Up to 7 operations or so. */

@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { inLanguage } from '#shared/language.ts';
 import { newRow } from '#shared/plan/sheets.ts';
 import { lapsedChanges } from '#shared/plan/scenario.ts';
+import { comparisonTable } from '#shared/what-if/tables.ts';
 import { scratchFolder, startBackEnd } from '../support/back-end.js';
 import { plainShop } from '../support/shops.js';
 
@@ -53,6 +55,8 @@ test('scenarios follow the plan, leave it alone, and are applied in one undo ste
   const rows = await compare('compareScenarios');
   expect([rows.unchanged.measures.makespan, rows['scenario:a'].measures.makespan]).toEqual([12, 14]);
   expect(rows['scenario:b'].failure).toMatch(/no machine .Z./);
+  const printed = (code) => inLanguage(code, () => comparisonTable('Scenario', [rows['scenario:b']]).rows[0].at(-1));
+  expect([printed('en'), printed('zh')]).toEqual([rows['scenario:b'].failure, '其表格有错误，须先更正。']);
   expect(session.plan.rows('downtime')).toEqual([]);
 
   await call('applyScenario', { id: 'scenario:a' });

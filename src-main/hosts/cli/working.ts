@@ -1,17 +1,21 @@
 import type { Command } from 'commander';
+import { inLanguage, type Language } from '#shared/language.ts';
 import { type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
 import { UserError } from '#shared/user-error.ts';
 import type { Working } from '#shared/working/working.ts';
 import { writeWholeFile } from '#main/replace-file.ts';
+import { languageFlag } from './language-flag.ts';
 
 export interface WorkingFlags {
   working?: string;
+  language?: Language;
   lp?: string;
 }
 
 export const withWorkingFlags = (command: Command): Command =>
   command
     .option('--working <path>', "write the method's working as a printable HTML page")
+    .addOption(languageFlag('that page'))
     .option('--lp <path>', 'write the model of an integer-programming method as an LP file');
 
 export async function writeWorking(
@@ -34,5 +38,8 @@ export async function writeWorking(
       `--working: the method ${stored.method} has none for this shop. Use a classical one, such as monte-carlo.`,
     );
   }
-  await writeWholeFile(flags.working, workingPage(workings, stored.shop.name ?? 'Shopwright'));
+  await writeWholeFile(
+    flags.working,
+    inLanguage(flags.language, () => workingPage(workings, stored.shop.name ?? 'Shopwright')),
+  );
 }

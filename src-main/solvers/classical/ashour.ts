@@ -1,8 +1,8 @@
 import { timeOrder } from '#shared/schedule/builder.ts';
 import { NONE, operationsOf } from '#shared/problem/problem.ts';
 import type { Schedule } from '#shared/problem/schedule.ts';
-import { countWords } from '#shared/words.ts';
 import { hasFeature, MACHINE_FEATURES } from '#shared/problem/features.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { type Cell, MOST_ROWS, table, text } from '#shared/working/working.ts';
 import { wholeJobs } from './job-shop/branching.ts';
 import { PartialSchedule } from './job-shop/partial-schedule.ts';
@@ -109,13 +109,21 @@ export const ashour: Method = {
         group + 1,
         jobWords(problem, jobs),
         value ?? '',
-        exact ? 'exactly' : 'cut short by the time limit',
+        phrase(exact ? 'exactly' : 'cut short by the time limit'),
       ]);
     const note = 'Each subgroup is solved on the machines as the ones before it leave them.';
     const summary = stoodIn
       ? 'No joined schedule kept the pins, so a dispatching rule stands in.'
-      : `This is the best of ${countWords(splits, 'split')}, of which the first was by due date. The subgroups were joined in this order, with later work moved into gaps where that helped.`;
-    const columns = ['Subgroup', 'Jobs', `Its ${task.objective}`, 'Solved'];
+      : phrase(
+          'This is the best of {splits, plural, one {# split} other {# splits}}, of which the first was by due date. The subgroups were joined in this order, with later work moved into gaps where that helped.',
+          { splits },
+        );
+    const columns: Said[] = [
+      'Subgroup',
+      'Jobs',
+      phrase('Its {objective}', { objective: phrase(task.objective) }),
+      'Solved',
+    ];
     run.show({
       title: ashour.name,
       sections: [text(summary), table('Subgroups', columns, rows, { note, total: groups })],

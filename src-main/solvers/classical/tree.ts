@@ -1,3 +1,4 @@
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { type Fate, MOST_ROWS, ROOT, type TreeNode, type TreeSection } from '#shared/working/working.ts';
 
 /** The number of a node that was counted but not kept. */
@@ -22,7 +23,8 @@ export class TreeLog {
     if (node > ROOT) this.#nodes[node].fate = fate;
   }
 
-  section(note: string, columns: string[] = []): TreeSection {
-    return { kind: 'tree', note, columns, nodes: this.#nodes, omitted: this.count - this.#nodes.length };
+  section(note: Said, columns: Said[] = []): TreeSection {
+    const words = { note: phrase(note), columns: columns.map((said) => phrase(said)) };
+    return { kind: 'tree', ...words, nodes: this.#nodes, omitted: this.count - this.#nodes.length };
   }
 }

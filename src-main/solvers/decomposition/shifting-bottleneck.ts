@@ -2,6 +2,7 @@ import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
 import { timeOrder } from '#shared/schedule/builder.ts';
 import { lastOperation } from '#shared/problem/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import { type Cell, table, text } from '#shared/working/working.ts';
 import type { Method } from '../method.ts';
 import type { Task } from '../task.ts';
@@ -104,14 +105,15 @@ function solve(task: Task, run: Run): void {
     reintroduce(selection, sequenced, () => run.spend());
   }
 
-  const notes = [
+  const notes: (Said | false | undefined)[] = [
     aimsAtDueDates(task) && 'Each machine was sequenced for the least worst lateness.',
     task.objective === 'flow-time' && 'Each machine was sequenced for the makespan.',
     graph.flexible && 'Steps with a choice of machines first went to the one on which they would end soonest.',
     unseen,
     open.length > 0 && OUT_OF_TIME,
   ];
-  const columns = ['Round', 'Bottleneck', ...(aimsAtDueDates(task) ? [] : ['Its own makespan', 'Makespan so far'])];
+  const columns: Said[] = ['Round', 'Bottleneck'];
+  if (!aimsAtDueDates(task)) columns.push('Its own makespan', 'Makespan so far');
   run.show({
     title: 'Shifting bottleneck',
     sections: [

@@ -1,16 +1,28 @@
 import { isPresumed, type Presumed } from '../../daily/history.ts';
 import { isSame } from '../../is-same.ts';
+import { inEveryLanguage, say } from '../../language.ts';
 import type { Edit } from '../../plan/edit.ts';
 import { type FileSide, fileSideOf, PROGRESS, type Typed } from '../../plan/file-side.ts';
 import { columnOf, isOwnColumn } from '../../plan/own-columns.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { type Cell, type Cells, newRow, type Row, type SheetName } from '../../plan/sheets.ts';
-import { type Conflict, placeWords, type Side, type Tally, valueWords } from './outcome.ts';
+import {
+  type Conflict,
+  type ConflictWords,
+  placeWords,
+  type Side,
+  type Tally,
+  titleWords,
+  valueWords,
+} from './outcome.ts';
 import { cellsOf, firstColumn, isNamed, type Pair, Pairs } from './pairs.ts';
 import { agree, groupsOf, isFurther, mergedNames } from './three-sides.ts';
 
 /** What even the planner's own file does not take back by leaving it empty. */
 const KEPT = /^(pin\w+|machine|back)$/;
+
+/** More conflicts than the brief's one page can hold. */
+const MOST_TRANSLATED = 50;
 
 const jobOf = (sheet: SheetName, { id, job }: Cells): string | undefined => (sheet === 'jobs' ? id : job)?.toString();
 
@@ -31,6 +43,7 @@ export class Draft {
   readonly plan: Plan;
   readonly edits: Edit[] = [];
   readonly conflicts: Conflict[] = [];
+  #translated = 0;
   /** The planner's edits that the file has left alone. */
   readonly kept: Tally['items'] = [];
   /** The file is the planner's own work, so it counts as typing does, and the ERP's side stays as it is. */
@@ -167,18 +180,24 @@ export class Draft {
   }
 
   /** Whether a row that the planner deleted comes back. `news` is what the file has changed in it, in words. */
-  comesBack(sheet: SheetName, pair: Pair, news: string | undefined): boolean {
-    const file = news ? `Bring it back: ${news}` : 'Bring it back';
+  comesBack(sheet: SheetName, pair: Pair, news: (() => string) | undefined): boolean {
     const what = sheet === 'jobs' ? 'The job' : sheet === 'routings' ? 'The step' : 'The row';
-    return this.#ask(sheet, pair, 'row', { what, plan: 'Deleted', file, chosen: 'plan', isOld: !news });
+    return this.#ask(sheet, pair, 'row', { chosen: 'plan', isOld: !news }, () => ({
+      what: say(what),
+      plan: say('Deleted'),
+      file: news ? say('Bring it back: {news}', { news: news() }) : say('Bring it back'),
+    }));
   }
 
   /** Whether a row that the file no longer has leaves the plan. One that the planner has edited is a conflict. */
   leaves(sheet: SheetName, pair: Pair, chosen: Side = 'plan'): boolean {
     const edited = pair.row && pair.filed ? this.news(pair, pair.row.cells, this.side.columns[sheet] ?? []) : [];
     if (edited.length === 0) return true;
-    const plan = `Keep it: ${valueWords(sheet, edited, pair.row!.cells)}`;
-    return this.#ask(sheet, pair, 'row', { what: 'The row', plan, file: 'No longer listed', chosen });
+    return this.#ask(sheet, pair, 'row', { chosen }, () => ({
+      what: say('The row'),
+      plan: say('Keep it: {edits}', { edits: valueWords(sheet, edited, pair.row!.cells) }),
+      file: say('No longer listed'),
+    }));
   }
 
   /** The edits of the plan's records. */
@@ -216,19 +235,27 @@ export class Draft {
   #askOfCells(sheet: SheetName, pair: Pair, group: string[], file: Cells): boolean {
     const typed = this.#typed[pair.key];
     const isTyped = group.some((column) => (typed === 'row' ? column in pair.row!.cells : typed?.includes(column)));
-    return this.#ask(sheet, pair, group[0], {
-      what: columnOf(sheet, group[0]).title,
+    const chosen = pair.filed || this.#hasHad(sheet) || isTyped ? 'plan' : 'file';
+    return this.#ask(sheet, pair, group[0], { chosen }, () => ({
+      what: titleWords(sheet, group[0]),
       plan: groupWords(sheet, group, pair.row!.cells),
       file: groupWords(sheet, group, file),
-      chosen: pair.filed || this.#hasHad(sheet) || isTyped ? 'plan' : 'file',
-    });
+    }));
   }
 
   /** Tells whether the file's side counts. */
-  #ask(sheet: SheetName, pair: Pair, topic: string, asked: Omit<Conflict, 'id' | 'place' | 'job'>): boolean {
+  #ask(
+    sheet: SheetName,
+    pair: Pair,
+    topic: string,
+    asked: Pick<Conflict, 'chosen' | 'isOld'>,
+    sides: () => Omit<ConflictWords, 'place'>,
+  ): boolean {
     const [id, cells] = [`${pair.key} ${topic}`, pair.row?.cells ?? cellsOf(pair)];
     const chosen = this.#chosen[id] ?? asked.chosen;
-    this.conflicts.push({ ...asked, id, job: jobOf(sheet, cells), place: placeWords(sheet, cells), chosen });
+    const words = (): ConflictWords => ({ ...sides(), place: placeWords(sheet, cells) });
+    const translated = !asked.isOld && this.#translated++ < MOST_TRANSLATED ? inEveryLanguage(words) : undefined;
+    this.conflicts.push({ ...asked, ...words(), translated, id, job: jobOf(sheet, cells), chosen });
     return chosen === 'file';
   }
 }

@@ -1,3 +1,4 @@
+import { say } from '../../language.ts';
 import { archiver } from '../../daily/archive.ts';
 import { isOwnColumn, ownColumn } from '../../plan/own-columns.ts';
 import { routingCopy, stepsOf } from '../../plan/routings.ts';
@@ -137,8 +138,11 @@ export class JobMerger {
       report.note(comesIn ? 'Ended earlier, but open in the file' : 'Finished earlier, so passed over', id);
     } else {
       const changed = draft.news(pair!, withDueKept(job, pair!.filed!), columns).filter((column) => column !== 'after');
-      const news = [changed.length && valueWords('jobs', changed, job), work.length && 'its steps have changed'];
-      comesIn = draft.comesBack('jobs', pair!, news.filter(Boolean).join(', '));
+      const news = (): string =>
+        [changed.length && valueWords('jobs', changed, job), work.length && say('its steps have changed')]
+          .filter(Boolean)
+          .join(', ');
+      comesIn = draft.comesBack('jobs', pair!, changed.length || work.length ? news : undefined);
     }
     if (comesIn && archived && endedByGuess(archived)) unarchive(draft, archived);
     else if (pair && comesIn) this.#forget(pair);

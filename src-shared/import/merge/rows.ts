@@ -42,7 +42,7 @@ export function mergeRow(
 
 export function staysDeleted(draft: Draft, sheet: SheetName, pair: Pair, file: Cells, columns: Set<string>): boolean {
   const news = draft.news(pair, file, columns);
-  const comesBack = draft.comesBack(sheet, pair, news.length ? valueWords(sheet, news, file) : undefined);
+  const comesBack = draft.comesBack(sheet, pair, news.length ? () => valueWords(sheet, news, file) : undefined);
   if (comesBack) draft.forget(sheet, pair);
   else draft.file(sheet, pair, file, columns);
   return !comesBack;

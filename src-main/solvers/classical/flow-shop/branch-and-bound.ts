@@ -1,5 +1,5 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
-import { countWords } from '#shared/words.ts';
+import { inTurn, phrase, type Said } from '#shared/working/phrase.ts';
 import { type Section, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
@@ -39,8 +39,12 @@ export function concludeOrders(
   if (!doubt) run.prove(bound);
   const isBest = bound === makespan || run.proven;
   return [
-    text(`Job order: ${jobWords(task.problem, order)}, with makespan ${makespan}.`),
-    text(isBest ? 'No job order does better.' : `${OUT_OF_TIME} No job order beats ${bound}.`),
+    text('Job order: {jobs}, with makespan {makespan, number}.', { jobs: jobWords(task.problem, order), makespan }),
+    text(
+      isBest
+        ? 'No job order does better.'
+        : inTurn(OUT_OF_TIME, phrase('No job order beats {bound, number}.', { bound })),
+    ),
     ...(doubt ? [text(doubt)] : []),
   ];
 }
@@ -50,8 +54,8 @@ interface Plan {
   flow: Flow;
   reversed: boolean;
   bound: FlowBound;
-  note: string;
-  columns: string[];
+  note: Said;
+  columns: Said[];
   dominance: boolean;
   listAll: boolean;
 }
@@ -74,11 +78,20 @@ function searchOrders(task: Task, run: Run, { flow, reversed, bound, dominance, 
   if (plan.listAll && least === search.makespan) {
     const { orders, complete } = search.ties();
     const rows = orders.map((order) => [jobWords(task.problem, forwards(order)), least]).sort();
-    const count = countWords(rows.length, 'order');
-    const note = complete ? `This list of ${count} is complete.` : `The list stops at ${count}; there may be more.`;
-    sections.push(table('Optimal orders', ['Order', 'Makespan'], rows, { note }));
+    const note = phrase(
+      complete
+        ? 'This list of {count, plural, one {# order} other {# orders}} is complete.'
+        : 'The list stops at {count, plural, one {# order} other {# orders}}; there may be more.',
+      { count: rows.length },
+    );
+    sections.push(table('Optimal orders', ['Order|sequence', 'Makespan'], rows, { note }));
   }
-  const note = `${plan.note} A node is pruned unless its bound beats the best order so far, at first NEH's with ${first}.`;
+  const note = inTurn(
+    plan.note,
+    phrase("A node is pruned unless its bound beats the best order so far, at first NEH's with {first, number}.", {
+      first,
+    }),
+  );
   return [...sections, search.tree.section(note, plan.columns.length > MOST_FIGURES ? [] : plan.columns)];
 }
 
@@ -120,7 +133,11 @@ export const branchAndBound: Method = {
       flow,
       reversed,
       bound: (beginning, figures) => Math.max(byMachine(beginning, figures), byJob?.(beginning, figures) ?? 0),
-      columns: [...flow.machineNames.map((name) => `On ${name}`), 'Machine bound', ...(byJob ? ['Job bound'] : [])],
+      columns: [
+        ...flow.machineNames.map((machine) => phrase('On {machine}', { machine })),
+        'Machine bound',
+        ...(byJob ? [phrase('Job bound')] : []),
+      ],
       note: reversed
         ? 'The first machine has more work than the last, so each node lists the end of an order, last job first.'
         : 'Each node is the beginning of an order.',

@@ -1,11 +1,12 @@
 import { lastOperation, type Problem } from '#shared/problem/problem.ts';
 import { hasFeature, UNPINNED_FEATURES } from '#shared/problem/features.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { type Cell, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { needsExactly, needsMakespan, spelled } from '#main/solvers/needs.ts';
 import { timeJobs } from '#shared/schedule/orders.ts';
-import { blindSpot, conclude, jobWords } from '../verdict.ts';
+import { blindSpot, conclude, jobOrder } from '../verdict.ts';
 import { type Flow, flowOf, needsFlowShop, routeOf, stageTimes } from './model.ts';
 
 const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
@@ -36,19 +37,19 @@ export function johnsonOrder(
 }
 
 /** Johnson's order, and the table of its picks. `names` heads the two columns of times. */
-export function workJohnson(problem: Problem, names: string[], first: number[], second: number[], jobs?: number[]) {
+export function workJohnson(problem: Problem, names: Said[], first: number[], second: number[], jobs?: number[]) {
   const { order, picks } = johnsonOrder(first, second, jobs);
   const rows = picks.map(({ job, front, place }, pick): Cell[] => [
     pick + 1,
     problem.jobs[job].id,
     first[job],
     second[job],
-    front ? 'front' : 'back',
+    phrase(front ? 'front' : 'back|place'),
     place + 1,
   ]);
   const note =
     'Take the least time left. If it is a first time, its job goes to the front; if a second time, to the back.';
-  return { order, picks: table("Johnson's picks", ['Pick', 'Job', ...names, 'Goes to', 'Place'], rows, { note }) };
+  return { order, picks: table("Johnson's picks", ['Pick', 'Job', ...names, 'Goes to|end', 'Place'], rows, { note }) };
 }
 
 function needsJohnsonShape({ problem }: Task): string | undefined {
@@ -77,22 +78,19 @@ export const johnson: Method = {
     const { problem } = task;
     const flow = flowOf(problem);
     const span = flow.machines - 1;
-    const names = [0, 1].map((from) => `Time on ${flow.machineNames.slice(from, from + span).join(' + ')}`);
+    const names = [0, 1].map((from) =>
+      phrase('Time on {machine}', { machine: flow.machineNames.slice(from, from + span).join(' + ') }),
+    );
     const { order, picks } = workJohnson(problem, names, stageTimes(flow, 0, span), stageTimes(flow, 1, 1 + span));
     const verdict = conclude(task, run, timeJobs(problem, order), blindSpot(problem));
     const reduction = text('The middle machine never holds work up, so its time is added to both of the others.');
-    const sections = [
-      text(`Job order: ${jobWords(problem, order)}.`),
-      verdict,
-      ...(span > 1 ? [reduction] : []),
-      picks,
-    ];
+    const sections = [jobOrder(problem, order), verdict, ...(span > 1 ? [reduction] : []), picks];
     run.show({ title: johnson.name, sections });
   },
 };
 
 /** Why Mitten's order may not be the best schedule, if it may not. */
-function lagDoubt({ problem, permutation }: Task, flow: Flow, lags: number[]): string | undefined {
+function lagDoubt({ problem, permutation }: Task, flow: Flow, lags: number[]): Said | undefined {
   if (!hasFeature(problem, 'waits')) return undefined;
   if (flow.times.includes(0)) return 'Some jobs skip a machine, and with lags the rule is then only a heuristic.';
   const finalWaits = new Set(problem.jobs.map((_, job) => problem.wait[lastOperation(problem, job)]));
@@ -124,10 +122,10 @@ export const mitten: Method = {
       return first < lastOperation(problem, job) ? problem.wait[first] : 0;
     });
     const [first, second] = [0, 1].map((stage) => stageTimes(flow, stage).map((time, job) => time + lags[job]));
-    const names = flow.machineNames.map((name) => `Time on ${name} + lag`);
+    const names = flow.machineNames.map((machine) => phrase('Time on {machine} + lag', { machine }));
     const { order, picks } = workJohnson(problem, names, first, second);
     const doubt = blindSpot(problem, ['waits']) ?? lagDoubt(task, flow, lags);
     const verdict = conclude(task, run, timeJobs(problem, order), doubt);
-    run.show({ title: mitten.name, sections: [text(`Job order: ${jobWords(problem, order)}.`), verdict, picks] });
+    run.show({ title: mitten.name, sections: [jobOrder(problem, order), verdict, picks] });
   },
 };

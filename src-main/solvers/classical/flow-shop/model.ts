@@ -1,6 +1,7 @@
 import { flowRoute } from '#shared/problem/flow-shop.ts';
 import { type Problem, workOn } from '#shared/problem/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { needsAtMost } from '#main/solvers/needs.ts';
 import { blindSpot } from '../verdict.ts';
@@ -72,7 +73,7 @@ const oneOrderIsEnough = (flow: FlowTimes): boolean =>
   flow.machines < 3 || (flow.machines === 3 && !stageTimes(flow, 1).includes(0));
 
 /** Why a proof over job orders is no proof for the task, if it is not. */
-export function permutationDoubt({ problem, permutation }: Task, flow: FlowTimes): string | undefined {
+export function permutationDoubt({ problem, permutation }: Task, flow: FlowTimes): Said | undefined {
   if (permutation || oneOrderIsEnough(flow)) return blindSpot(problem);
   return (
     blindSpot(problem) ??

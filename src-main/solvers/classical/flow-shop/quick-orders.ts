@@ -1,10 +1,11 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import { type Cell, table, type TableSection, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
 import type { Run } from '#main/solvers/run.ts';
 import { timeJobs } from '#shared/schedule/orders.ts';
-import { blindSpot, jobWords } from '../verdict.ts';
+import { blindSpot, jobOrder, jobWords } from '../verdict.ts';
 import { jobTotals, nehOrder } from './insertion.ts';
 import { johnsonOrder } from './johnson.ts';
 import { type Flow, flowOf, makespanOf, needsFlowShop, stageTimes } from './model.ts';
@@ -25,7 +26,7 @@ function quickOrder(info: Pick<Method, 'id' | 'name' | 'summary' | 'authors'>, o
       const caveat = blindSpot(task.problem) ?? 'The method aims at a short makespan, and proves nothing.';
       run.show({
         title: info.name,
-        sections: [text(`Job order: ${jobWords(task.problem, order)}.`), text(caveat), steps],
+        sections: [jobOrder(task.problem, order), text(caveat), steps],
       });
     },
   };
@@ -68,7 +69,7 @@ export const cds = quickOrder(
       if (makespan < best.makespan) best = { order, makespan, row: rows.length };
       rows.push([span, jobWords(problem, order), makespan]);
     } while (++span < flow.machines && run.spend(0));
-    const columns = ['Machines summed at each end', "Johnson's order", 'Makespan'];
+    const columns: Said[] = ['Machines summed at each end', "Johnson's order", 'Makespan'];
     return { order: best.order, steps: table('Two-machine problems', columns, rows, { marked: [best.row] }) };
   },
 );

@@ -1,5 +1,6 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
 import { operationsOf, type Problem, workOn, usedMachines } from '#shared/problem/problem.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { table } from '#shared/working/working.ts';
 import { workJohnson } from '../flow-shop/johnson.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -56,7 +57,12 @@ export const jackson: Method = {
         [...visits.keys()].filter((job) => visits[job].length === stays && visits[job][0].machine === machine);
       const { id } = problem.machines[machine];
       const { order, picks } = workJohnson(problem, ['First time', 'Second time'], first, second, starting(2));
-      return { id, onward: order, only: starting(1), picks: { ...picks, title: `Jobs that start on ${id}` } };
+      return {
+        id,
+        onward: order,
+        only: starting(1),
+        picks: { ...picks, title: phrase('Jobs that start on {machine}', { machine: id }) },
+      };
     });
     const opsOf = (jobs: number[], stay: number): number[] => jobs.flatMap((job) => visits[job][stay].ops);
     const order = [
@@ -68,7 +74,12 @@ export const jackson: Method = {
       id,
       ...[onward, only, sides[1 - side].onward].map((jobs) => jobWords(problem, jobs)),
     ]);
-    const columns = ['Machine', 'First: jobs that go on', 'Then: jobs done only here', 'Last: jobs from the other'];
+    const columns: Said[] = [
+      'Machine',
+      'First: jobs that go on',
+      'Then: jobs done only here',
+      'Last: jobs from the other',
+    ];
     run.show({
       title: jackson.name,
       sections: [

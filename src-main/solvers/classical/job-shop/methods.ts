@@ -1,5 +1,6 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
-import { countWords, numberWords } from '#shared/words.ts';
+import { numberWords } from '#shared/words.ts';
+import { inTurn, phrase } from '#shared/working/phrase.ts';
 import { type Section, text } from '#shared/working/working.ts';
 import { needsSearchableFlowShop, searchByLastMachine } from '../flow-shop/branch-and-bound.ts';
 import { flowOf, permutationDoubt } from '../flow-shop/model.ts';
@@ -32,12 +33,20 @@ function searchShop(task: Task, run: Run, prune: boolean): Section[] {
   if (!run.best) offerRuleSchedules(task, run);
   if (bound < Infinity) run.prove(bound);
 
-  const kind = branchings.length > 1 ? 'schedule' : 'active schedule';
-  const best = `The best has ${objective} ${numberWords(search.value, 3)}.`;
+  const reached = phrase(
+    branchings.length > 1
+      ? 'The search reached {count, plural, one {# schedule} other {# schedules}}.'
+      : 'The search reached {count, plural, one {# active schedule} other {# active schedules}}.',
+    { count: search.schedules },
+  );
+  const best = phrase('The best has {objective} {value}.', {
+    objective: phrase(objective),
+    value: numberWords(search.value, 3),
+  });
   const sections = [
     text(
       search.best
-        ? `The search reached ${countWords(search.schedules, kind)}. ${best}`
+        ? inTurn(reached, best)
         : 'The search reached no schedule in the time, so a dispatching rule stands in.',
     ),
     text(run.proven ? 'No schedule does better.' : OUT_OF_TIME),
@@ -46,7 +55,10 @@ function searchShop(task: Task, run: Run, prune: boolean): Section[] {
     sections.push(text('With changeovers the best schedule need not be active, so all other sequencings come next.'));
   }
   if (search.best) sections.push(workArray(problem, search.best));
-  const note = `Each node settles a conflict in favour of one job. ${prune ? 'It is pruned unless its bound beats the best schedule so far.' : 'None is pruned.'}`;
+  const note = inTurn(
+    'Each node settles a conflict in favour of one job.',
+    prune ? 'It is pruned unless its bound beats the best schedule so far.' : 'None is pruned.',
+  );
   return [...sections, search.tree.section(note, ['Start', 'End'])];
 }
 

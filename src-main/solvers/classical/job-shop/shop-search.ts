@@ -2,6 +2,7 @@ import { VALUE_TOLERANCE } from '#shared/schedule/score.ts';
 import { NEVER } from '#shared/shop/limits.ts';
 import type { Objective } from '#shared/shop/objective.ts';
 import { hasFeature } from '#shared/problem/features.ts';
+import { type Phrase, phrase } from '#shared/working/phrase.ts';
 import { ROOT } from '#shared/working/working.ts';
 import { TreeLog } from '../tree.ts';
 import { type Branching, conflictSet, everySequencing, possibleMoves } from './branching.ts';
@@ -108,8 +109,11 @@ export class ShopSearch {
     return Infinity;
   }
 
-  #describe({ op, machine, start, end }: Move): { label: string; figures: number[] } {
+  #describe({ op, machine, start, end }: Move): { label: Phrase; figures: number[] } {
     const { jobs, jobOf, machines } = this.#partial.problem;
-    return { label: `${jobs[jobOf[op]].id} on ${machines[machine].id}`, figures: [start, end] };
+    return {
+      label: phrase('{job} on {machine}', { job: jobs[jobOf[op]].id, machine: machines[machine].id }),
+      figures: [start, end],
+    };
   }
 }

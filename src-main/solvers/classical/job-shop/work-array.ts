@@ -1,4 +1,5 @@
 import type { Problem } from '#shared/problem/problem.ts';
+import { inTurn, phrase, verbatim } from '#shared/working/phrase.ts';
 import { type Cell, MOST_ROWS, table, type TableSection } from '#shared/working/working.ts';
 import { possibleMoves } from './branching.ts';
 import { type Move, PartialSchedule } from './partial-schedule.ts';
@@ -27,13 +28,18 @@ export function workArray(problem: Problem, moves: Move[]): TableSection {
     const conflict = possible.filter(
       ({ machine, start, holds }) => holds && machine === move.machine && start < move.end,
     );
-    const winner = `${jobName(move.op)} on ${problem.machines[move.machine].id}`;
+    const winner = phrase('{job} on {machine}', { job: jobName(move.op), machine: problem.machines[move.machine].id });
     if (conflict.length > 1) rows.push([rows.length + 1, ...cells(possible, conflict), winner]);
     partial.make(move);
   }
-  rows.push(['End', ...pairs.map(({ end }) => end), '']);
-  const columns = pairs.map(({ op, machine }) => `${problem.machines[machine].id}/${jobName(op)}`);
-  const cut = moves.length > MOST_COLUMNS ? ` Only the first ${MOST_COLUMNS} operations placed have a column.` : '';
-  const note = `Each column is machine/job, and holds the time at which that operation can end. A star marks a conflict.${cut}`;
+  rows.push([phrase('End'), ...pairs.map(({ end }) => end), '']);
+  const columns = pairs.map(({ op, machine }) => verbatim(`${problem.machines[machine].id}/${jobName(op)}`));
+  const cut =
+    moves.length > MOST_COLUMNS &&
+    phrase('Only the first {count} operations placed have a column.', { count: MOST_COLUMNS });
+  const note = inTurn(
+    'Each column is machine/job, and holds the time at which that operation can end. A star marks a conflict.',
+    cut,
+  );
   return table('Work array', ['Level', ...columns, 'Goes first'], rows, { note, marked: [rows.length - 1] });
 }

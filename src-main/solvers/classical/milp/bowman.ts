@@ -1,4 +1,6 @@
+import type { Message } from '#shared/language.ts';
 import { predecessorsOf } from '#shared/problem/problem.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { type Formulation, type Frame, lastOperations, nameOf, timeStarts } from './frame.ts';
 import { LinearModel, type Term } from './linear-model.ts';
 
@@ -34,13 +36,13 @@ export function bowmanModel(frame: Frame): Formulation {
   const begun = (op: number, time: number): string | number =>
     time < head[op] ? 0 : time >= latest(op) ? 1 : begunName(op, time);
 
-  function require(kind: string, sum: [number, string | number][], relation: '<=' | '='): void {
+  function require(kind: Message, sum: [number, string | number][], relation: '<=' | '='): void {
     const terms = sum.filter((term): term is Term => typeof term[1] === 'string');
     const known = sum.reduce((total, [sign, value]) => (typeof value === 'number' ? total + sign * value : total), 0);
     if (terms.length) model.require(kind, terms, relation, 0 - known);
   }
   // prettier-ignore
-  const implies = (kind: string, cause: string | number, effect: string | number): void =>
+  const implies = (kind: Message, cause: string | number, effect: string | number): void =>
     effect === 1 || cause === 0 ? undefined : require(kind, [[1, cause], [-1, effect]], '<=');
 
   work.forEach((_, op) => {
@@ -82,8 +84,11 @@ export function bowmanModel(frame: Frame): Formulation {
     });
   }
 
-  const legend = [
-    `There are ${horizon} periods of length ${period}: the makespan of a heuristic schedule.`,
+  const legend: Said[] = [
+    phrase('There are {horizon} periods of length {period}: the makespan of a heuristic schedule.', {
+      horizon,
+      period,
+    }),
     'x_j_k_t is 1 if step k of job j runs in period t, and b_j_k_t if it has begun by then.',
     'over_t is 1 if everything is complete before period t.',
   ];

@@ -10,6 +10,7 @@ import {
 import { timesAlone } from '#shared/schedule/alone.ts';
 import type { Schedule } from '#shared/problem/schedule.ts';
 import { scoreOf } from '#shared/schedule/score.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import { type FlowTimes, Inserter, nehOrder } from '../flow-shop/insertion.ts';
 import { flowOf, needsFlowShop } from '../flow-shop/model.ts';
 import type { Task } from '#main/solvers/task.ts';
@@ -36,11 +37,11 @@ export interface Frame {
 export interface Formulation {
   model: LinearModel;
   /** What the variables mean. */
-  legend: string[];
+  legend: Said[];
   /** Times the sequence of a solution, which may be fractional. */
   read(values: Values): Schedule | undefined;
   /** Why the model's optimum may not be the task's. */
-  doubt?: string;
+  doubt?: Said;
   presolve?: boolean;
 }
 

@@ -1,3 +1,5 @@
+import type { Message } from '#shared/language.ts';
+
 export type Term = [coefficient: number, variable: string];
 
 const TERMS_A_LINE = 8;
@@ -19,7 +21,7 @@ export class LinearModel {
   constant = 0;
   readonly binaries: string[] = [];
   /** How many constraints of each kind there are. */
-  readonly kinds = new Map<string, number>();
+  readonly kinds = new Map<Message, number>();
   readonly #bounds: string[] = [];
   readonly #constraints: string[] = [];
 
@@ -41,7 +43,7 @@ export class LinearModel {
     return this.continuous(name, 0, 1);
   }
 
-  require(kind: string, terms: Term[], relation: '<=' | '=' | '>=', value: number): void {
+  require(kind: Message, terms: Term[], relation: '<=' | '=' | '>=', value: number): void {
     const number = (this.kinds.get(kind) ?? 0) + 1;
     this.kinds.set(kind, number);
     this.#constraints.push(`${kind.replaceAll(' ', '_')}_${number}: ${sumText(terms)} ${relation} ${value}`);

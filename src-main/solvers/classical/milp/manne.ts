@@ -10,10 +10,11 @@ import {
   nameOf,
   timeStarts,
 } from './frame.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import { LinearModel, type Term } from './linear-model.ts';
 
 /** Adds the objective, and says what its variables mean. */
-function addObjective(model: LinearModel, frame: Frame, starts: string[], objective: Objective): string {
+function addObjective(model: LinearModel, frame: Frame, starts: string[], objective: Objective): Said {
   const { problem, work, horizon } = frame;
   const lasts = lastOperations(problem);
   const dueOf = (op: number): number => problem.due[problem.jobOf[op]];
@@ -90,7 +91,7 @@ export function manneModel(frame: Frame, objective: Objective, tighten: boolean)
         model.require('work after', [[1, MAKESPAN], [-1, starts[op]], ...terms], '>=', load - constant);
     });
   }
-  const legend = [
+  const legend: Said[] = [
     's_j_k is the start of step k of job j.',
     'y_j_k_i_l is 1 if step k of job j goes before step l of job i on their machine.',
     meaning,

@@ -1,7 +1,8 @@
 import { LINEAR_FEATURES } from '#shared/problem/features.ts';
 import { VALUE_TOLERANCE } from '#shared/schedule/score.ts';
 import type { MethodOption } from '#shared/solving.ts';
-import { capitalised, numberWords } from '#shared/words.ts';
+import { numberWords } from '#shared/words.ts';
+import { inTurn, phrase, type Said, spoken } from '#shared/working/phrase.ts';
 import { type Section, table, text } from '#shared/working/working.ts';
 import { needsFlowShop, routeOf } from '../flow-shop/model.ts';
 import type { Method } from '#main/solvers/method.ts';
@@ -55,14 +56,16 @@ function proveBound({ problem, objective }: Task, run: Run, { bound }: Answer): 
   } else run.prove(value - bound <= 10 * VALUE_TOLERANCE ? value : bound - SOLVER_TOLERANCE);
 }
 
-function answerWords({ optimal, value, bound }: Answer, relaxed: boolean): string {
-  const figure = (number: number): string => numberWords(number + 0, 3);
+function answerWords({ optimal, value, bound }: Answer, relaxed: boolean): Said {
+  const figures = { value: numberWords(value + 0, 3), bound: numberWords(bound + 0, 3) };
   if (value === Infinity) return 'HiGHS found no solution in the time, so a heuristic schedule stands in.';
   if (relaxed)
-    return `The relaxation's optimum is ${figure(value)}. Its fractional solution was rounded to a sequence.`;
-  if (optimal) return `HiGHS solved the model: its optimum is ${figure(value)}.`;
-  const proven = Number.isFinite(bound) ? ` and a bound of ${figure(bound)}` : '';
-  return `HiGHS stopped at ${figure(value)}${proven}. The better of that and a heuristic schedule is kept.`;
+    return phrase("The relaxation's optimum is {value}. Its fractional solution was rounded to a sequence.", figures);
+  if (optimal) return phrase('HiGHS solved the model: its optimum is {value}.', figures);
+  const stopped = Number.isFinite(bound)
+    ? 'HiGHS stopped at {value} and a bound of {bound}.'
+    : 'HiGHS stopped at {value}.';
+  return inTurn(phrase(stopped, figures), 'The better of that and a heuristic schedule is kept.');
 }
 
 function solver(formulate: (task: Task, frame: Frame) => Formulation, { relaxed = false } = {}): Method['solve'] {
@@ -70,16 +73,19 @@ function solver(formulate: (task: Task, frame: Frame) => Formulation, { relaxed 
     const frame = frameOf(task);
     const { model, legend, read, doubt, presolve = true } = formulate(task, frame);
     const names = 'Jobs, steps and machines are numbered from 1, in the order of the shop.';
-    const lp = model.text([`${this.name}, for ${task.objective}.`, names, ...legend], { relaxed });
+    const lp = model.text(
+      [`${this.name}, for ${task.objective}.`, names, ...legend.map((said) => spoken(phrase(said)))],
+      { relaxed },
+    );
     const size = [
-      ['Variables', model.variables],
-      ['Of which 0 or 1', relaxed ? 0 : model.binaries.length],
-      ['Constraints', model.constraints],
+      [phrase('Variables'), model.variables],
+      [phrase('Of which 0 or 1'), relaxed ? 0 : model.binaries.length],
+      [phrase('Constraints'), model.constraints],
     ];
-    const kinds = [...model.kinds].map(([kind, count]) => [capitalised(kind), count]);
+    const kinds = [...model.kinds].map(([kind, count]) => [phrase(kind), count]);
     const show = (result: Section[]): void => {
       const tables = [
-        table('The model', ['Size', 'Count'], size, { note: legend.join(' ') }),
+        table('The model', ['Size', 'Count'], size, { note: inTurn(...legend) }),
         table('Constraints', ['Kind', 'Count'], kinds),
       ];
       run.show({ title: this.name, sections: [...result, ...(doubt ? [text(doubt)] : []), ...tables], lp });

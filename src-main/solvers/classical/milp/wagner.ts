@@ -1,4 +1,5 @@
 import type { Problem } from '#shared/problem/problem.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import { flowOf, permutationDoubt } from '../flow-shop/model.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { timeJobs } from '#shared/schedule/orders.ts';
@@ -50,7 +51,7 @@ export function wagnerJobShop(frame: Frame): Formulation {
       });
     });
   }
-  const legend = [
+  const legend: Said[] = [
     'x_j_k_p is 1 if step k of job j has place p on its machine.',
     'h_m_p is the start of place p on machine m, and s_j_k the start of step k of job j.',
     'T is the makespan.',
@@ -59,7 +60,7 @@ export function wagnerJobShop(frame: Frame): Formulation {
 }
 
 /** Why the flow-shop form's optimum may not be the task's. */
-export function flowFormDoubt(task: Task): string | undefined {
+export function flowFormDoubt(task: Task): Said | undefined {
   const flow = flowOf(task.problem);
   const queuesAnyway = 'This form makes a job queue even at a machine that it skips, so the result is a heuristic one.';
   return (
@@ -72,7 +73,7 @@ export function flowFormDoubt(task: Task): string | undefined {
  * Wagner's flow-shop form: one job order, with the machines' idle times and the jobs' waits as variables. The makespan
  * is the last machine's work and idle time. With three machines this is his three-machine form.
  */
-export function wagnerFlowShop(problem: Problem, doubt: string | undefined): Formulation {
+export function wagnerFlowShop(problem: Problem, doubt: Said | undefined): Formulation {
   const { jobs, machines, times } = flowOf(problem);
   const model = new LinearModel();
   const chosen = addAssignment(
@@ -99,7 +100,7 @@ export function wagnerFlowShop(problem: Problem, doubt: string | undefined): For
     }
   }
   model.constant = chosen.reduce((sum, _, job) => sum + times[(job + 1) * machines - 1], 0);
-  const legend = [
+  const legend: Said[] = [
     'x_j_p is 1 if job j has place p in the order.',
     'idle_p_m is how long the m-th machine of the route stands before place p, and wait_p_m how long that job queues for it.',
   ];

@@ -1,8 +1,10 @@
+import type { Message } from '#shared/language.ts';
 import type { Random } from '#shared/random.ts';
 import { timeOrder } from '#shared/schedule/builder.ts';
 import type { Problem } from '#shared/problem/problem.ts';
 import type { MethodOption } from '#shared/solving.ts';
 import { hasFeature, MACHINE_FEATURES } from '#shared/problem/features.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { table } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import { type Chooser, leastBy, type OperationGraph } from './generator.ts';
@@ -23,7 +25,7 @@ const OBEDIENCE = 0.8;
 
 interface Guide {
   id: string;
-  name: string;
+  name: Message;
   rank(problem: Problem, graph: OperationGraph, op: number): number;
 }
 
@@ -160,13 +162,14 @@ export const fisherThompson: Method = {
       round = [];
     }
     const rows = chances.map((shares, period) => [period + 1, ...shares.map((share) => Math.round(100 * share))]);
-    const columns = ['Period', ...rules.map(({ name }) => `${name} (%)`)];
+    const columns: Said[] = ['Period', ...rules.map(({ name }) => phrase('{name} (%)', { name: phrase(name) }))];
     const note =
       'The operations are split into periods in the order that they are placed. Each began with even chances.';
     const sections = [...sampler.finish(), table('The chances learnt', columns, rows, { note })];
     if (means.length > 1) {
       const progress = [1, means.length].map((number) => [number, means[number - 1]]);
-      sections.push(table(`Rounds of ${ROUND} samples`, ['Round', `Mean ${objective}`], progress));
+      const mean = phrase('Mean {objective}', { objective: phrase(objective) });
+      sections.push(table(phrase('Rounds of {count} samples', { count: ROUND }), ['Round', mean], progress));
     }
     run.show({ title: fisherThompson.name, sections });
   },

@@ -1,6 +1,7 @@
 import type { Schedule } from '#shared/problem/schedule.ts';
 import { type Score, scoreOf } from '#shared/schedule/score.ts';
-import { countWords, numberWords } from '#shared/words.ts';
+import { numberWords } from '#shared/words.ts';
+import { phrase } from '#shared/working/phrase.ts';
 import { type HistogramSection, type Section, text } from '#shared/working/working.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
@@ -75,10 +76,14 @@ export class Sampler {
       offerRuleSchedules(this.#task, this.#run);
       return [text('No sample both kept the pins and was ready in time, so a dispatching rule stands in.')];
     }
-    const samples = countWords(this.#makespans.length, 'sample');
     return [
       text(
-        `The best of ${samples} has ${this.#task.objective} ${numberWords(best.score.value)}. Sampling proves nothing.`,
+        'The best of {samples, plural, one {# sample} other {# samples}} has {objective} {value}. Sampling proves nothing.',
+        {
+          samples: this.#makespans.length,
+          objective: phrase(this.#task.objective),
+          value: numberWords(best.score.value),
+        },
       ),
       histogramOf(this.#makespans),
     ];

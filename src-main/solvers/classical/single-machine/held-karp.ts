@@ -1,12 +1,12 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
 import { NEVER } from '#shared/shop/limits.ts';
-import { countWords } from '#shared/words.ts';
-import { type Cell, table, text } from '#shared/working/working.ts';
+import { inTurn, phrase } from '#shared/working/phrase.ts';
+import { type Cell, table } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { needsAtMost } from '#main/solvers/needs.ts';
 import { timeJobs } from '#shared/schedule/orders.ts';
-import { blindSpot, conclude, jobWords, OUT_OF_TIME } from '../verdict.ts';
+import { blindSpot, conclude, jobOrder, jobWords, OUT_OF_TIME } from '../verdict.ts';
 import { dueDateOrder, jobTimes, needsOneMachine, orderTable } from './model.ts';
 
 /** The table takes nine bytes for each set of jobs: 150 MB here. */
@@ -45,7 +45,7 @@ export const heldKarp: Method = {
     values[0] = task.objective === 'max-lateness' ? -NEVER : 0;
     for (let set = 1; set <= all; set++) {
       if (set % SETS_A_BATCH === 0 && !run.spend()) {
-        const stopped = `${OUT_OF_TIME} The due-date order stands in.`;
+        const stopped = inTurn(OUT_OF_TIME, 'The due-date order stands in.');
         const verdict = conclude(task, run, timeJobs(problem, dueDateOrder(problem)), stopped);
         return run.show({ title: heldKarp.name, sections: [verdict] });
       }
@@ -75,13 +75,17 @@ export const heldKarp: Method = {
         values[set] < -NEVER / 2 ? '' : values[set],
       ]);
     }
-    const note = `These are the sets on the way to the best order, of ${countWords(all, 'set')} in the table.`;
+    const note = phrase(
+      'These are the sets on the way to the best order, of {all, plural, one {# set} other {# sets}} in the table.',
+      { all },
+    );
+    const least = phrase('Least {objective}', { objective: phrase(task.objective) });
     run.show({
       title: heldKarp.name,
       sections: [
-        text(`Job order: ${jobWords(problem, order)}.`),
+        jobOrder(problem, order),
         conclude(task, run, timeJobs(problem, order), blindSpot(problem, ['assemblies'])),
-        table('Sets of jobs', ['Set', 'Best last job', `Least ${task.objective}`], rows, { note }),
+        table('Sets of jobs', ['Set|jobs', 'Best last job', least], rows, { note }),
         orderTable(problem, times, order),
       ],
     });

@@ -16,7 +16,7 @@ export const jobTimes = (problem: Problem): number[] =>
 /** Jackson (1955): this order has the least maximum lateness. */
 export const dueDateOrder = ({ due }: Problem): number[] => [...due.keys()].sort((a, b) => due[a] - due[b]);
 
-export function orderTable(problem: Problem, times: number[], order: number[], note?: string): TableSection {
+export function orderTable(problem: Problem, times: number[], order: number[]): TableSection {
   let end = 0;
   const rows = order.map((job) => {
     end += times[job];
@@ -24,5 +24,5 @@ export function orderTable(problem: Problem, times: number[], order: number[], n
     const dates = due === NEVER ? ['', ''] : [due, Math.max(0, end - due)];
     return [problem.jobs[job].id, times[job], problem.weight[job], end, ...dates];
   });
-  return table('The order', ['Job', 'Time', 'Weight', 'Done at', 'Due', 'Late by'], rows, { note });
+  return table('The order', ['Job', 'Time', 'Weight', 'Done at', 'Due', 'Late by'], rows);
 }

@@ -2,6 +2,7 @@ import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
 import { Heap } from '#shared/heap.ts';
 import type { Problem } from '#shared/problem/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
@@ -36,23 +37,29 @@ function tardinessOf({ due, weight }: Problem, times: number[], order: number[])
   return order.reduce((sum, job) => sum + weight[job] * Math.max(0, (end += times[job]) - due[job]), 0);
 }
 
-function orderFor({ problem, objective }: Task, times: number[]): { order: number[]; rule: string; doubt?: string } {
+function orderFor({ problem, objective }: Task, times: number[]): { order: number[]; rule: Said; doubt?: Said } {
   if (objective === 'flow-time') {
     const rule = "Smith's ratio rule: flow time counts every job alike, so the shortest goes first.";
     return { order: ratioOrder(times, () => 1), rule };
   }
   if (objective === 'late-jobs') {
     const { onTime, late } = fewestLate(problem, times);
-    const rule = `Moore-Hodgson: in due-date order, whenever a job is late, the longest so far goes to the end. Moved: ${jobWords(problem, late) || 'none'}.`;
+    const rule = phrase(
+      'Moore-Hodgson: in due-date order, whenever a job is late, the longest so far goes to the end. Moved: {jobs}.',
+      { jobs: jobWords(problem, late) || phrase('none') },
+    );
     return { order: [...onTime, ...late], rule };
   }
-  const byDueDate = { order: dueDateOrder(problem), rule: "Jackson's rule: the job that is due first goes first." };
+  const byDueDate = {
+    order: dueDateOrder(problem),
+    rule: phrase("Jackson's rule: the job that is due first goes first."),
+  };
   if (objective !== 'weighted-tardiness') return byDueDate;
   const tardiness = tardinessOf(problem, times, byDueDate.order);
   if (tardiness === 0) return byDueDate;
   const byRatio = {
     order: ratioOrder(times, (job) => (problem.due[job] === NEVER ? 0 : problem.weight[job])),
-    rule: "Smith's ratio rule: the job with the least time for its weight goes first.",
+    rule: phrase("Smith's ratio rule: the job with the least time for its weight goes first."),
   };
   // When no job can be early, tardiness is completion less a constant.
   if (problem.due.every((due, job) => due === NEVER || due <= times[job])) return byRatio;

@@ -1,5 +1,5 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
-import { countWords } from '#shared/words.ts';
+import { phrase } from '#shared/working/phrase.ts';
 import { type Cell, MOST_ROWS, orderWords, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import { timeOperations } from '#shared/schedule/orders.ts';
@@ -90,9 +90,12 @@ export const akersFriedman: Method = {
       const makespan = schedule ? Math.max(...schedule.end.map((end, op) => end + problem.wait[op])) : '';
       rows.push([...leads, ...(free < 0 ? [] : [names[free]]), makespan]);
     }
-    const columns = problem.jobs.map(({ id }) => `Job ${id} goes first on`);
+    const columns = problem.jobs.map(({ id }) => phrase('Job {job} goes first on', { job: id }));
     const marked = [...kept.keys()].filter((row) => kept[row].at(-1) === run.best?.score.makespan);
-    const counts = `Of ${countWords(2 ** names.length, 'sequencing')}, ${feasible} were found feasible and ${surviving} possibly optimal, without looking at a time.`;
+    const counts = phrase(
+      'Of {all, plural, one {# sequencing} other {# sequencings}}, {feasible} were found feasible and {surviving} possibly optimal, without looking at a time.',
+      { all: 2 ** names.length, feasible, surviving },
+    );
     const note = 'On a free machine the other job can go first at no cost, whatever the times.';
     run.show({
       title: akersFriedman.name,

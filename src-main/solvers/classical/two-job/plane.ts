@@ -1,4 +1,5 @@
 import { holdsMachine, NONE, operationsOf, type Problem, workOn } from '#shared/problem/problem.ts';
+import { type Said } from '#shared/working/phrase.ts';
 import { MOST_ROWS, type PlaneSection, type Point } from '#shared/working/working.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { needsAtMost, needsExactly, needsFreeOrder, needsMakespan, needsOneMachineAStep } from '#main/solvers/needs.ts';
@@ -67,7 +68,7 @@ export const needsTwoJobs = (task: Task, mostBlocks: number): string | undefined
   needsAtMost(MOST_OPERATIONS, 'operations', task.problem.operations.length) ??
   needsAtMost(mostBlocks, 'pairs of steps on the same machine', planeOf(task.problem).blocks.length);
 
-export const planeDoubt = (problem: Problem): string | undefined => blindSpot(problem, ['waits', 'unlimited machines']);
+export const planeDoubt = (problem: Problem): Said | undefined => blindSpot(problem, ['waits', 'unlimited machines']);
 
 export const cornersOf = ({ from, to }: Block): Point[] => [
   [from[0], to[1]],

@@ -1,5 +1,6 @@
 import { UNPINNED_FEATURES } from '#shared/problem/features.ts';
 import { Heap } from '#shared/heap.ts';
+import { phrase, type Said } from '#shared/working/phrase.ts';
 import { type Point, type Section, table, text } from '#shared/working/working.ts';
 import type { Method } from '#main/solvers/method.ts';
 import type { Task } from '#main/solvers/task.ts';
@@ -64,7 +65,7 @@ export const graphical: Method = {
     const onPath = new Set(path.map((point) => reached.get(nameOf(point))));
     const marked = [...legs.keys()].filter((row) => onPath.has(legs[row]));
     const note = 'Each branch runs diagonally until it meets a block, then goes round it on either side.';
-    const working = table('Branches', ['From', 'To', 'Time on arrival'], rows, { note, marked });
+    const working = table('Branches', ['From|place', 'To|place', 'Time on arrival'], rows, { note, marked });
     run.show({ title: graphical.name, sections: [...concludePath(task, run, plane, path), working] });
   },
 };
@@ -98,10 +99,15 @@ export const szwarc: Method = {
     for (let node: Point | undefined = ORIGIN; node; node = onward.get(nameOf(node))!.via) path.push(node);
 
     const { distance } = onward.get(nameOf(ORIGIN))!;
-    const total = `Job ${task.problem.jobs[0].id} takes ${plane.size[0]} and stands still for ${distance}, which makes ${plane.size[0] + distance}.`;
+    const total = phrase('Job {job} takes {time} and stands still for {distance}, which makes {total}.', {
+      job: task.problem.jobs[0].id,
+      time: plane.size[0],
+      distance,
+      total: plane.size[0] + distance,
+    });
     const onPath = new Set(path.map(nameOf));
     const marked = [...rows.keys()].filter((row) => onPath.has(String(rows[row][0])));
-    const columns = ['Node', 'Adjacent nodes: distance there + from there', 'Least distance', 'Through'];
+    const columns: Said[] = ['Node', 'Adjacent nodes: distance there + from there', 'Least distance', 'Through'];
     const sections = [text(total), ...concludePath(task, run, plane, path), table('Nodes', columns, rows, { marked })];
     run.show({ title: szwarc.name, sections });
   },
