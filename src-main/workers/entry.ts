@@ -1,9 +1,9 @@
-import { flushCompileCache } from 'node:module';
+import { enableCompileCache, flushCompileCache } from 'node:module';
 import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { setRegion } from '#shared/region.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
-import type { FromWorker, ToWorker, WorkerTask } from './worker.ts';
+import type { FromWorker, StandBy, ToWorker, WorkerTask } from './worker.ts';
 
 interface ParentPort {
   postMessage(message: FromWorker): void;
@@ -35,19 +35,20 @@ let hasStarted = false;
 let listener: ((message: unknown) => void) | undefined;
 const early: unknown[] = [];
 
-/** Where Node keeps compiled modules, it saves them on exit, which a killed process never reaches. */
+enableCompileCache();
+
+/** Node saves compiled modules on exit, which a killed process never reaches. */
 const load = (name: string): Promise<{ default: WorkerTask<unknown, unknown, unknown>; rehearse?(): void }> =>
   import(`./tasks/${name}.ts`).finally(flushCompileCache);
 
-/** A window's processes give way to it, so that it stays quick while they use every core. */
-function standBy(name: string, rehearses: boolean): void {
+function standBy({ standByFor, rehearses, givesWay }: StandBy): void {
   try {
-    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+    if (givesWay) setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
     // It runs at a lower priority already.
   }
   // If loading fails, the task itself will say so.
-  load(name).then(
+  load(standByFor).then(
     (task) => hasStarted || !rehearses || task.rehearse?.(),
     () => {},
   );
@@ -73,7 +74,7 @@ async function runTask(name: string, input: unknown): Promise<void> {
 }
 
 function receive(received: ToWorker): void {
-  if ('standByFor' in received) standBy(received.standByFor, received.rehearses);
+  if ('standByFor' in received) standBy(received);
   else if ('start' in received) {
     setRegion(received.region);
     void runTask(received.start, received.input);

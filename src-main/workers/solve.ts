@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { restated } from '#shared/daily/restate.ts';
 import type { Problem } from '#shared/problem/problem.ts';
 import { emptySchedule, fromPlacements, type Schedule } from '#shared/problem/schedule.ts';
+import { hoursToSend } from '#shared/schedule/prepare.ts';
 import type { Placement } from '#shared/shop/shop.ts';
 import type { Outcome, Progress, SolveRequest } from '#shared/solving.ts';
 import { messageOf, UserError } from '#shared/user-error.ts';
@@ -19,6 +20,7 @@ import { type Spawn, startWorker } from './worker.ts';
 /** How long lanes may run past their deadline, or past a proof while they make work finish sooner. */
 const GRACE_MS = 350;
 const MOST_LANES = 8;
+const MOST_BOUNDED_FIRST = 300;
 /** A value that fell by this share in the second half of the time is still falling. */
 const STILL_FALLING = 0.02;
 /** Where times vary, a shop of up to this many operations is solved as written too, and then bent for this long at most. */
@@ -42,13 +44,16 @@ export interface SolveContext {
 
 /** `bent` is what `bentFor` gives. */
 type Searching = SolveContext & { startedAt: number; bent?: Problem };
-type Solved = Outcome & { working?: Working };
+export type Solved = Outcome & { working?: Working };
 
 interface Found {
   outcome: Solved;
   /** Its schedule in the times of the bent problem, if it was found there. */
   bentSchedule?: Schedule;
 }
+
+export const lanesFor = ({ method, threads }: Pick<SolveRequest, 'method' | 'threads'>): number =>
+  methodNamed(method).parallel ? (threads ?? Math.min(availableParallelism(), MOST_LANES)) : 1;
 
 /** Runs a method in its own processes and gives the best checked schedule. */
 export async function solve(problem: Problem, request: SolveRequest, given: SolveContext): Promise<Solved> {
@@ -94,9 +99,10 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
   if (reason) throw new UserError(`The method ${method.id} does not apply: ${reason}. Choose another, or use auto.`);
 
   const count = problem.operations.length;
-  const cores = request.threads ?? Math.min(availableParallelism(), MOST_LANES);
-  const processes = Array.from({ length: count === 0 ? 0 : method.parallel ? cores : 1 }, context.spawn);
-  const incumbent = new Incumbent(task, lowerBound(task), bent);
+  const processes = Array.from({ length: count === 0 ? 0 : lanesFor(request) }, context.spawn);
+  // On a large floor the bound takes a while and is seldom reached, so the lanes do not wait for it.
+  const isBoundLate = problem.floor !== undefined && count > MOST_BOUNDED_FIRST && !request.iterations;
+  const incumbent = new Incumbent(task, isBoundLate ? -Infinity : lowerBound(task), bent);
   if (count === 0) incumbent.accept(emptySchedule(0));
 
   // The last schedule still has to be sent, checked and printed, which takes time in proportion to its size.
@@ -116,6 +122,10 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
     if ('bound' in finding && aim) return;
     if ('bound' in finding) incumbent.prove(finding.bound);
     else if (!incumbent.accept(finding.schedule)) return;
+    if (incumbent.bound === -Infinity) {
+      incumbent.prove(lowerBound(task));
+      for (const lane of lanes) lane.send({ bound: incumbent.bound });
+    }
     if (halfWay === undefined || 2 * Date.now() < startedAt + deadline) halfWay = incumbent.best?.score.value;
     lanes.forEach((lane, index) => index !== from && lane.send(finding));
     if (incumbent.proven && !aim && lanes.length > 1) stopAt = Math.min(stopAt, Date.now() + GRACE_MS);
@@ -132,6 +142,7 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
       'solve',
       {
         shop,
+        hours: hoursToSend(bent ?? problem),
         aim,
         method: method.id,
         task: { objective, permutation, options, previous },

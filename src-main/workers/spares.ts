@@ -16,11 +16,14 @@ interface Spare {
 /** Keeps solver processes started and loaded, so that a schedule does not have to wait for that. */
 export class Spares {
   readonly #spawn: Spawn;
+  readonly #givesWay: boolean;
   readonly #waiting = new Set<Spare>();
   #timer: NodeJS.Timeout | undefined;
   #isDismissed = false;
 
-  constructor(spawn: Spawn) {
+  /** A window's processes give way to it, so that it stays quick while they use every core. */
+  constructor(spawn: Spawn, { givesWay = true } = {}) {
+    this.#givesWay = givesWay;
     this.#spawn = spawn;
   }
 
@@ -46,14 +49,18 @@ export class Spares {
     };
   };
 
+  fill(count = SPARES): void {
+    while (this.#waiting.size < count) this.#waiting.add(this.#start());
+  }
+
   /** A rehearsal takes most of a second, which only a large plan wins back. */
   refill(rehearses: boolean): void {
     this.#isDismissed = false;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      while (this.#waiting.size < SPARES) this.#waiting.add(this.#start());
+      this.fill();
       for (const spare of rehearses ? this.#waiting : []) {
-        if (!spare.hasRehearsed) spare.process.send({ standByFor: 'solve', rehearses });
+        if (!spare.hasRehearsed) spare.process.send({ standByFor: 'solve', rehearses, givesWay: this.#givesWay });
         spare.hasRehearsed = true;
       }
     }, PAUSE_MS).unref();
@@ -77,7 +84,7 @@ export class Spares {
       this.#waiting.delete(spare);
       for (const listener of spare.user?.onExit ?? []) listener();
     });
-    spare.process.send({ standByFor: 'solve', rehearses: false });
+    spare.process.send({ standByFor: 'solve', rehearses: false, givesWay: this.#givesWay });
     return spare;
   }
 }

@@ -11,8 +11,13 @@ export interface WorkerProcess {
 
 export type Spawn = () => WorkerProcess;
 
-export type ToWorker =
-  { standByFor: string; rehearses: boolean } | { start: string; input: unknown; region: Region } | { message: unknown };
+export interface StandBy {
+  standByFor: string;
+  rehearses: boolean;
+  givesWay: boolean;
+}
+
+export type ToWorker = StandBy | { start: string; input: unknown; region: Region } | { message: unknown };
 export type FromWorker =
   { message: unknown } | { output: unknown; canGoOn?: boolean } | { failure: string; isUserError: boolean };
 

@@ -1,5 +1,5 @@
 import type { Operator, Shop } from '../shop/shop.ts';
-import { merged, type Stretch, Timetable } from '../shop/timetable.ts';
+import { type Timetable, unionOf } from '../shop/timetable.ts';
 import { skillsOf } from '../shop/skills.ts';
 import { type Crew, type FloorMachine, type Team, WHOLE } from './floor.ts';
 import type { Problem } from './problem.ts';
@@ -8,18 +8,6 @@ export const unitsOf = (share: number): number => share && Math.max(1, Math.ceil
 
 function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   return known.get(key) ?? known.set(key, make()).get(key)!;
-}
-
-function overlapOf(one: Timetable, other: Timetable): Timetable {
-  if (one.alwaysOpen || one === other) return other;
-  if (other.alwaysOpen) return one;
-  const both: Stretch[] = [];
-  for (let [a, b] = [0, 0]; a < one.ends.length && b < other.ends.length; one.ends[a] < other.ends[b] ? a++ : b++) {
-    const from = Math.max(one.starts[a], other.starts[b]);
-    const to = Math.min(one.ends[a], other.ends[b]);
-    if (from < to) both.push([from, to]);
-  }
-  return new Timetable(both);
 }
 
 class SkilledCrew implements Crew {
@@ -34,12 +22,9 @@ class SkilledCrew implements Crew {
 
   /** It takes a while to make, and not every shop needs it. */
   get cover(): Timetable {
-    return (this.#cover ??= unionOf([...new Set(this.teams.map(({ timetable }) => timetable))]));
+    return (this.#cover ??= unionOf(this.teams.map(({ timetable }) => timetable)));
   }
 }
-
-const unionOf = (hours: Timetable[]): Timetable =>
-  hours.length === 1 ? hours[0] : new Timetable(merged(hours.flatMap((each) => each.openBetween(0, Infinity))));
 
 /** Makes crews. Machines with the same hours and the same people share one. */
 class Crews {
@@ -68,7 +53,7 @@ class Crews {
     const teams = [...Map.groupBy(people, (person) => this.#teamOf[person]).values()]
       .map((members) => {
         const shifts = this.#people[members[0]].timetable;
-        const timetable = remembered(overlaps, shifts, () => overlapOf(open, shifts));
+        const timetable = remembered(overlaps, shifts, () => shifts.overlapWith(open));
         return { timetable, people: Int32Array.from(members) };
       })
       .filter(({ timetable }) => timetable.totalOpen > 0);

@@ -1,16 +1,10 @@
 import { NEVER } from '../shop/limits.ts';
-import { merged, Timetable } from '../shop/timetable.ts';
+import { type Timetable, unionOf } from '../shop/timetable.ts';
 import type { Problem } from './problem.ts';
 
 /** The hours of all the machines and people that have any. It is never open in a shop that never closes. */
 export const shopHours = ({ machines, people }: Pick<Problem, 'machines' | 'people'>): Timetable =>
-  new Timetable(
-    merged(
-      [...new Set([...machines, ...people].map(({ timetable }) => timetable))]
-        .filter(({ totalOpen }) => totalOpen < NEVER / 2)
-        .flatMap((timetable) => timetable.openBetween(0, NEVER)),
-    ),
-  );
+  unionOf([...machines, ...people].map(({ timetable }) => timetable).filter(({ totalOpen }) => totalOpen < NEVER / 2));
 
 /** A step that takes no time needs no open minute, but somebody still has to do it. These are the hours for that. */
 export class WorkingHours {

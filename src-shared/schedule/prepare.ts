@@ -3,6 +3,7 @@ import { describeFault, errorListing, type Fault } from '../shop/fault.ts';
 import { timetablesOf } from '../shop/open-time.ts';
 import { type Settled, settleShop } from '../shop/settle.ts';
 import type { Shop } from '../shop/shop.ts';
+import { Timetable } from '../shop/timetable.ts';
 import { validateShop } from '../shop/validate.ts';
 import { compile } from '../problem/compile.ts';
 import { feasibilityFaults, runningAmiss } from './feasibility.ts';
@@ -44,8 +45,17 @@ export function problemOf(shop: Shop, warn?: (message: string) => void): Problem
   return problem;
 }
 
+/** The hours of its machines and people. They take far less time to send to another process than to work out there. */
+export const hoursToSend = ({ machines, people }: Problem): Int32Array[] =>
+  [...machines, ...people].map(({ timetable }) => timetable.edges);
+
+function hoursSent(sent: Int32Array[]): Timetable[] {
+  const timetables = new Map([...new Set(sent)].map((edges) => [edges, new Timetable(edges)]));
+  return sent.map((edges) => timetables.get(edges)!);
+}
+
 /** Indexes `problem.shop` again, in another process, with no need to validate it twice. */
-export function recompile(settled: Shop, peg?: (problem: Problem) => Problem): Problem {
+export function recompile(settled: Shop, peg?: (problem: Problem) => Problem, hours?: Int32Array[]): Problem {
   const clock = clockOf(settled);
-  return compile(settled, clock, timetablesOf(settled, clock), peg);
+  return compile(settled, clock, hours ? hoursSent(hours) : timetablesOf(settled, clock), peg);
 }

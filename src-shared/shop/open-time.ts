@@ -3,21 +3,6 @@ import { LIMITS, MINUTES_A_DAY, MINUTES_A_WEEK, NEVER } from './limits.ts';
 import { type Calendar, type Moment, type Period, type Shift, type Shop, WEEKDAYS } from './shop.ts';
 import { merged, type Stretch, Timetable } from './timetable.ts';
 
-function without(open: Stretch[], closed: Stretch[]): Stretch[] {
-  const result: Stretch[] = [];
-  let first = 0;
-  for (const [from, end] of open) {
-    while (first < closed.length && closed[first][1] <= from) first++;
-    let start = from;
-    for (let index = first; index < closed.length && closed[index][0] < end; index++) {
-      if (closed[index][0] > start) result.push([start, closed[index][0]]);
-      start = closed[index][1];
-    }
-    if (start < end) result.push([start, end]);
-  }
-  return result;
-}
-
 /** A stretch of wall time and its repeats, from the start to the horizon. */
 function repeats([from, to]: Stretch, days: number, clock: Clock | undefined): Stretch[] {
   const minuteAt = (wall: number): number => clock?.minuteOf(wall) ?? wall;
@@ -98,7 +83,7 @@ export function timetablesOf(
     const key = JSON.stringify([calendar, down]);
     let timetable = timetables.get(key);
     if (!timetable) {
-      if (down.length) timetable = new Timetable(without(timetableOf(calendar, []).openBetween(0, NEVER), down));
+      if (down.length) timetable = timetableOf(calendar, []).without(new Timetable(down));
       else if (calendar === undefined) timetable = new Timetable([[0, NEVER]]);
       else timetable = new Timetable(calendarStretches(calendars.get(calendar)!, clock));
       timetables.set(key, timetable);

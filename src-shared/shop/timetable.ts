@@ -28,6 +28,12 @@ export function merged(stretches: Stretch[], horizon = NEVER): Stretch[] {
   return result;
 }
 
+function edgesOf(stretches: readonly Stretch[]): Int32Array {
+  const edges = new Int32Array(2 * stretches.length);
+  for (let index = 0; index < edges.length; index++) edges[index] = stretches[index >> 1][index & 1];
+  return edges;
+}
+
 /** The first half year is indexed in blocks of 256 minutes; later times need a binary search. */
 const BLOCK_BITS = 8;
 const BLOCKS = 1024;
@@ -35,6 +41,8 @@ const FOUR_WEEKS = 4 * MINUTES_A_WEEK;
 
 /** When a machine is open or a person there, with cumulative open minutes so that "finish this much work from here" is a look-up. */
 export class Timetable {
+  /** Starts and ends in turn: all that it takes to make it again. */
+  readonly edges: Int32Array;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   /** Open minutes before each stretch. */
@@ -47,24 +55,25 @@ export class Timetable {
   readonly #stretchOfBlock = new Int32Array(BLOCKS);
 
   /** The stretches are sorted and neither touch nor overlap. */
-  constructor(stretches: readonly Stretch[]) {
-    this.starts = new Int32Array(stretches.length);
-    this.ends = new Int32Array(stretches.length);
-    this.before = new Int32Array(stretches.length);
+  constructor(stretches: readonly Stretch[] | Int32Array) {
+    const edges = (this.edges = stretches instanceof Int32Array ? stretches : edgesOf(stretches));
+    const count = edges.length / 2;
+    this.starts = new Int32Array(count);
+    this.ends = new Int32Array(count);
+    this.before = new Int32Array(count);
     let open = 0;
     let longest = 0;
-    stretches.forEach(([start, end], index) => {
-      this.starts[index] = start;
-      this.ends[index] = end;
+    for (let index = 0; index < count; index++) {
+      const length = (this.ends[index] = edges[2 * index + 1]) - (this.starts[index] = edges[2 * index]);
       this.before[index] = open;
-      open += end - start;
-      longest = Math.max(longest, end - start);
-    });
+      open += length;
+      if (length > longest) longest = length;
+    }
     this.totalOpen = open;
     this.longestStretch = longest;
     this.alwaysOpen = open === NEVER;
     for (let block = 0, index = 0; block < BLOCKS; block++) {
-      while (index < stretches.length && this.ends[index] <= block << BLOCK_BITS) index++;
+      while (index < count && this.ends[index] <= block << BLOCK_BITS) index++;
       this.#stretchOfBlock[block] = index;
     }
     this.pace = FOUR_WEEKS / Math.max(FOUR_WEEKS / 20, this.openBefore(this.nextOpen(0) + FOUR_WEEKS));
@@ -121,6 +130,42 @@ export class Timetable {
     return this.timeAtOpen(open, work < FOUR_WEEKS ? index : undefined);
   }
 
+  overlapWith(other: Timetable): Timetable {
+    return this.#combined(other, [0, 0, 0, 1]);
+  }
+
+  joinedWith(other: Timetable): Timetable {
+    return this.#combined(other, [0, 1, 1, 1]);
+  }
+
+  without(other: Timetable): Timetable {
+    return this.#combined(other, [0, 1, 0, 0]);
+  }
+
+  /**
+   * Sweeps over the edges of both. `isOpenIn` holds the result where neither is open, this one, the other, and both.
+   * A result that is like one of them is that one, so that equal hours stay one object.
+   */
+  #combined(other: Timetable, isOpenIn: number[]): Timetable {
+    const mine = this.edges;
+    const theirs = other.edges;
+    const edges = new Int32Array(mine.length + theirs.length);
+    let count = 0;
+    let isLikeThis = true;
+    let isLikeOther = true;
+    for (let here = 0, there = 0; here + there < edges.length;) {
+      const next = here < mine.length ? mine[here] : NEVER;
+      const otherNext = there < theirs.length ? theirs[there] : NEVER;
+      const time = next < otherNext ? next : otherNext;
+      if (next === time && here < mine.length) here++;
+      if (otherNext === time && there < theirs.length) there++;
+      if (isOpenIn[(here & 1) + 2 * (there & 1)] !== (count & 1)) edges[count++] = time;
+      if (count !== here) isLikeThis = false;
+      if (count !== there) isLikeOther = false;
+    }
+    return isLikeThis ? this : isLikeOther ? other : new Timetable(edges.slice(0, count));
+  }
+
   /** The open stretches that lie between two times, cut to them. */
   openBetween(from: number, to: number): Stretch[] {
     const stretches: Stretch[] = [];
@@ -130,3 +175,7 @@ export class Timetable {
     return stretches;
   }
 }
+
+/** Open where any of them is. */
+export const unionOf = (hours: Timetable[]): Timetable =>
+  [...new Set(hours)].reduce((all, each) => all.joinedWith(each), new Timetable([]));

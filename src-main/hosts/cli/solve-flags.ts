@@ -85,17 +85,22 @@ export function requestOf(flags: SolveFlags): SolveRequest {
  * Solves as the flags say, with progress on a terminal, and does no worse than the plan's own schedule, `held`.
  * Ctrl+C stops and keeps the best so far.
  */
-export const solveAsFlagged = (problem: Problem, flags: SolveFlags, held?: StoredSchedule): ReturnType<typeof solve> =>
+export const solveAsFlagged = (
+  problem: Problem,
+  flags: SolveFlags,
+  held?: StoredSchedule,
+  spawn = spawnChild,
+): ReturnType<typeof solve> =>
   stoppable(async (signal, status) => {
     const request = requestOf(flags);
     const context: SolveContext = {
-      spawn: spawnChild,
+      spawn,
       startedAt: STARTED_AT,
       previous: goesOnFrom(problem, request, held) ? held!.operations : undefined,
       signal,
       warn,
       onProgress({ seconds, value, bound }) {
-        if (value !== undefined)
+        if (value !== undefined && process.stderr.isTTY)
           status(`${fixedWords(seconds, 1)} s: ${numberWords(value)}, bound ${numberWords(bound)}`);
       },
     };

@@ -2,9 +2,13 @@ import type { Command } from 'commander';
 import { type ScheduleView, storedSchedule, type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
 import { standingOf } from '#shared/plan/standing.ts';
 import { summaryWords } from '#shared/plan/summary.ts';
+import type { Problem } from '#shared/problem/problem.ts';
 import { staysOf } from '#shared/schedule/work-in-progress.ts';
 import { durationWords, fixedWords, momentWords, numberWords, someOf } from '#shared/words.ts';
 import { withSafeDates } from '#main/simulation/safe-dates.ts';
+import { spawnChild } from '#main/workers/child-process.ts';
+import { lanesFor, type Solved } from '#main/workers/solve.ts';
+import { Spares } from '#main/workers/spares.ts';
 import { readInput } from './input.ts';
 import { type InputFlags, withInputFlags } from './input-flags.ts';
 import { printColumns, printJson } from './output.ts';
@@ -40,12 +44,23 @@ function printSafeDates(view: ScheduleView, safe: Int32Array): void {
   printColumns([['Job', 'Finish', 'Safe date', 'Standing'], ...rows]);
 }
 
+/** The lanes start while the file is read, on the cores that would stand idle. */
+async function readAndSolve(file: string, flags: InputFlags & SolveFlags): Promise<Solved & { problem: Problem }> {
+  const lanes = new Spares(spawnChild, { givesWay: false });
+  lanes.fill(lanesFor(flags));
+  try {
+    const { problem, plan } = await readInput(file, flags);
+    return { problem, ...(await solveAsFlagged(problem, flags, plan?.record<StoredSchedule>('schedule'), lanes.take)) };
+  } finally {
+    lanes.dismiss();
+  }
+}
+
 async function solveFile(
   file: string,
   flags: InputFlags & SolveFlags & WorkingFlags & { json?: boolean },
 ): Promise<void> {
-  const { problem, plan } = await readInput(file, flags);
-  const { working, ...outcome } = await solveAsFlagged(problem, flags, plan?.record<StoredSchedule>('schedule'));
+  const { problem, working, ...outcome } = await readAndSolve(file, flags);
   const stored = withSafeDates(storedSchedule(problem, outcome, flags.permutation));
   await writeWorking(flags, stored, working);
   const shortages = shortagesOf(problem.shop);

@@ -10,6 +10,7 @@ import { cpSat } from '../cp-sat/method.ts';
 import { type Method, whyDeclined } from '../method.ts';
 import { offerSpared } from '../rules/starts.ts';
 import type { Run } from '../run.ts';
+import { isMaximum } from '../search/goal.ts';
 import { annealList, isForRolls } from '../search/list/search.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
 import { isTimed } from '../search/makespan/timed.ts';
@@ -49,10 +50,18 @@ function proverFor(task: Task, isPlainMakespan: boolean): Method | undefined {
   return operations.length <= most && applies(cpSat, task) ? cpSat : undefined;
 }
 
+/** On a floor a rule takes as long as a quick roll, which is far better. So only the first lane runs one, to be safe. */
+const goesStraightToRolls = (task: Task, { lane }: Run): boolean =>
+  lane > 0 &&
+  task.problem.floor !== undefined &&
+  task.problem.operations.length >= phases.rollsFrom &&
+  !task.previous &&
+  !isMaximum(task.objective) &&
+  isForRolls(task);
+
 /** Where machines are the only resource: decides in broad strokes what goes first, which annealing then keeps. */
 async function shapeShop(task: Task, run: Run, isScarce: boolean): Promise<void> {
   const count = task.problem.operations.length;
-  if (task.objective === 'changeover') return run.phase(phases.campaigns, () => offerCampaigns(task, run));
   if (count >= phases.rollsFrom && count <= phases.rollsUpTo && isForRolls(task)) {
     await run.phase(phases.rolls, () => searchByRolls(task, run));
   } else if (count >= (isScarce ? stock.plansFrom : phases.rollsFrom)) {
@@ -65,14 +74,17 @@ async function shapeShop(task: Task, run: Run, isScarce: boolean): Promise<void>
 async function searchAnyShop(task: Task, run: Run): Promise<void> {
   const { floor, operations } = task.problem;
   const isScarce = hasFeature(task.problem, 'materials');
-  if (!floor) await shapeShop(task, run, isScarce);
-  else if (task.objective === 'changeover') await run.phase(phases.campaigns, () => offerCampaigns(task, run));
+  if (task.objective === 'changeover') await run.phase(phases.campaigns, () => offerCampaigns(task, run));
+  else if (!floor) await shapeShop(task, run, isScarce);
   // In a larger shop prices peg the stock, and a trade takes too long to judge.
   if (isScarce && operations.length <= (floor ? TUNING.rolls.from : stock.tradesUpTo)) {
     await run.phase(stock.trading, () => tradeStock(task, run));
   }
   if (!floor) await searchShop(task, run);
-  else await (run.best && isForRolls(task) ? searchByRolls(task, run) : annealList(task, run));
+  else
+    await ((run.best || goesStraightToRolls(task, run)) && isForRolls(task)
+      ? searchByRolls(task, run)
+      : annealList(task, run));
 }
 
 /** Finds what the usual machines can do alone, which a schedule with fallbacks then has to beat. */
@@ -100,10 +112,10 @@ export async function solveByPortfolio(task: Task, run: Run): Promise<void> {
   };
 
   if (task.problem.fallbacks) await searchWithoutFallbacks(task, run);
-  if (!isPlainMakespan || count <= phases.rulesUpTo) offerStarts(task, run);
+  if (isPlainMakespan ? count <= phases.rulesUpTo : !goesStraightToRolls(task, run)) offerStarts(task, run);
   // What is best as written says nothing of what is best where times vary.
   const isExact = !task.problem.aim;
-  const direct = DIRECT.find((method) => isExact && applies(method, task));
+  const direct = DIRECT.find((method) => isExact && !task.problem.floor && applies(method, task));
   await direct?.solve(withDefaults(task, direct), run);
 
   const failures: unknown[] = [];

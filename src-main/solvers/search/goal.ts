@@ -7,6 +7,8 @@ import { TUNING } from './tuning.ts';
 
 const { pull, strict } = TUNING.goal;
 
+export const isMaximum = (objective: Objective): boolean => objective === 'makespan' || objective === 'max-lateness';
+
 /** Some objectives gain from holding jobs back for long, and a shop that never closes has few plateaus to cross. */
 function shareOfPull({ machines }: Problem, objective: Objective): number {
   if (objective === 'changeover') return 0.01;
@@ -62,7 +64,7 @@ export class Goal {
     this.#aim = objective === 'weighted-tardiness' ? problem.aim : undefined;
     this.#meanWeight = meanWeight;
     this.#polishing = polishing;
-    this.isMaximum = objective === 'makespan' || objective === 'max-lateness';
+    this.isMaximum = isMaximum(objective);
     this.unit = Math.max(1, elapsed / eligible.length);
     this.#limit = Float64Array.from(due, (time) => (objective === 'flow-time' ? 0 : time));
     this.emphasis = new Float64Array(due.length).fill(1);

@@ -63,8 +63,11 @@ export const TUNING = {
     leastSlots: 96,
     mostSlots: 400,
     periods: 110,
-    /** A plan reaches as far as the best schedule. Its last slot is free, so where the last job decides it reaches further. */
-    horizonForMaximum: 1.6,
+    /**
+     * How far a plan reaches, as a multiple of the best schedule's makespan or, with none, of its bound. The last slot
+     * is free, so where the last job decides it reaches further.
+     */
+    reach: { sum: 0.9, maximum: 1.6, bound: 1.2 },
     /** The rounds that the slots are sized for, those before the plan is worth dispatching, and the most. */
     rounds: 60,
     settlingRounds: 40,
@@ -180,10 +183,9 @@ export const TUNING = {
     step: [0.02, 0.003],
     /** The share of machines' time that is for sale, by lane. Steps that stand lose more of it. */
     usable: [0.86, 0.92, 0.8],
-    /** The first plan's effort at most. A later one gets this share of a roll's, and serves so many rolls. */
+    /** The first plan's effort at most. A later one gets this share of a roll's. */
     firstPlanEffort: 80,
     planEffort: 0.3,
-    rollsAPlan: 1,
     /** The first roll's effort. With less than the second in all, it is the only roll. */
     firstEffort: 15,
     effortForTwo: 120,

@@ -12,6 +12,7 @@ const REHEARSAL_COPIES = 40;
 
 interface Input {
   shop: Shop;
+  hours?: Int32Array[];
   aim?: Aim;
   method: string;
   task: Omit<Task, 'problem'>;
@@ -31,7 +32,7 @@ export function rehearse(): void {
 
 /** One lane of a solve. */
 export default async function solveLane(input: Input, channel: Channel<Finding>): Promise<void> {
-  const task = { ...input.task, problem: { ...recompile(input.shop), aim: input.aim } };
+  const task = { ...input.task, problem: { ...recompile(input.shop, undefined, input.hours), aim: input.aim } };
   const run = new Run(task, input.settings, channel.send);
   channel.onMessage((finding) => run.receive(finding));
   try {

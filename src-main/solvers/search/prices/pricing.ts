@@ -3,11 +3,12 @@ import type { Problem } from '#shared/problem/problem.ts';
 import { completionsIn, type Schedule } from '#shared/problem/schedule.ts';
 import { valueOfCompletions } from '#shared/schedule/score.ts';
 import type { Objective } from '#shared/shop/objective.ts';
+import { lowerBound } from '#main/solvers/bounds/lower-bound.ts';
 import { scheduleByRule } from '#main/solvers/rules/lay-out.ts';
 import { outlookOf } from '#main/solvers/rules/outlook.ts';
 import type { Run } from '#main/solvers/run.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { Goal } from '../goal.ts';
+import { Goal, isMaximum } from '../goal.ts';
 import { TUNING } from '../tuning.ts';
 import { PricedPlan } from './priced-plan.ts';
 import { ruleOfRanks } from './ranks.ts';
@@ -17,15 +18,15 @@ const { prices } = TUNING;
 
 const between = ([from, to]: number[], share: number): number => from * (to / from) ** share;
 
-/** The right share of time to sell depends on the shop, so the lanes try different ones. */
-function usableIn({ problem }: Task, { lane }: Run): number {
+/** The right share of time to sell depends on the shop, so lanes and plans take turns. */
+function usableIn({ problem }: Task, turn: number): number {
   const shares = problem.floor ? TUNING.rolls.usable : prices.usable;
-  return shares[lane % shares.length];
+  return shares[turn % shares.length];
 }
 
 interface PlanSettings {
-  /** The plan reaches as far as this schedule, and is as fine as these iterations can afford. */
-  known: Schedule;
+  /** The plan reaches as far as this schedule, else as far as any must. It is as fine as these iterations can afford. */
+  known: Schedule | undefined;
   iterations: number;
   usable: number;
   /** Without it, the plan keeps to the problem's pegging. */
@@ -39,15 +40,17 @@ export function newPlan(
   random: Random,
 ): PricedPlan {
   const count = problem.operations.length;
-  const completions = completionsIn(problem, known);
+  const completions = known && completionsIn(problem, known);
   const goal = new Goal(problem, objective, 'plan');
-  goal.aimAt(completions);
+  if (completions) goal.aimAt(completions);
   const rounds = count > 2 * prices.sample ? prices.rounds / 2.4 : prices.rounds;
   const affordable = (iterations * TUNING.iterations.weighings) / rounds / count / (problem.floor ? 2 : 1);
   const most = problem.floor ? TUNING.rolls.mostSlots : prices.mostSlots;
-  const reach = goal.isMaximum ? prices.horizonForMaximum : 1;
+  const horizon = completions
+    ? valueOfCompletions(problem, 'makespan', completions) * (goal.isMaximum ? prices.reach.maximum : prices.reach.sum)
+    : lowerBound({ problem, objective: 'makespan' }) * prices.reach.bound;
   const plan = new PricedPlan(relaxed(problem), goal, random, {
-    horizon: Math.max(1, Math.round(reach * valueOfCompletions(problem, 'makespan', completions))),
+    horizon: Math.max(1, Math.round(horizon)),
     slots: Math.round(Math.max(prices.leastSlots, Math.min(most, affordable))),
     usable,
   });
@@ -65,20 +68,24 @@ export function negotiate(plan: PricedPlan, progress: number, share = 1): number
 interface Planning {
   /** Off, it only plans, and settles on one pegging. */
   dispatches?: boolean;
-  usable?: number;
+  /** How many plans this lane has made before. */
+  earlier?: number;
 }
 
 /** Decides in broad strokes which jobs go first: plans by prices, and offers the shop dispatched in the plan's order. */
 export async function planByPrices(
   task: Task,
   run: Run,
-  { dispatches = true, usable = usableIn(task, run) }: Planning = {},
+  { dispatches = true, earlier = 0 }: Planning = {},
 ): Promise<PricedPlan | undefined> {
   const { problem, objective } = task;
-  if (!run.best || run.proven || task.permutation || objective === 'changeover' || !run.spend(0)) return undefined;
+  if (run.proven || task.permutation || objective === 'changeover' || !run.spend(0)) return undefined;
+  // A maximum is priced against the best so far.
+  if (!run.best && isMaximum(objective)) return undefined;
   const count = problem.operations.length;
   const iterations = run.iterationsLeft(TUNING.iterations.aSecond);
-  const plan = newPlan(task, { known: run.best.schedule, iterations, usable, choosesPegging: true }, run.random);
+  const usable = usableIn(task, run.lane + earlier);
+  const plan = newPlan(task, { known: run.best?.schedule, iterations, usable, choosesPegging: true }, run.random);
   const fixedOutlook = problem.stock || !dispatches ? undefined : outlookOf(problem);
   let isPegged = false;
 

@@ -30,16 +30,9 @@ export class Rolls {
     return this.#run.iterationsLeft(pace) / this.#task.problem.operations.length;
   }
 
-  /** A goal that is a maximum aims at beating the best schedule of its time. */
-  get isOutOfDate(): boolean {
-    return this.#roller!.plan.goal.isMaximum;
-  }
-
-  /** The right share of time to sell depends on the shop, so plans take turns. */
   async plan(): Promise<boolean> {
-    const { usable } = this.#task.problem.floor ? TUNING.rolls : TUNING.prices;
     const run = this.#run;
-    const settings = { dispatches: false, usable: usable[(run.lane + this.#plans++) % usable.length] };
+    const settings = { dispatches: false, earlier: this.#plans++ };
     const [spent, begun] = [run.iterations, performance.now()];
     const plan = await planByPrices(this.#task, run, settings);
     this.#iterations += run.iterations - spent;
@@ -62,7 +55,7 @@ export class Rolls {
   }
 
   get #best(): Schedule | undefined {
-    return this.#task.problem.stock ? this.#own : this.#run.best!.schedule;
+    return this.#task.problem.stock ? this.#own : this.#run.best?.schedule;
   }
 
   async #work(work: (spend: Spend) => Iterator<unknown>): Promise<boolean> {

@@ -1,13 +1,14 @@
 import type { Run } from '#main/solvers/run.ts';
 import type { Task } from '#main/solvers/task.ts';
-import { descend } from '../list/search.ts';
+import { annealList, descend } from '../list/search.ts';
+import { offerStarts } from '../starts.ts';
 import { TUNING } from '../tuning.ts';
 import { Rolls } from './rolls.ts';
 
 const { rolls: tuning } = TUNING;
 
 /**
- * Plans and rolls, for a run that has a schedule. Each stage gives a schedule, whatever time it has.
+ * Plans and rolls. Each stage gives a schedule, whatever time it has.
  * Rolls end several percent apart, so more time goes to more of them as well as to more thorough ones.
  */
 export async function searchByRolls(task: Task, run: Run): Promise<void> {
@@ -27,18 +28,17 @@ export async function searchByRolls(task: Task, run: Run): Promise<void> {
   const isValid = await turn(firstEffort, () => rolls.roll(0));
   // Rolls know too little of pins to keep many that are tight.
   if (!isValid && !floor) return;
+  if (!run.best) offerStarts(task, run);
+  if (!run.best) return annealList(task, run);
   if (!isValid) await run.phase(tuning.descentShare, () => descend(task, run));
 
   const effort = tuning.effort * rolls.effortLeft ** tuning.thoroughness;
   const mayAnneal = floor !== undefined && operations.length <= tuning.wholeUpTo;
-  for (let anneals = mayAnneal, fresh = 0; !run.proven && run.spend(0) && rolls.effortLeft > tuning.leastEffort;) {
+  for (let anneals = mayAnneal; !run.proven && run.spend(0) && rolls.effortLeft > tuning.leastEffort;) {
     const { value } = run.best!.score;
     const late = (run.progress - tuning.afresh) / (1 - tuning.afresh);
     if (late <= 0) {
-      if (rolls.isOutOfDate || ++fresh > tuning.rollsAPlan) {
-        await run.phase(shareFor(tuning.planEffort * effort, tuning.planShare), () => rolls.plan());
-        fresh = 1;
-      }
+      await run.phase(shareFor(tuning.planEffort * effort, tuning.planShare), () => rolls.plan());
       await turn(effort, () => rolls.roll(0));
     } else {
       const kept = tuning.mostKept * late;
