@@ -10,7 +10,7 @@ import type { Placement, Shop } from '#shared/shop/shop.ts';
 import { solveByPortfolio } from '../solvers/auto/portfolio.ts';
 import { freeze } from '../solvers/replan/freeze.ts';
 import { Run } from '../solvers/run.ts';
-import { planByPrices } from '../solvers/search/prices/pricing.ts';
+import { settledPlan } from '../solvers/search/prices/pricing.ts';
 import type { Task } from '../solvers/task.ts';
 import { searchShop } from '../solvers/search/shop/search.ts';
 import { candidatesFrom, goesWith } from './candidates.ts';
@@ -24,6 +24,8 @@ const SMALL = 30;
 const MOVES_A_PAIR = 30;
 /** A solve ends with the search that trials use, which would otherwise find gains that are no remedy's. */
 const DESCENDING = 0.15;
+/** The prices themselves are the evidence, so they get longer to settle than a roll needs. */
+const PRICING_ROUNDS = 200;
 /** A schedule that costs this many times as much as another will not catch up in a short search. */
 const FALLEN_APART = 1.1;
 /** The job that is asked about weighs this many times as much as all together. With more, a large search neglects the rest. */
@@ -90,7 +92,7 @@ export class Workshop {
     const schedule = fromPlacements(task.problem, held.operations);
     const run = this.#runFor(task, effort);
     run.offer(schedule);
-    const plan = await planByPrices(task, run, { dispatches: false });
+    const plan = await settledPlan(task, run, { rounds: PRICING_ROUNDS });
     return candidatesFrom(new Evidence(task.problem, task.objective, schedule, plan), held.fixes, hours);
   }
 

@@ -76,7 +76,7 @@ function rollerOf(problem, seed) {
   const random = new Random(seed);
   const known = scheduleByRule({ problem, objective: 'makespan', options: {} }, ruleNamed('fcfs'), random);
   fc.pre(known !== undefined);
-  const plan = newPlan({ problem, objective: OBJECTIVES[seed % 5] }, { known, iterations: 0, usable: 0.9 }, random);
+  const plan = newPlan({ problem, objective: OBJECTIVES[seed % 5] }, { known, slots: 96, usable: 0.9 }, random);
   for (let round = 0; round < 5; round++) negotiate(plan, round / 5);
   return new Roller(plan, random);
 }

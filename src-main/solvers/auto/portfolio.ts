@@ -14,7 +14,7 @@ import { isMaximum } from '../search/goal.ts';
 import { annealList, isForRolls } from '../search/list/search.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
 import { isTimed } from '../search/makespan/timed.ts';
-import { planByPrices } from '../search/prices/pricing.ts';
+import { dispatchByPrices } from '../search/prices/pricing.ts';
 import { searchByRolls } from '../search/rolls/search.ts';
 import { offerCampaigns } from '../search/shop/campaigns.ts';
 import { polish, searchShop } from '../search/shop/search.ts';
@@ -66,7 +66,7 @@ async function shapeShop(task: Task, run: Run, isScarce: boolean): Promise<void>
     await run.phase(phases.rolls, () => searchByRolls(task, run));
   } else if (count >= (isScarce ? stock.plansFrom : phases.rollsFrom)) {
     const seconds = phases.planSeconds + count / phases.plannedASecond;
-    await run.phase(shareFor(run, seconds, phases.plan), () => planByPrices(task, run));
+    await run.phase(shareFor(run, seconds, phases.plan), () => dispatchByPrices(task, run));
   }
   await run.pause();
 }

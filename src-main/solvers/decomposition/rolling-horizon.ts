@@ -3,7 +3,7 @@ import type { Method } from '../method.ts';
 import type { Task } from '../task.ts';
 import type { Run } from '../run.ts';
 import { Goal } from '../search/goal.ts';
-import { planByPrices } from '../search/prices/pricing.ts';
+import { dispatchByPrices } from '../search/prices/pricing.ts';
 import { affordableHeat, annealerAt } from '../search/shop/search.ts';
 import { offerStarts } from '../search/starts.ts';
 import { TUNING } from '../search/tuning.ts';
@@ -36,7 +36,7 @@ export const rollingHorizon: Method = {
   whyNot: () => undefined,
   async solve(task, run) {
     offerStarts(task, run);
-    await run.phase(0.25, () => planByPrices(task, run));
+    await run.phase(0.25, () => dispatchByPrices(task, run));
     await rollHorizon(task, run);
   },
 };

@@ -21,7 +21,11 @@ export function calmFloor(
 ): void {
   const count = task.problem.operations.length;
   const rolls = Math.max(1, Math.min(tuning.mostRolls, Math.floor(tuning.operations / count)));
-  const plan = newPlan(task, { known: task.followed, iterations: 0, usable: TUNING.rolls.usable[0] }, random);
+  const plan = newPlan(
+    task,
+    { known: task.followed, slots: TUNING.prices.leastSlots, usable: TUNING.rolls.usable[0] },
+    random,
+  );
   const planning = upTo(spend, TUNING.rolls.planShare);
   for (let round = 1, done = 0; done < 1; round++)
     done = Math.max(round / tuning.planRounds, planning(negotiate(plan, done)));

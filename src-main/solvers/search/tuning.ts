@@ -10,6 +10,9 @@ export const TUNING = {
     weighings: 1600,
     placings: 12,
     kernelPlacings: 3,
+    /** What a weighing with people counts as, and the iterations for each operation that go to setting a plan up. */
+    labourWeighings: 1.3,
+    toBeginPlan: 4,
   },
 
   /** How `auto` spends its time. Shares are of the time that is left, and sizes count operations. */
@@ -72,8 +75,8 @@ export const TUNING = {
     rounds: 60,
     settlingRounds: 40,
     mostRounds: 400,
-    /** Of a plan that is to be rolled. */
-    leastRounds: 70,
+    /** Of a plan that is to be rolled, however slow the computer. */
+    leastRounds: 14,
     /** The penalty on overbooking and the prices' step, in the first round and in the last. */
     stiffness: [0.014, 0.018],
     step: [0.012, 0.002],
@@ -102,7 +105,8 @@ export const TUNING = {
     step: 22,
     /** From this many operations a rough plan is worth making for the sake of the pegging. */
     plansFrom: 40,
-    /** A plan that is to be rolled settles on a pegging after this share of its time. */
+    /** A plan that is to be rolled gets these rounds, and settles on a pegging after this share of them. */
+    rounds: 100,
     pegsAt: 0.7,
     /** Up to this many operations jobs trade stock, for this share of the time and these iterations an operation each. */
     tradesUpTo: 300,
@@ -176,24 +180,24 @@ export const TUNING = {
   rolls: {
     /** Below this many operations a floor's whole list is annealed instead. */
     from: 60,
-    /** The most of the time that the plan gets, and on a floor its values in place of those of `prices`. */
+    /** The plan's rounds, the most of the time that it gets, and its slots times the operations. */
+    rounds: 30,
     planShare: 0.22,
-    mostSlots: 200,
+    slotsInAll: 1_200_000,
+    /** On a floor, in place of those of `prices`. */
     stiffness: [0.014, 0.014],
     step: [0.02, 0.003],
     /** The share of machines' time that is for sale, by lane. Steps that stand lose more of it. */
     usable: [0.86, 0.92, 0.8],
-    /** The first plan's effort at most. A later one gets this share of a roll's. */
-    firstPlanEffort: 80,
-    planEffort: 0.3,
     /** The first roll's effort. With less than the second in all, it is the only roll. */
     firstEffort: 15,
     effortForTwo: 120,
+    hastyEffort: 4,
     /** Each later one gets this, times the whole effort to this power. */
     effort: 14,
     thoroughness: 0.35,
     /** What is too little for a roll, and what the kernel takes to time one. */
-    leastEffort: 15,
+    leastEffort: 10,
     timingEffort: 6,
     /** A roll that would take more than this share of the time left takes it all. */
     lastTurn: 0.6,
@@ -223,7 +227,7 @@ export const TUNING = {
     hopeless: 2,
     /** The rest is planned again this many times in a roll, in so many rounds each, as at this share of a plan's way. */
     replans: 36,
-    replanRounds: 2,
+    replanRounds: 1,
     replanProgress: 0.85,
     /** The new plan begins this many strides into the window. */
     replanAhead: 1.3,

@@ -3,7 +3,7 @@ import { isBetter, scoreOf } from '#shared/schedule/score.ts';
 import type { Run } from '#main/solvers/run.ts';
 import type { Task } from '#main/solvers/task.ts';
 import { type Spend, spendOf } from '../anneal.ts';
-import { planByPrices } from '../prices/pricing.ts';
+import { settledPlan } from '../prices/pricing.ts';
 import { TUNING } from '../tuning.ts';
 import { Roller } from './roller.ts';
 
@@ -32,9 +32,8 @@ export class Rolls {
 
   async plan(): Promise<boolean> {
     const run = this.#run;
-    const settings = { dispatches: false, earlier: this.#plans++ };
     const [spent, begun] = [run.iterations, performance.now()];
-    const plan = await planByPrices(this.#task, run, settings);
+    const plan = await settledPlan(this.#task, run, { turn: this.#plans++ });
     this.#iterations += run.iterations - spent;
     this.#seconds += (performance.now() - begun) / 1000;
     if (!plan) return false;

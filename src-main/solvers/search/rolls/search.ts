@@ -22,9 +22,11 @@ export async function searchByRolls(task: Task, run: Run): Promise<void> {
     return run.phase(shareFor(effort, 1) > tuning.lastTurn * all ? all : shareFor(effort, 1), work);
   }
 
-  if (!(await run.phase(shareFor(tuning.firstPlanEffort, tuning.planShare), () => rolls.plan()))) return;
+  if (!(await run.phase(tuning.planShare, () => rolls.plan()))) return;
   // The first roll is quick, so that there is a good schedule soon, unless there is time for no other.
-  const firstEffort = rolls.effortLeft < tuning.effortForTwo ? Infinity : tuning.firstEffort;
+  // The first of several lanes then makes a hasty one, in case the others end too late.
+  const shortEffort = run.lane === 0 && run.lanes > 1 ? tuning.hastyEffort : Infinity;
+  const firstEffort = rolls.effortLeft < tuning.effortForTwo ? shortEffort : tuning.firstEffort;
   const isValid = await turn(firstEffort, () => rolls.roll(0));
   // Rolls know too little of pins to keep many that are tight.
   if (!isValid && !floor) return;
@@ -38,7 +40,7 @@ export async function searchByRolls(task: Task, run: Run): Promise<void> {
     const { value } = run.best!.score;
     const late = (run.progress - tuning.afresh) / (1 - tuning.afresh);
     if (late <= 0) {
-      await run.phase(shareFor(tuning.planEffort * effort, tuning.planShare), () => rolls.plan());
+      await run.phase(tuning.planShare, () => rolls.plan());
       await turn(effort, () => rolls.roll(0));
     } else {
       const kept = tuning.mostKept * late;
