@@ -16,7 +16,7 @@ const textOf = (...path) => readFileSync(join(SEARCH, ...path), 'utf8').replaceA
 
 function sourceOf({ folder }) {
   const names = readdirSync(join(SEARCH, folder)).sort();
-  return names.map((name) => textOf(folder, name)).join('');
+  return names.map((name) => textOf(folder, name)).join('') + textOf('engine/source/random.as');
 }
 
 const digestOf = (module) => createHash('sha256').update(FLAGS).update(sourceOf(module)).digest('hex');

@@ -47,3 +47,14 @@ export class ChangeoverTable {
     return this.#minutes[row * this.#size + this.rowOf(to)];
   }
 }
+
+/** Each table of a shop, with its row for each of the shop's families. */
+export function changeoverTablesOf(problem: {
+  family: Iterable<number>;
+  machines: { family: number; changeovers?: ChangeoverTable }[];
+}): Map<ChangeoverTable, number[]> {
+  const { family, machines } = problem;
+  const length = 1 + [...family, ...machines.map((machine) => machine.family)].reduce((a, b) => Math.max(a, b));
+  const tables = [...new Set(machines.flatMap(({ changeovers }) => changeovers ?? []))];
+  return new Map(tables.map((table) => [table, Array.from({ length }, (_, each) => table.rowOf(each))]));
+}

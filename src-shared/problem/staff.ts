@@ -46,3 +46,9 @@ export function handoversIn(staff: Staff | undefined): number {
   }
   return count;
 }
+
+/** Adds a stint to those of an operation, which begin at `first`. One person's setup and run that touch are one stint. */
+export function appendStint(stints: number[], first: number, person: number, from: number, to: number): void {
+  if (stints.length > first && stints.at(-3) === person && stints.at(-1) === from) stints[stints.length - 1] = to;
+  else stints.push(person, from, to);
+}

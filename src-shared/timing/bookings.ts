@@ -1,3 +1,4 @@
+import { appendStint } from '../problem/staff.ts';
 import type { Staff } from '../problem/floor.ts';
 import { NONE, type Problem } from '../problem/problem.ts';
 import { People } from './people.ts';
@@ -70,9 +71,7 @@ export class Bookings {
     const stints: number[] = [];
     this.lead.forEach((lead, op) => {
       for (let at = this.first[lead]; at < this.last[lead] && machine[op] !== NONE; at += STINT) {
-        const goesOn = stints.length > first[op] && stints.at(-3) === numbers[at] && stints.at(-1) === numbers[at + 1];
-        if (goesOn) stints[stints.length - 1] = numbers[at + 2];
-        else stints.push(numbers[at], numbers[at + 1], numbers[at + 2]);
+        appendStint(stints, first[op], numbers[at], numbers[at + 1], numbers[at + 2]);
       }
       first[op + 1] = stints.length;
     });

@@ -1,11 +1,12 @@
 import type { Random } from '#shared/random.ts';
-import { changeoverOn, isBesideLast, NONE, type Problem } from '#shared/problem/problem.ts';
+import { changeoverOn, NONE, type Problem } from '#shared/problem/problem.ts';
 import { WHOLE } from '#shared/problem/floor.ts';
 import { worksInLoads } from '#shared/timing/loads.ts';
 import { setupOn } from '#shared/timing/parts.ts';
 import type { ListDraft } from './list-draft.ts';
 import type { List } from './list.ts';
 import type { Mover } from './sweeps.ts';
+import { forksOf, teamBitsOf } from '../rivals.ts';
 import { TUNING } from '../tuning.ts';
 
 const { listMoves: tuning } = TUNING;
@@ -17,9 +18,7 @@ export class ListMoves implements Mover {
   readonly #problem: Problem;
   readonly #random: Random;
   readonly #count: number;
-  /** By machine: one bit for each team that may work at it, folded into 32. */
   readonly #teams: Int32Array;
-  /** By job: whether it has branches or sublots. */
   readonly #forks: Uint8Array;
 
   constructor(draft: ListDraft, random: Random) {
@@ -28,13 +27,8 @@ export class ListMoves implements Mover {
     this.#problem = draft.list.problem;
     this.#random = random;
     this.#count = draft.list.order.length;
-    this.#forks = new Uint8Array(this.#problem.jobs.length);
-    this.#problem.jobOf.forEach((job, op) => (this.#forks[job] |= Number(isBesideLast(this.#problem, op))));
-    const numbers = new Map<number, number>();
-    const bitOf = (person: number): number => 1 << (numbers.get(person) ?? numbers.set(person, numbers.size).size - 1);
-    this.#teams = Int32Array.from(this.#problem.floor!.machines, ({ setters, runners }) =>
-      [...(setters?.teams ?? []), ...(runners?.teams ?? [])].reduce((bits, { people }) => bits | bitOf(people[0]), 0),
-    );
+    this.#forks = forksOf(this.#problem);
+    this.#teams = teamBitsOf(this.#problem);
   }
 
   propose(): void {

@@ -1,4 +1,4 @@
-import type { ChangeoverTable } from '#shared/problem/changeover-table.ts';
+import { type ChangeoverTable, changeoverTablesOf } from '#shared/problem/changeover-table.ts';
 import { featuresBeyond, type Feature, LINEAR_FEATURES } from '#shared/problem/features.ts';
 import { NONE, type Problem } from '#shared/problem/problem.ts';
 import { NEVER } from '#shared/shop/limits.ts';
@@ -54,12 +54,9 @@ export function defineMachines(
   }
   kernel.defineUnheld(kernel.defineHours(table([0]), table([LAST_TIME]), 16));
 
-  const families =
-    1 + [...problem.family, ...problem.machines.map(({ family }) => family)].reduce((a, b) => Math.max(a, b));
   const tables = new Map<ChangeoverTable, [rowOfFamily: Table, minutes: Table, rows: number]>();
-  for (const each of new Set(problem.machines.flatMap(({ changeovers }) => changeovers ?? []))) {
-    const rowOfFamily = table(Array.from({ length: families }, (_, family) => each.rowOf(family)));
-    tables.set(each, [rowOfFamily, table(each.rows.flatMap((row) => [...row])), each.rows.length]);
+  for (const [each, rowOfFamily] of changeoverTablesOf(problem)) {
+    tables.set(each, [table(rowOfFamily), table(each.rows.flatMap((row) => [...row])), each.rows.length]);
   }
   const begins = problem.machines.map(({ family }) => ({ family, freeFrom: 0 }));
   problem.running.forEach((isRunning, op) => {

@@ -1,7 +1,7 @@
-import type { ChangeoverTable } from '#shared/problem/changeover-table.ts';
+import { type ChangeoverTable, changeoverTablesOf } from '#shared/problem/changeover-table.ts';
 import { withFloor } from '#shared/problem/compile-floor.ts';
 import { listOf } from '#shared/problem/links.ts';
-import { isBesideLast, NONE, type Problem } from '#shared/problem/problem.ts';
+import { NONE, type Problem } from '#shared/problem/problem.ts';
 import type { Schedule } from '#shared/problem/schedule.ts';
 import { type Stint, stintsOf } from '#shared/problem/staff.ts';
 import { MINUTES_A_WEEK, NEVER } from '#shared/shop/limits.ts';
@@ -10,6 +10,7 @@ import { Kernel } from '#shared/timing/kernel.ts';
 import { STINT } from '#shared/timing/stints.ts';
 import type { Address, Engine } from '../engine/engine.ts';
 import type { PricedPlan } from '../prices/priced-plan.ts';
+import { forksOf, teamBitsOf } from '../rivals.ts';
 import { TUNING } from '../tuning.ts';
 import { Rosters } from './rosters.ts';
 import { type WayList, Ways } from './ways.ts';
@@ -72,18 +73,14 @@ export class Model {
 
   #writeMachines(rosters: Rosters): Address[] {
     const { problem, engine } = this;
-    const families =
-      1 + [...problem.family, ...problem.machines.map(({ family }) => family)].reduce((a, b) => Math.max(a, b));
     const tables = new Map<ChangeoverTable | undefined, { changeovers: Address; rowOfFamily: Address }>();
-    for (const table of new Set(problem.machines.flatMap(({ changeovers }) => changeovers ?? []))) {
-      const rowOfFamily = engine.row(Array.from({ length: families }, (_, family) => table.rowOf(family)));
-      tables.set(table, { rowOfFamily, changeovers: engine.row(table.rows.map((row) => engine.row(row))) });
+    for (const [table, rowOfFamily] of changeoverTablesOf(problem)) {
+      const changeovers = engine.row(table.rows.map((row) => engine.row(row)));
+      tables.set(table, { rowOfFamily: engine.row(rowOfFamily), changeovers });
     }
-    const numbers = new Map<number, number>();
-    const bitOf = (person: number): number => 1 << (numbers.get(person) ?? numbers.set(person, numbers.size).size - 1);
+    const teams = teamBitsOf(problem);
     return problem.machines.map(({ timetable, unlimited, changeovers, family }, index) => {
-      const { setters, runners, capacity } = problem.floor!.machines[index];
-      const teams = [...(setters?.teams ?? []), ...(runners?.teams ?? [])];
+      const { capacity } = problem.floor!.machines[index];
       return engine.record('Machine', {
         index,
         hours: rosters.ofMachine(timetable),
@@ -91,7 +88,7 @@ export class Model {
         isUnlimited: Number(unlimited),
         capacity,
         family,
-        teams: teams.reduce((bits, { people }) => bits | bitOf(people[0]), 0),
+        teams: teams[index],
         ...tables.get(changeovers),
       });
     });
@@ -101,8 +98,7 @@ export class Model {
   #writeSteps(plan: PricedPlan, ways: Ways): Address[] {
     const { problem, engine, steps } = this;
     const floor = problem.floor!;
-    const forks = new Uint8Array(problem.jobs.length);
-    problem.jobOf.forEach((job, op) => (forks[job] |= Number(isBesideLast(problem, op))));
+    const forks = forksOf(problem);
     const keys = new Map([...new Set(problem.eligible)].map((machines) => [machines, machines.join()]));
     const stations = Map.groupBy(steps.keys(), (op) => keys.get(problem.eligible[op]));
     const rowOf = (ops: number[]): Address => engine.row(ops.map((op) => steps[op]));

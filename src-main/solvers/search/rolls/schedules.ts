@@ -1,6 +1,7 @@
 import type { Staff } from '#shared/problem/floor.ts';
 import { NONE } from '#shared/problem/problem.ts';
 import { emptySchedule, type Schedule } from '#shared/problem/schedule.ts';
+import { appendStint } from '#shared/problem/staff.ts';
 import { Stretches } from '#shared/timing/stretches.ts';
 import type { Model } from './model.ts';
 
@@ -32,7 +33,7 @@ export function writeKnown(model: Model, schedule: Schedule, order: number[]): v
   engine.ints(engine.read('Shop', model.shop, 'list')).set(order.map((op) => steps[op]));
 }
 
-/** Who is at each step. One person's setup and run that touch are one stint. */
+/** Who is at each step. */
 function staffIn({ engine, steps }: Model): Staff {
   const first = new Int32Array(steps.length + 1);
   const stints: number[] = [];
@@ -44,9 +45,7 @@ function staffIn({ engine, steps }: Model): Staff {
       if (!record) continue;
       const person = engine.read('Person', record, 'index');
       const [from, to] = [engine.read('Stint', stint, 'from'), engine.read('Stint', stint, 'to')];
-      if (stints.length > first[op] && stints.at(-3) === person && stints.at(-1) === from)
-        stints[stints.length - 1] = to;
-      else stints.push(person, from, to);
+      appendStint(stints, first[op], person, from, to);
     }
     first[op + 1] = stints.length;
   });

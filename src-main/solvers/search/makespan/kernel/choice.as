@@ -1,6 +1,6 @@
 // One critical path, and the best move on it that has been seen so far.
 import { isStaffed, Node, Nodes, none, Option, sinkCount, sinks, size, unheld } from './graph';
-import { below } from './random';
+import { below } from '../../engine/source/random';
 import { makespan } from './sequencing';
 
 const NO_ESTIMATE = i64.MAX_VALUE;

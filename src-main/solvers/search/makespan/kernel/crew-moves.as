@@ -2,7 +2,7 @@
 import { choice } from './choice';
 import { Node, nodeAt, none, Option, size } from './graph';
 import { lift, machineNext, machinePrev, personNext, personPrev, putBack } from './lifting';
-import { below } from './random';
+import { below } from '../../engine/source/random';
 import { makespan, move } from './sequencing';
 import { forbidOption, forbidOrder, forbidsOption, forbidsOrder } from './tabu-list';
 

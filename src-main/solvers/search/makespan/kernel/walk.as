@@ -5,7 +5,7 @@ import { easeAnyOperation, forbidUndoingCrewMove, tryCrews } from './crew-moves'
 import { isFlexible, isStaffed, Node, nodeAt, none, size, Table } from './graph';
 import { prepareLifting } from './lifting';
 import { tryMachines } from './machine-moves';
-import { below } from './random';
+import { below } from '../../engine/source/random';
 import { aimAt, loadSolution, makespan, move, prepareSequencing, saveSolution } from './sequencing';
 import { clearTabus, forbidOption, forbidOrder, tick } from './tabu-list';
 
@@ -20,7 +20,7 @@ export {
   defineSteps,
   defineUnheld,
 } from './graph';
-export { seed } from './random';
+export { seed } from '../../engine/source/random';
 export { makespan, saveSolution };
 
 /** By how many moves a tenure varies, and how much longer a machine that was left is tabu. */
