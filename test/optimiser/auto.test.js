@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { canExhaust, exhaust } from '#main/solvers/auto/exhaust.ts';
 import { cpSat } from '#main/solvers/cp-sat/method.ts';
 import { Run } from '#main/solvers/run.ts';
-import { planByPrices } from '#main/solvers/search/prices/pricing.ts';
+import { dispatchByPrices } from '#main/solvers/search/prices/pricing.ts';
 import { searchShop } from '#main/solvers/search/shop/search.ts';
 import { TUNING } from '#main/solvers/search/tuning.ts';
 import { methodNamed } from '#main/solvers/catalogue.ts';
@@ -13,6 +13,7 @@ import { problemOf } from '#shared/schedule/prepare.ts';
 import { scoreOf } from '#shared/schedule/score.ts';
 import { OBJECTIVES } from '#shared/shop/objective.ts';
 import { parseShop } from '#shared/shop/parse.ts';
+import { randomFloorShop } from '../support/floor-shops.js';
 import { plainShop, randomProblems, randomShop } from '../support/shops.js';
 import { bruteForce, checked, solveHere } from '../support/solving.js';
 
@@ -20,9 +21,9 @@ const tinyShops = randomProblems({ jobs: 3, steps: 2 });
 const busyShop = (seed, jobs) => problemOf(randomShop(seed, { jobs, steps: 4, pins: false }));
 
 /** One part of auto on its own, with no bound to stop it. */
-async function runOf(solve, problem, asked, { iterations = 10_000, start } = {}) {
+async function runOf(solve, problem, asked, { iterations = 10_000, start, lane = 0 } = {}) {
   const task = { problem, permutation: false, options: {}, ...asked };
-  const settings = { seed: 1, iterations, deadline: Date.now() + 50_000, bound: -Infinity, lane: 0, lanes: 1 };
+  const settings = { seed: 1, iterations, deadline: Date.now() + 50_000, bound: -Infinity, lane, lanes: lane + 1 };
   const run = new Run(task, settings, () => {});
   if (start) run.offer(start);
   await solve(task, run);
@@ -93,7 +94,7 @@ test('prices come close to the order of weighted shortest time, which is best on
   const bySmith = [...times.keys()].sort((a, b) => times[a] / jobs[a].weight - times[b] / jobs[b].weight);
   const best = scoreOf(problem, objective, timeJobOrder(problem, bySmith)).value;
   const start = timeJobOrder(problem, bySmith.toReversed());
-  expect(await runOf(planByPrices, problem, { objective }, { start })).toBeLessThan(1.05 * best);
+  expect(await runOf(dispatchByPrices, problem, { objective }, { start })).toBeLessThan(1.05 * best);
 });
 
 test.each(['auto', 'rolling-horizon'])('%s beats the rules on a busy shop, and replays exactly', async (method) => {
@@ -151,4 +152,12 @@ test('for least changeover a machine waits for a family, however late its jobs c
   const changeovers = [{ on: 'Paint', from: '*', to: '*', minutes: 25 }];
   const problem = problemOf(parseShop({ machines: [{ id: 'Paint' }], changeovers, jobs }));
   expect((await solveHere(problem, 'auto', { objective: 'changeover', iterations: 500 })).value).toBe(2 * 25);
+});
+
+test('on a large floor a later lane needs no rule, and beats the one that the first lane runs', async () => {
+  const problem = problemOf(randomFloorShop(1, { jobs: 150, steps: 4, pins: false }));
+  expect(problem.operations.length).toBeGreaterThanOrEqual(TUNING.phases.rollsFrom);
+  const asked = { objective: 'weighted-tardiness' };
+  const byRule = await runOf(methodNamed('rule:atc').solve, problem, asked);
+  expect(await runOf(methodNamed('auto').solve, problem, asked, { lane: 1 })).toBeLessThan(byRule);
 });

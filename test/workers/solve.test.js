@@ -87,6 +87,31 @@ test('neither an invalid schedule nor a false proof gets through', async () => {
   expect(warn).toHaveBeenCalledWith(expect.stringMatching(/checker refused/));
 });
 
+test.each([
+  ['late', 9_000, true],
+  ['early', 1_000, undefined],
+])('a value that falls %s decides whether more time would help', async (_, fallsAt, stillImproving) => {
+  const problem = problemOf(plainShop([[['A', 3]]]));
+  const from = (start) => ({ machine: Int32Array.of(0), start: Int32Array.of(start), end: Int32Array.of(start + 3) });
+  const now = vi.spyOn(Date, 'now').mockReturnValue(0);
+  const lane = () => ({
+    onMessage: (listener) =>
+      setImmediate(() => {
+        listener({ message: { schedule: from(9) } });
+        now.mockReturnValue(fallsAt);
+        listener({ message: { schedule: from(5) } });
+        listener({ output: undefined });
+      }),
+    send() {},
+    onExit() {},
+    kill() {},
+  });
+  const outcome = await solve(problem, { ...forever, seconds: 10, threads: 1 }, { spawn: lane }).finally(() =>
+    now.mockRestore(),
+  );
+  expect([outcome.value, outcome.stillImproving]).toEqual([8, stillImproving]);
+});
+
 test('a process that has ended its task takes the next, and one that is stopped does not', async () => {
   const { workers, spawn, allEnd } = watched();
   const spares = new Spares(spawn);
