@@ -124,8 +124,8 @@
     {:else}
       <thead><tr><th>Row</th><th>Column</th><th>Value</th><th>What is wrong</th></tr></thead>
       <tbody>
-        {#each preview.badCells as { sheet, row, column, value, message }, index (index)}
-          <tr><td class="whole">{sheet} {row}</td><td>{column}</td><td>{value}</td><td>It {message}</td></tr>
+        {#each preview.badCells as { sheet, row, column, letter = '', value, message }, index (index)}
+          <tr><td class="whole">{sheet} {letter}{row}</td><td>{column}</td><td>{value}</td><td>It {message}</td></tr>
         {/each}
       </tbody>
     {/if}

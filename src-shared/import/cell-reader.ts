@@ -78,7 +78,18 @@ export class CellReader {
   fail(index: number, column: Pick<MappedColumn, 'index' | 'title' | 'part' | 'constant'>, message: string): undefined {
     const [{ table: sheet, row }] = [...originsAt(this.#table, index, column.part), ...originsAt(this.#table, index)];
     const value = textOf(rawAt(this.#table, index, column));
-    this.#context.report.bad({ sheet, row, column: column.title, value, message });
+    const { parts = [this.#table], rows } = this.#table.join ?? {};
+    const { turnedRows, columns } = parts[column.part ?? 0];
+    const line = turnedRows?.[columns.find(({ title }) => title === column.title)?.index ?? -1];
+    const letter = line && columnLetter(rows ? rows[index][column.part ?? 0] : index);
+    this.#context.report.bad({
+      sheet,
+      row: line ?? row,
+      column: column.title,
+      ...(letter && { letter }),
+      value,
+      message,
+    });
     this.failures++;
   }
 

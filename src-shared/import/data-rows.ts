@@ -13,13 +13,29 @@ const firstText = (row: Raw[]): string => textOf(row.find((raw) => textOf(raw) !
 /** Page numbers aside. */
 const titleKey = (row: Raw[]): string => firstText(row).replace(/\d+/g, '');
 
+/** Keeps one of the routings that a column tells apart for each job or part. A row that names none belongs to all. */
+function preferring(table: MappedTable, at: number, wanted: Set<string>): (row: Raw[]) => boolean {
+  const owner = columnWith(table, 'job') ?? table.links[0]?.column ?? columnWith(table, 'part');
+  const routeOf = (row: Raw[]): string => folded(textOf(row[at]));
+  let name = '';
+  const owned = Map.groupBy(table.rows.slice(table.firstIndex), (row) => (name = textOf(row[owner?.index]) || name));
+  const kept = [...owned.values()].flatMap((rows) => {
+    const routes = rows.map(routeOf).filter(Boolean);
+    const taken = routes.find((route) => wanted.has(route)) ?? routes[0];
+    return rows.filter((row) => [taken, ''].includes(routeOf(row)));
+  });
+  const all = new Set(kept);
+  return (row) => all.has(row);
+}
+
 /** Whether a row passes the recipe's filters. A row that names no job has the job's cells of the row above. */
 function filterOf(table: MappedTable): (index: number) => boolean {
   const job = columnWith(table, 'job');
-  const tests = (table.said.filters ?? []).map(({ column, values, not = false }) => {
+  const tests = (table.said.filters ?? []).map(({ column, values, not = false, isPreferred }) => {
     const { index: at, field } = table.columns.find(({ name }) => name === column)!;
     const isOfJob = job && !(field && isField(field) && FIELDS[field].of === 'step');
     const wanted = new Set(values.map(folded));
+    if (isPreferred) return preferring(table, at, wanted);
     let text = '';
     return (row: Raw[]): boolean => {
       text = textOf(row[at]) || (isOfJob && isBlank(row[job.index]) ? text : '');
@@ -60,7 +76,7 @@ export function dataRows(table: MappedTable, isOwn: boolean, report: Report): nu
     const isTotal = (raw: Raw): boolean => typeof raw === 'string' && raw.length < 80 && TOTAL.test(raw.trim());
     return (places.length || isMatrix ? row.some(isTotal) : ONLY_TOTAL.test(first)) ? 'totals' : undefined;
   }
-  const mayBeNameless = !table.sheet && !table.links.length && !isOwn;
+  const mayBeNameless = !table.sheet && !table.links.length && !table.said.links && !isOwn;
   const isNameless = (row: Raw[]): boolean =>
     mayBeNameless && !isNamed(row) && !places.some(({ index }) => isPlaced(row[index]));
 

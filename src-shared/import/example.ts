@@ -9,7 +9,7 @@ import { countWords, dayWords, numberWords, someOf } from '../words.ts';
 import { MINUTES_IN } from './choices.ts';
 import type { Import } from './import.ts';
 import { fieldsOf, type MappedColumn } from './mapped-column.ts';
-import { type Origin, textOf } from './source.ts';
+import { type Origin, shownText, textOf } from './source.ts';
 
 const JOBS_SEARCHED = 50;
 const MOST_STEPS = 100;
@@ -295,7 +295,11 @@ export class Work {
       arithmetic: [terms.join(' + '), ...after].filter(Boolean).join('; ') || 'no time',
       trail: rows.slice(0, MOST_TRAIL_ROWS).map(({ cells, ...origin }) => ({
         ...origin,
-        cells: cells.map(({ column, meaning, text }) => ({ title: column.title, meaning, text: text.slice(0, 60) })),
+        cells: cells.map(({ column, meaning, text }) => ({
+          title: column.title,
+          meaning,
+          text: shownText(text).slice(0, 60),
+        })),
       })),
     };
   }

@@ -14,6 +14,7 @@ import {
 } from './mapped-column.ts';
 import { textOf } from './source.ts';
 import { joinedCells } from './formulas/columns.ts';
+import { limitTest } from './limits.ts';
 
 /** More rows than this come from a link that is too loose. */
 export const MOST_JOINED = 4 * LIMITS.operations;
@@ -82,24 +83,6 @@ function spread(key: string, { isList }: MappedLink, side: 'own' | 'other'): str
   return side === 'own' ? [key, ...items.map((item) => `in ${item}`)] : [key, `in ${key}`, ...items];
 }
 
-/** The first in a text, such as the 10 of `Class-10K`. */
-const numberOf = (key = ''): number =>
-  parseFloat(/-?\d[\d.,]*/.exec(key.replace(/\p{L}-/gu, ''))?.[0].replace(',', '.') ?? '');
-
-/** An empty limit, or an order with no such measure, rules nothing out. */
-function allows(limit: NonNullable<MappedLink['limit']>, key: string, measure: number): boolean {
-  if (limit !== 'range') return !((measure - numberOf(key)) * (limit === 'most' ? 1 : -1) > 0);
-  const bounds = key
-    .replace(/^([\d.]+)[-–]([\d.]+)$/, '>=$1<=$2')
-    .replace('≤', '<=')
-    .replace('≥', '>=');
-  return [...bounds.matchAll(/([<>]?=?)(\d+(?:\.\d+)?)/g)].every(([, sign, number]) =>
-    measure === +number
-      ? sign === '' || sign.endsWith('=')
-      : Number.isNaN(measure) || sign[0] === (measure < +number ? '<' : '>'),
-  );
-}
-
 /** Finds the rows of a table that belong to a row of those before it. */
 export function finderOf(
   table: MappedTable,
@@ -121,6 +104,7 @@ export function finderOf(
     other: keysOf(link.table, link.key),
   }));
   const { equal = [], limits = [] } = Object.groupBy(sides, ({ link }) => (link.limit ? 'limits' : 'equal'));
+  const tests = limits.map(({ link, at, own, other }) => ({ at, allows: limitTest(link.limit!, own, other) }));
   const byKey = new Map<string, number[]>();
   for (const index of indexes) {
     if (heads.has(index)) continue;
@@ -135,9 +119,7 @@ export function finderOf(
       keys.length === 1 ? (byKey.get(keys[0]) ?? []) : [...new Set(keys.flatMap((key) => byKey.get(key) ?? []))];
     // The order of the columns of ticks says nothing of the order of the steps.
     if (links[0]?.key.field === 'has-step') found.sort((a, b) => a - b);
-    const isBeyond = (index: number): boolean =>
-      limits.some(({ link, at, own, other }) => !allows(link.limit!, own[index], numberOf(other[row[at]])));
-    return limits.length ? found.filter((index) => !isBeyond(index)) : found;
+    return tests.length ? found.filter((index) => tests.every(({ at, allows }) => allows(index, row[at]))) : found;
   };
 }
 

@@ -2,7 +2,7 @@ import { type ColumnKind, type Sheet, type SheetName, SHEETS } from '../plan/she
 import { type Values, valuesOf } from './propose/values.ts';
 import { type FieldName, FIELDS, isAmong, PLACES, RUNS } from './fields.ts';
 import type { Link, Role, TableRecipe } from './recipe/recipe.ts';
-import { type Origin, type Raw, rowNumber, type SourceTable } from './source.ts';
+import { type Origin, type Raw, rowNumber, shownText, type SourceTable } from './source.ts';
 import { STRENGTH, type TitleSense } from './titles/sense.ts';
 
 /** A column with what the recipe says of it. */
@@ -166,9 +166,12 @@ const EXTRA_FIELDS: Partial<Record<SheetName, Sheet['columns']>> = {
   routings: OWN,
   archivedJobs: OWN,
   archivedRoutings: OWN,
-  machines: Object.fromEntries(
-    [...MACHINE_TIMES, 'machine-count' as const, 'efficiency' as const].map((field) => [field, FIELDS[field]]),
-  ),
+  machines: {
+    ...Object.fromEntries(
+      [...MACHINE_TIMES, ...(['machine-count', 'efficiency', 'crew'] as const)].map((field) => [field, FIELDS[field]]),
+    ),
+    skill: { title: 'Skill that it needs', kind: 'text' },
+  },
   uses: {
     part: { title: 'Part that is made', kind: 'text' },
     'base-quantity': FIELDS['base-quantity'],
@@ -205,6 +208,8 @@ export const withSamples = ({ title, values }: MappedColumn): string =>
   `${title}: ${samplesOf(values).join(', ') || 'empty'}`;
 
 export const samplesOf = ({ texts }: Values): string[] =>
-  [...new Set(texts.filter(Boolean))]
-    .slice(0, 3)
-    .map((text) => text.replace(/^(\d+\.\d{4})\d{3,}$/, '$1…').slice(0, 40));
+  [...new Set(texts.filter(Boolean))].slice(0, 3).map((text) =>
+    shownText(text)
+      .replace(/^(\d+\.\d{4})\d{3,}$/, '$1…')
+      .slice(0, 40),
+  );

@@ -11,6 +11,7 @@ import { Report } from './report.ts';
 import { readSheet } from './sheet-rows.ts';
 import type { Incoming } from './source.ts';
 import { addPartRoutings, readWork } from './work/read-work.ts';
+import { addMachineNeeds } from './floor/machine-needs.ts';
 
 /** A list of downtime may be of the whole plant, and a machine that the plan lacks would be a fault in it. */
 function dropStrayDowntime({ sheets, groupedMachines }: Incoming, { known, report }: ReadingContext): void {
@@ -47,13 +48,20 @@ export function read(
     tables.filter((table) => roles.includes(table.role!) && !isOwnSheet(table));
 
   const plain = having('machines', 'absences', 'tools', 'downtime');
-  for (const table of [...tables.filter(isOwnSheet), ...plain]) readSheet(table, incoming, aside);
+  const lists = [...tables.filter(isOwnSheet), ...plain].map((table) => ({
+    table,
+    rows: readSheet(table, incoming, aside),
+  }));
   if (having('people').length) readPeople(having('people'), incoming, aside);
   if (!incoming.heading) readHours(having('calendars'), having('exceptions'), incoming, aside);
   const materials = incoming.heading ? undefined : readMaterials(tables, incoming, aside);
   const ofUses = having('bill').length || tables.some((table) => has(table, 'uses')) ? materials : undefined;
   const found = readWork(joins, tables, rowsOf, ofUses?.usesOf, incoming, context);
   const stored = addPartRoutings(tables, rowsOf, incoming, context);
+  addMachineNeeds(
+    lists.flatMap(({ table, rows }) => (table.role === 'machines' ? rows : [])),
+    incoming,
+  );
   if (aside !== context && incoming.sheets.downtime) dropStrayDowntime(incoming, aside);
   for (const table of having('changeovers')) readChangeovers(table, incoming, aside);
   if (materials) addMaterials(ofUses, found, incoming, aside);

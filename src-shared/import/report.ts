@@ -44,6 +44,8 @@ export interface BadCell {
   sheet: string;
   row: number;
   column: string;
+  /** In a table on its side, where `column` is the title of the row: the letter of the cell's column. */
+  letter?: string;
   value: string;
   /** What is wrong, and the remedy. */
   message: string;
@@ -51,8 +53,8 @@ export interface BadCell {
 
 const MOST_BAD_CELLS = 1000;
 
-export const describeBadCell = ({ sheet, row, column, value, message }: BadCell): string =>
-  `${sheet ? `Sheet ${sheet}, row` : 'Row'} ${row}, column ${column}: ${value ? quote(value) : 'the cell'} ${message}`;
+export const describeBadCell = ({ sheet, row, column, letter, value, message }: BadCell): string =>
+  `${sheet ? `Sheet ${sheet}, row` : 'Row'} ${row}, column ${letter ? `${letter} (${column})` : column}: ${value ? quote(value) : 'the cell'} ${message}`;
 
 /** Notes by their text, each with the items that it lists. */
 export type Notes = Record<string, (string | number)[]>;
@@ -159,7 +161,7 @@ export class Report {
   }
 
   bad(cell: BadCell): void {
-    const row = `${cell.sheet}!${cell.row}`;
+    const row = `${cell.sheet}!${cell.letter ?? cell.row}`;
     this.#badRows.add(row);
     if (this.badCells.length >= MOST_BAD_CELLS || this.#badCells.has(`${row}!${cell.column}`)) return;
     this.#badCells.add(`${row}!${cell.column}`);

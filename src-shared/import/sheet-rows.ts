@@ -38,8 +38,8 @@ export function listRows(table: MappedTable, context: ReadingContext, damaged?: 
   return rows;
 }
 
-/** Reads a table that is one of the plan's sheets, row for row. */
-export function readSheet(table: MappedTable, incoming: Incoming, context: ReadingContext): void {
+/** Reads a table that is one of the plan's sheets, row for row. Gives its rows with all that they say. */
+export function readSheet(table: MappedTable, incoming: Incoming, context: ReadingContext): Cells[] {
   const sheet = table.sheet!;
   const rows = (incoming.sheets[sheet] ??= []);
   // What a list of machines says of the steps on them is read where the steps link to it.
@@ -58,11 +58,8 @@ export function readSheet(table: MappedTable, incoming: Incoming, context: Readi
       column.values.distinct === column.values.filled,
   );
   const ids = new Set(rows.map(({ id }) => id));
-  for (const [index, cells] of listRows(
-    table,
-    context,
-    /^(jobs|routings)$/.test(sheet) ? incoming.damaged : undefined,
-  )) {
+  const listed = listRows(table, context, /^(jobs|routings)$/.test(sheet) ? incoming.damaged : undefined);
+  for (const [index, cells] of listed) {
     const row = Object.fromEntries(Object.entries(cells).filter(([name]) => isCell(name)));
     if (sheet === 'machines' && !context.isOwn && ids.size === ids.add(row.id).size) continue;
     if (Number(cells['machine-count']) > 1) incoming.machineCounts.set(String(row.id), Number(cells['machine-count']));
@@ -72,4 +69,5 @@ export function readSheet(table: MappedTable, incoming: Incoming, context: Readi
       incoming.facts.set(row, { origins: [{ table: table.name, row: rowNumber(table, index) }] });
     rows.push(row);
   }
+  return [...listed.values()];
 }

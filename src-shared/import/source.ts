@@ -28,6 +28,8 @@ export interface SourceTable {
   hiddenRows?: number[];
   /** For a table that was rearranged, with its header on top: the number that each row has in the file. */
   origins?: number[];
+  /** For a table that lay on its side: the row of the file that each column was. */
+  turnedRows?: number[];
   /** For a table that was made of several: the one that each row stands in. */
   sources?: string[];
   /** The sheet of the plan that it was rearranged into. */
@@ -131,6 +133,13 @@ export function textOf(raw: Raw): string {
     : raw;
   return text.trim().replace(/^'(?=[=+@-])|^="(.*)"$/, '$1');
 }
+
+/** A workbook holds the duration 26:00 as a moment of the day after its day 0. */
+export const shownText = (text: string): string =>
+  text.replace(
+    /^(?:1899-12-(3[01])|1900-01-(\d\d))(?: (\d\d):(\d\d))?$/,
+    (_, early, late, hours = 0, minutes = '00') => `${24 * (early ? early - 30 : +late + 1) + +hours}:${minutes}`,
+  );
 
 export function isBlank(raw: Raw): boolean {
   if (typeof raw !== 'string') return raw === null || raw === undefined;

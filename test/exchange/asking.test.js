@@ -219,3 +219,60 @@ test('every entry of an answer has its flag', () => {
     ['--layout "t=demand"', '--only "t!S<>X"', '--column "t!A=machine-time"', '--column-has "t!A:step=2"'],
   );
 });
+
+describe('what is not left to a note', () => {
+  const ORDERS = 'Order,Part,Qty,Width,Due\nW1,Door,1,"1,200",2027-06-15\nW2,Lid,1,4,2027-06-18\n';
+
+  test('one step number on two kinds of machine is asked about, unless predecessors show that both are needed', async () => {
+    const steps = ['Door,1,Left jig,5,', 'Door,1,Right jig,6,', 'Door,2,Join,7,Left jig;Right jig', 'Lid,1,Join,2,'];
+    const files = (title) => ({
+      'orders.csv': ORDERS,
+      'routings.csv': [`Part,Step,Machine,Run (min/pc),${title}`, ...steps].join('\n'),
+    });
+    expect((await imported(files('Remark'))).mild).toContainEqual(expect.stringContaining('one step number'));
+    const { work } = await imported(files('predecessor_stations'));
+    expect(work.W1).toEqual(['Left jig 5', 'Right jig 6', 'Join 7']);
+  });
+
+  test('of two columns that are plainly run times, the planner picks one', async () => {
+    const file = 'Job,Qty,Machine,Run Time (min/1000),Cycle Time (seconds)\nA,2000,Saw,10,3\nB,500,Saw,12,2\n';
+    expect((await answering(file, /^Run Time/)).work).toEqual({ A: ['Saw 20'], B: ['Saw 6'] });
+  });
+
+  test('a job that lacks the chosen route keeps its own', async () => {
+    const file = 'Job,Route,Machine,Run (min)\nA,1,Saw,1\nA,2,Laser,2\nB,2,Laser,3\nB,3,Punch,4\nC,,Mill,5\n';
+    expect((await answering(file, /Only 1/)).work).toEqual({ A: ['Saw 1'], B: ['Laser 3'], C: ['Mill 5'] });
+  });
+
+  test.each([
+    ['<=1000', '>1000'],
+    ['0 - 5 mm', '6+'],
+    ['1 to 999', 'over 999'],
+  ])('the ranges %s and %s', async (small, large) => {
+    const files = { 'orders.csv': ORDERS, 'times.csv': `Width,Machine,Run (min/pc)\n${small},Saw,1\n${large},Saw,9\n` };
+    const links = [{ column: 'Width', table: 'orders', key: 'Width', limit: 'range' }];
+    expect((await answering(files, { name: 'times', role: 'steps', links })).work).toEqual({
+      W1: ['Saw 9'],
+      W2: ['Saw 1'],
+    });
+  });
+
+  test('a list of machines gives the crew of their steps, and the skill by which people run them', async () => {
+    const { shop } = await imported({
+      'jobs.csv': 'Job,Machine,Run (min)\nA,Left jig,5\nA,Booth,5\n',
+      'machines.csv': 'Machine,Skill required,Operators needed\nLeft jig,spot,2\nRight jig,spot,1\nBooth,MIG,1\n',
+      'operators.csv': 'Name,Qualifications\nAna,spot;MIG\nBo,spot\n',
+    });
+    expect(shop.operators.map(({ runs }) => runs)).toEqual([
+      ['Left jig', 'Right jig', 'Booth'],
+      ['Left jig', 'Right jig'],
+    ]);
+    expect([shop.machines.length, shop.jobs[0].operations.map(({ crew }) => crew)]).toEqual([3, [2, undefined]]);
+  });
+
+  test('a bad cell of a table on its side is named where it stands', async () => {
+    const recipe = { tables: [{ name: '', layout: 'turned' }] };
+    const { bad } = await imported('Job,A,B,C\nMachine,Saw,Saw,Saw\nRun (min),4,5,soon\n', { recipe });
+    expect(bad).toEqual([expect.stringMatching(/^Row 3, column D \(Run \(min\)\): "soon"/)]);
+  });
+});

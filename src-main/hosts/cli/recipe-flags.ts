@@ -76,6 +76,11 @@ function filterIn(text: string, old: (name: string) => TableRecipe | undefined):
   };
 }
 
+function preferredIn(text: string, old: (name: string) => TableRecipe | undefined): TableRecipe {
+  const { name, filters } = filterIn(text, old);
+  return { name, filters: filters!.with(-1, { ...filters!.at(-1)!, isPreferred: true }) };
+}
+
 function entryIn(text: string): TableRecipe {
   const [, place = '', entry, value] = /^(.+):(step|machine|per|base)=(.+)$/s.exec(text) ?? [];
   const [name, column] = placeIn(place);
@@ -103,6 +108,11 @@ const FLAGS = [
   ],
   ['--constant <table!meaning=value>', 'a value for every row of a table', constantIn],
   ['--formula <table!title=formula>', 'a column that is worked out from others, as in Excel', formulaIn],
+  [
+    '--prefer <table!column=value>',
+    'of the routings of one job or part, take this one, or else its first',
+    preferredIn,
+  ],
   ['--only <table!column=values>', 'take only the rows with one of these values; with <>, the others', filterIn],
   [
     '--unlisted <table=what>',
@@ -124,8 +134,8 @@ export function flagsOf(table: TableRecipe): string[] {
     ...(linked?.length === 0 ? [`${name}=${EVERY_ORDER}`] : (linked ?? [])).map((text) => ['link', text]),
     ...Object.entries(constants).map(([meaning, value]) => ['constant', `${placeText(name, meaning)}=${value}`]),
     ...Object.entries(table.formulas ?? {}).map(([title, text]) => ['formula', `${placeText(name, title)}=${text}`]),
-    ...filters.map(({ column, values, not }) => [
-      'only',
+    ...filters.map(({ column, values, not, isPreferred }) => [
+      isPreferred ? 'prefer' : 'only',
       placeText(name, column) + (not ? '<>' : '=') + String(values),
     ]),
     ...Object.entries(columns).flatMap(([title, column]) =>

@@ -299,6 +299,29 @@ function doubtSum({ table, meanings }: Hop): Question | undefined {
   ]);
 }
 
+/** A column that is titled as plainly a run time as the one that was taken, and that holds other numbers. */
+function doubtOtherRun({ table }: Hop, free: MappedColumn[]): Question | undefined {
+  const taken = table.columns.filter(
+    ({ field, step, values }) => isAmong(RUNS, field) && step === undefined && values.filled,
+  );
+  const others = passedOver(free).filter(
+    (column) =>
+      claimTo(column, 'run', 'run-lot', 'run-per-piece', 'rate') >= STRENGTH.whole &&
+      column.values.numeric > 0.5 &&
+      column.values.judged.some((text) => /[1-9]/.test(text)) &&
+      taken.every((one) => differ(one, column)),
+  );
+  if (others.length === 0 || taken.length !== 1 || taken[0].chosen) return undefined;
+  const all = [...others, ...taken];
+  const only = (kept: MappedColumn): Option => [
+    withSamples(kept),
+    saying(table, all, (one) => ({
+      means: one !== kept ? 'ignore' : (one.field ?? one.claims.find(({ meaning }) => isAmong(RUNS, meaning))!.meaning),
+    })),
+  ];
+  return askRecipe('Several columns seem to give a run time. Which counts?', all.map(only));
+}
+
 /** A meaning that changes the hours, and that the column's title only hints at. */
 function doubtHint({ table, meanings }: Hop, free: MappedColumn[], tables: MappedTable[]): Question | undefined {
   const times = table.columns.filter(({ field, chosen }) => field === 'machine-time' && !chosen);
@@ -380,9 +403,11 @@ function doubtOrder({ table, readings: [{ grouping }] }: Hop, free: MappedColumn
 /** What is worth a look in a table, though it has most likely been read rightly. */
 export function mildDoubtsOf(hop: Hop, tables: MappedTable[]): Question[] {
   const free = unlinked(hop.table, tables);
-  return [doubtSum(hop) ?? doubtHint(hop, free, tables), doubtOrder(hop, free), doubtUnknown(hop, free)].flatMap(
-    (one) => (one ? mildly(one) : []),
-  );
+  return [
+    doubtSum(hop) ?? doubtOtherRun(hop, free) ?? doubtHint(hop, free, tables),
+    doubtOrder(hop, free),
+    doubtUnknown(hop, free),
+  ].flatMap((one) => (one ? mildly(one) : []));
 }
 
 /** Asks for a meaning that the recipe gives to a column which the table no longer has, unless another has it now. */

@@ -78,7 +78,8 @@ function askFor(field: keyof typeof WORDS, among: MappedTable[], more: Option[])
   const asked = askForMissing(field, columns);
   const other = more.length ? askRecipe(`No column seems to ${WORDS[field]}. What is meant?`, more) : undefined;
   const question = asked ? withOptions(asked, ...more) : other;
-  return { text: `${where(among[0])} has no column that is known to ${WORDS[field]}.`, question };
+  const hint = field === 'run' ? ' If it takes several columns, work it out by a formula.' : '';
+  return { text: `${where(among[0])} has no column that is known to ${WORDS[field]}.${hint}`, question };
 }
 
 const withConstant = ({ name, said }: MappedTable, field: string, text: string): TableRecipe => ({
@@ -118,7 +119,9 @@ function obstacleOn(
       ],
     );
   }
-  const stranded = others.find((table) => table.role === 'details' || (table.role === 'steps' && !has(table, 'part')));
+  const stranded =
+    others.find((table) => table.role === 'details' || (table.role === 'steps' && !has(table, 'part'))) ??
+    parts.slice(1).find(({ links, said }) => links.length === 0 && !said.links);
   if (stranded) return askLink(stranded, route);
   const hasPlace = parts.some((table) => holdsSteps(table) || table.role === 'machines');
   const hasTime = parts.some(holdsTimes);

@@ -17,7 +17,7 @@ import { systemOf } from '../propose/systems.ts';
 
 type RowsAre = keyof typeof ROWS;
 /** What the rows prove themselves to be, or what they may be, with some that show the doubt. */
-type Verdict = RowsAre | undefined | { maybe: RowsAre[]; names: string[]; usual?: RowsAre };
+type Verdict = RowsAre | undefined | { maybe: RowsAre[]; names: string[]; usual?: RowsAre; meanwhile?: RowsAre };
 
 const ROWS_JUDGED = 3000;
 /** So many machines in the same order for every order are more likely a choice than a flow shop. */
@@ -98,7 +98,13 @@ function ofNumbered(table: MappedTable, groups: number[][]): Verdict {
       maybe: ['steps', 'parallel', 'choices', ...(isLog(table) ? (['bookings'] as const) : [])],
       names: placesAt(table, others[0]),
     };
-  return !others.length && isHabit(shared, 0.15) ? 'choices' : undefined;
+  if (others.length || shared.length === 0) return undefined;
+  const meanwhile = isHabit(shared, 0.15) ? 'choices' : undefined;
+  // Lathe 1 and Lathe 2 are a choice, but a left and a right jig may both be needed.
+  const unlike = shared.map((rows) => placesAt(table, rows)).find((list) => new Set(list.map(stemOf)).size > 1);
+  if (unlike && has(table, 'step'))
+    return { maybe: ['parallel', 'steps', 'choices'], names: unlike, usual: 'choices', meanwhile };
+  return meanwhile;
 }
 
 /** Judges rows of one job or part that have no step numbers. */
@@ -201,6 +207,7 @@ export function judgeRows({ parts, rows, several }: Joined): Question | undefine
         : ofNumbered(table, groups);
     else verdict = isDetail && table.role !== 'steps' ? ofDetails(table, groups) : ofUnnumbered(table, groups);
     if (typeof verdict !== 'object') return void (table.rowsAre = verdict);
+    table.rowsAre = verdict.meanwhile;
     const what = has(table, 'step')
       ? 'several rows with one step number'
       : isWide
@@ -232,8 +239,8 @@ export function doubtRoutes({ parts, several }: Joined): Question | undefined {
     const names = [...new Set(column.values.texts)].filter(Boolean);
     const question = askRecipe(`One job has rows with ${withSamples(column)}. Which are to be done?`, [
       ...names.map((name): Option => [
-        `Only ${name}`,
-        { name: table.name, filters: [{ column: column.name, values: [name] }] },
+        `Only ${name}, or the first where there is none`,
+        { name: table.name, filters: [{ column: column.name, values: [name], isPreferred: true }] },
       ]),
       ['All', saying(table, [column], 'ignore')],
     ]);

@@ -50,6 +50,8 @@ export function skillsMatrix(outline: Outline, known: Known, all: Outline[]): So
     .filter(Boolean);
   if (shareOf(marks, tickOf) + shareOf(marks, (mark) => tickOf(mark) === 0) < 0.8) return undefined;
 
+  if (!marks.some((mark) => !/^(no|0)$/.test(String(tickOf(mark))))) return undefined;
+
   const side = rows.map(({ cells }) => textOf(cells[0]));
   // The same names both ways say which may follow which.
   if (shareOf(side, (name) => top.includes(name)) > 0.5) return undefined;

@@ -28,11 +28,9 @@ export function rearranged(name: string, titles: Raw[], rows: Outline['rows'], h
 /** Rows become columns. Each new row is traced to the header, where its name stands. */
 export function turned({ table, titles, headerRow, rows }: Outline, corner: string): SourceTable {
   const [first, ...others] = titles.map((title, at) => [title, ...rows.map(({ cells }) => cells[at])]);
-  return rearranged(
-    table.name,
-    [corner, ...first.slice(1)],
-    others.map((cells) => ({ cells, origin: headerRow })),
-  );
+  const lines = others.map((cells) => ({ cells, origin: headerRow }));
+  const turnedRows = [headerRow, ...rows.map(({ origin }) => origin)];
+  return { ...rearranged(table.name, [corner, ...first.slice(1)], lines), turnedRows };
 }
 
 /** The title of a time that is counted as another title says. */

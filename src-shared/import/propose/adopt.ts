@@ -230,7 +230,14 @@ export function adopt(route: Route, from = 0, to = route.length): void {
     // What routings hang on is the part, whatever it is called.
     const isOwner =
       onward && (gives([onward], [...RUNS, 'step', 'step-code']) || isUnique(onward.table, [onward.links[0].column]));
-    if ((at === 0 || isLines) && isOwner && !saysWork(table) && next!.field !== 'job' && !has(table, 'part'))
+    if (
+      (at === 0 || isLines) &&
+      isOwner &&
+      !saysWork(table) &&
+      next!.field !== 'job' &&
+      !next!.formula &&
+      !has(table, 'part')
+    )
       give(next, 'part');
     if (table.role === 'steps') readAsSteps(table);
     if (at === 0 || isLines) findLine(table);

@@ -4,18 +4,8 @@ import { unitNamed } from '../titles/qualifiers.ts';
 import { type Claim, claimTo, STRENGTH } from '../titles/sense.ts';
 import { BASES, minutesOfStandard, runFieldOf } from '../work/standards.ts';
 import { type Grouping, shareOf, type Values } from './values.ts';
-
-/** A meaning that a column may have, and how well its title, its values and the table's structure agree on it. */
-export interface Candidate {
-  column: MappedColumn;
-  field: FieldName;
-  score: number;
-  rank?: number;
-  /** Where a row holds several steps, the one that it belongs to. */
-  number?: number;
-  /** Where each machine has its columns, the one that it belongs to. */
-  machine?: string;
-}
+import type { Candidate } from './assign.ts';
+import type { ColumnKind } from '../../plan/sheets.ts';
 
 /** One way to read a table of jobs or steps. */
 export interface Reading {
@@ -31,9 +21,6 @@ export interface Reading {
 
 export const columnFor = ({ meanings }: Pick<Reading, 'meanings'>, ...fields: FieldName[]): MappedColumn | undefined =>
   [...meanings.values()].find(({ field }) => fields.includes(field))?.column;
-
-/** The stronger first, and of equals the likelier title. */
-export const byEvidence = (a: Candidate, b: Candidate): number => b.score - a.score || (a.rank ?? 0) - (b.rank ?? 0);
 
 /** Below this score a column is given no meaning. */
 export const PLAUSIBLE = 0.45;
@@ -88,8 +75,9 @@ function impliedBy(claim: Claim, column: MappedColumn): Claim[] {
   }
 }
 
-/** Whether the values are of the field's kind: 1 if they are, 0 if they cannot be. */
-function kindFit(field: FieldName, { judged, numeric, dates, flags, whole }: Values): number {
+/** Whether the values are such as the field holds: 1 if they are, 0 if they cannot be. */
+function fieldFit(field: FieldName, values: Values): number {
+  const { judged, numeric, dates, flags, whole } = values;
   const most = (test: (text: string) => unknown): number => +(shareOf(judged, test) >= 0.5);
   const isStep = most((text) => STEP_NUMBER.test(text));
   switch (field) {
@@ -123,11 +111,20 @@ function kindFit(field: FieldName, { judged, numeric, dates, flags, whole }: Val
     case 'priority':
       return 1;
   }
-  switch (FIELDS[field].kind) {
+  return kindFit(FIELDS[field].kind, values);
+}
+
+/** The same for any column of its kind, in a list too. */
+export function kindFit(kind: ColumnKind, { judged, numeric, dates, flags, whole }: Values): number {
+  switch (kind) {
     case 'minutes':
       return +(numeric >= 0.5);
     case 'number':
-      return most((text) => COUNT.test(text));
+      return +(shareOf(judged, (text) => COUNT.test(text)) >= 0.5);
+    case 'time':
+      return +(dates < 0.5 || judged.every((text) => /^(1899|1904)/.test(text)));
+    case 'days':
+      return +(numeric < 0.5);
     case 'moment':
       return dates >= 0.3 ? 1 : numeric >= 0.5 ? 0.9 : 0;
     case 'flag':
@@ -190,6 +187,14 @@ export function candidatesOf(column: MappedColumn, grouping: Grouping): Candidat
   if (/basis|\bper$|(time|run).?(type|method)/i.test(title) && shareOf(values.judged, runFieldOf) === 1) {
     claims.push({ meaning: 'run-basis', name: '', strength: 1 });
   }
+  // What is empty on a first step and filled on later ones names what those wait for.
+  if (
+    /predecess|preceding|prerequis|vorg.nger/i.test(title) &&
+    !column.unit &&
+    !claimTo(column, 'after-steps') &&
+    grouping.startsLate(values)
+  )
+    claims.push({ meaning: 'after-steps', name: '', strength: STRENGTH.inside });
   if (holdsFormats(column)) claims.push({ meaning: 'standard-format', name: '', strength: 1 });
   return claims.flatMap((claim) => {
     const { meaning: field, strength, rank } = claim;
@@ -200,7 +205,7 @@ export function candidatesOf(column: MappedColumn, grouping: Grouping): Candidat
     if (isAmong(RUNS, field) && /^min(\.|imum)? run/i.test(title) && column.unit !== 'min') return [];
     // Of two columns with one meaning, the empty one gives way.
     if (!values.filled) return field === 'step-code' ? [] : { column, field, rank, score: strength * 0.6 };
-    const kind = kindFit(field, values) || (isAmong(NEEDED, field) ? POOR : 0);
+    const kind = fieldFit(field, values) || (isAmong(NEEDED, field) ? POOR : 0);
     return { column, field, rank, score: strength * kind * structureFit(field, claim, values, grouping) };
   });
 }

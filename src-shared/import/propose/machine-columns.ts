@@ -3,7 +3,7 @@ import { isUnknown, type MappedColumn } from '../mapped-column.ts';
 import { namesProcess } from '../titles/lexicon.ts';
 import { withoutUnit } from '../titles/qualifiers.ts';
 import { claimTo, STRENGTH } from '../titles/sense.ts';
-import type { Candidate } from './fit.ts';
+import type { Candidate } from './assign.ts';
 import { arePermutations } from './values.ts';
 
 /** The scores of a column as a machine's times: its title says so; it only looks like the others; it does not even that. */

@@ -5,7 +5,7 @@ import { columnWith, has, type MappedTable } from '../mapped-column.ts';
 import type { Report } from '../report.ts';
 import { claimTo, senseOf, STRENGTH } from '../titles/sense.ts';
 import { isUnique, keySet, sharedKeys } from './links.ts';
-import { materialRole } from './lists.ts';
+import { materialRole } from './list-roles.ts';
 import { readingsOf } from './readings.ts';
 import { FIRM, gives, type Hop, hopOf, isComplete, type Route, routeFrom } from './route.ts';
 

@@ -23,13 +23,15 @@ import { squashed } from '../titles/words.ts';
 import { adopt } from './adopt.ts';
 import { possibleMachine } from '../ask/columns.ts';
 import { keySet, sharedKeys } from './links.ts';
-import { listRole, mapList, materialRole } from './lists.ts';
+import { listRole, materialRole } from './list-roles.ts';
+import { mapList } from './lists.ts';
 import { findOrders } from './orders.ts';
 import { readingsOf } from './readings.ts';
 import { hopOf, isComplete, isFirm, type Route, routeFrom } from './route.ts';
 import { proposeSideTables } from './side-tables.ts';
 import { spansIn } from '../ask/times.ts';
 import { applyHabits } from './systems.ts';
+import { hasLikeTitles } from '../layouts/rearrange.ts';
 
 /** The machine of a one-machine shop. */
 const ONLY_MACHINE = 'Machine';
@@ -95,6 +97,9 @@ function proposeRoutings(tables: MappedTable[], routes: Route[]): Route[] {
     .flatMap(({ table }) => (columnWith(table, 'part') ? [...keySet(table, columnWith(table, 'part')!)] : []));
   for (const table of tables.filter(({ role }) => role).concat(tables)) {
     if (!isFree(table) || table.role === 'orders' || table.links.some((link) => link.table !== table)) continue;
+    // Another copy of the orders is no routing.
+    const titlesOf = ({ columns }: MappedTable): string[] => columns.map(({ title }) => title);
+    if (!table.role && routes.some(([orders]) => hasLikeTitles(titlesOf(orders.table), titlesOf(table)))) continue;
     const root = hopOf(table, readingsOf(table.columns, 'beside'));
     const part = [...root.meanings].find(([, { field }]) => field === 'part')?.[0];
     if (!part || (root.readings[0].key && !table.role)) continue;

@@ -1,19 +1,17 @@
-import { type FieldName, FIELDS, isAmong, isField, PLACES, RUNS, SHARED } from '../fields.ts';
+import { type FieldName, FIELDS, isAmong, isField, PLACES, RUNS } from '../fields.ts';
 import type { MappedColumn } from '../mapped-column.ts';
 import { claimTo, STRENGTH } from '../titles/sense.ts';
 import { inContext } from './context.ts';
-import { byEvidence, type Candidate, candidatesOf, columnFor, PLAUSIBLE, type Reading } from './fit.ts';
+import { candidatesOf, columnFor, PLAUSIBLE, type Reading } from './fit.ts';
 import { machineColumns } from './machine-columns.ts';
 import { Grouping } from './values.ts';
+import { assign, byEvidence, type Candidate, CHOSEN } from './assign.ts';
 
 /** A table stands alone, or beside others that may hold its steps, or is linked by a column, which may name a job or a part. */
 export type Standing = 'alone' | 'beside' | { column?: MappedColumn; field?: 'job' | 'part' };
 
 /** What a reading gains by giving steps both a machine and a time. */
 const WHOLE_STEPS = 1.5;
-/** The planner's word outweighs any evidence. */
-const CHOSEN = 2;
-const VAGUE = 0.62;
 const MOST_KEYS = 4;
 
 /** The columns that may name the job. In a table that stands alone, its parts or its first column may have to. */
@@ -45,35 +43,6 @@ function keysOf(columns: MappedColumn[], isAlone: boolean): Candidate[] {
   const best = keys.sort(byEvidence).slice(0, MOST_KEYS);
   // What only might be the job never outweighs a column that says it is.
   return best.filter(({ score }) => score > STRENGTH.inside || best[0].score < STRENGTH.whole);
-}
-
-/** Gives each column at most one meaning and each meaning one column, the best agreed first. */
-function assign(
-  candidates: Candidate[],
-  slotOf: (candidate: Candidate) => unknown,
-): Pick<Reading, 'meanings' | 'losers'> {
-  const meanings = new Map<MappedColumn, Candidate>();
-  const taken = new Set<string>();
-  for (const candidate of candidates.toSorted(byEvidence)) {
-    const { column, field, score } = candidate;
-    const kin = field === 'run' ? 'run-lot' : field === 'step-code' ? 'step' : field;
-    const isPlace = isAmong(PLACES, field) && field !== 'vendor';
-    const kind = isAmong(RUNS, field) ? 'a run' : isPlace ? 'a place' : kin;
-    const [slot, kindSlot] = [kin, kind].map((name) => `${name} ${slotOf(candidate)}`);
-    // A vague title gives the run time or the machine only for want of any other.
-    const isSpare =
-      (score < VAGUE || (kind === 'a run' && score <= STRENGTH.inside && field === 'run' && !column.per)) &&
-      kind !== kin &&
-      field !== 'standard' &&
-      column.values.filled > 0 &&
-      taken.has(kindSlot);
-    const isFree = score === CHOSEN || ((isAmong(SHARED, field) || !taken.has(slot)) && !isSpare);
-    if (meanings.has(column) || !isFree) continue;
-    meanings.set(column, candidate);
-    taken.add(slot);
-    if (column.values.filled) taken.add(kindSlot);
-  }
-  return { meanings, losers: candidates.filter(({ column }) => !meanings.has(column)) };
 }
 
 /** Gives the columns of steps that stand side by side their numbers. Equal titles count off from the left. */

@@ -9,7 +9,8 @@ import { addConstant, cast, columnWith, has, type MappedColumn, type MappedTable
 import { claimTo, STRENGTH } from '../titles/sense.ts';
 import { adopt } from './adopt.ts';
 import { type End, isKeyLike, isUnique, keySet, linksTo, plainLink, sharedKeys } from './links.ts';
-import { isNamedList, isPerPiece, mapList, materialRole, namesComponent } from './lists.ts';
+import { isNamedList, isPerPiece, materialRole, namesComponent } from './list-roles.ts';
+import { mapList } from './lists.ts';
 import { endsOf, gives, type Hop, hopTo, isComplete, ownEndsOf, type Route } from './route.ts';
 
 /** What a table that is looked up may add to the steps, if its title leaves no doubt. */

@@ -3,6 +3,7 @@ import type { Matched } from '../join.ts';
 import { fieldsOf, type MappedTable, samplesOf } from '../mapped-column.ts';
 import { type ColumnRecipe, type Filter, type Link, type Role, ROLES, type TableRecipe } from './recipe.ts';
 import { tableRecipe } from './saved.ts';
+import { isBlank } from '../source.ts';
 
 /** A table as the recipe in force reads it, with the evidence that a planner needs to judge that. */
 export interface Card extends Pick<TableRecipe, 'name' | 'rows' | 'unlisted' | 'unmatched' | 'asItStands' | 'layout'> {
@@ -50,7 +51,7 @@ function cardOf(table: MappedTable, matched: Matched | undefined): Card {
     isHidden: table.isHidden,
     isKept: table.kept && true,
     isWaiting: table.isWaiting,
-    rowCount: Math.max(0, table.rows.length - table.firstIndex),
+    rowCount: Math.max(0, 1 + table.rows.findLastIndex((row) => !row.every(isBlank)) - table.firstIndex),
     headerRow: table.headerIndex + 1,
     meanings: Object.fromEntries(Object.entries(fields).map(([field, { title }]) => [field, title])),
     columns: columns.map(({ name, field, isSure = false, unit, per, base, step, machine, values }) => ({

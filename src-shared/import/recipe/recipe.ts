@@ -74,7 +74,13 @@ const linkSchema = z.strictObject({
 });
 
 /** Takes only the rows that hold one of the values, or with `not`, only the others. An empty text is an empty cell. */
-const filterSchema = z.strictObject({ column: text, values: z.array(text), not: z.boolean().optional() });
+const filterSchema = z.strictObject({
+  column: text,
+  values: z.array(text),
+  not: z.boolean().optional(),
+  /** A job or part that has no row with these values keeps those with its first. */
+  isPreferred: z.boolean().optional(),
+});
 
 const tableSchema = z
   .strictObject({

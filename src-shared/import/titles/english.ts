@@ -20,7 +20,7 @@ export const ENGLISH: Names = {
     materialavailable materialavailabledate materialready materialreadydate materialeta materialexpected
     materialdeliverydate`,
   due: `due duedate reqduedate jobduedate orderduedate datedue dueby duetime promiseddate promisedate promised deadline
-    requireddate daterequired reqby requiredby needby needbydate needdate dateneeded deliverydate expecteddeliverydate shipdate
+    requireddate daterequired reqby requiredby needby neededby neededon needbydate needdate dateneeded deliverydate expecteddeliverydate shipdate
     shipby reqdate requestdate untildue duein gltrp basicfinishdate plannedenddate requesteddate wantdate targetdate commitdate dispatchdate =delivery dd dj di ~d
     ~eta ~required ~needed ~target ~promise`,
   priority: 'priority prio urgency schedcode =rush =hot',

@@ -85,5 +85,8 @@ const PROCESS = new RegExp(`^(${PROCESSES.split(/\s+/).join('|')})|.{3}ing$`);
 export const namesProcess = (title: string): boolean =>
   wordsOf(title).some(
     (word) =>
-      PROCESS.test(word) && !/^(formula\w*|format|routing|remaining|processing|running|waiting|setting)$/.test(word),
+      PROCESS.test(word) &&
+      !/^(formula\w*|format|routing|remaining|processing|running|waiting|setting|opening|spacing|drawing|rating)$/.test(
+        word,
+      ),
   );

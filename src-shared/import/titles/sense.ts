@@ -197,3 +197,7 @@ export function senseOf(given: string): TitleSense {
 /** How strongly a title claims any of some meanings. */
 export const claimTo = ({ claims }: Pick<TitleSense, 'claims'>, ...meanings: Meaning[]): number =>
   claims.find(({ meaning }) => meanings.includes(meaning))?.strength ?? 0;
+
+/** Whether a title does more than hint at any of them. */
+export const claims = (title: Pick<TitleSense, 'claims'> | undefined, ...meanings: Meaning[]): boolean =>
+  title !== undefined && claimTo(title, ...meanings) > STRENGTH.someTime;

@@ -18,6 +18,10 @@ import { dropProducts, onAlternative, type Times, timesOf } from './step-times.t
 import { DUE_AS_WRITTEN } from './vague-dates.ts';
 
 const UNNAMED_VENDOR = 'Outside vendor';
+const OUTSIDE =
+  /^(out-?so?u?rc(ed?|ing)?|sub-?con(tract\w*)?|outside(process\w*|service|vendor)?|fremd(vergabe|fertigung))$/;
+/** So many machines are how a system says that there is no limit. */
+const COUNTLESS = 999;
 const EMPTY_IF_0 = ['doneQuantity', 'wait', 'sendAhead', 'size'];
 const EMPTY_IF_1 = ['crew', 'split'];
 
@@ -148,7 +152,7 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
   const progress = statusReader(report);
   const hasSteps = found.stepCount > 0;
   const grouped = new Map<string, Cells>();
-  const inHouse = new Set<string>();
+  const [inHouse, countless] = [new Set<string>(), new Set<string>()];
   const leads = new Map<Cells, number>();
 
   /** What a step says of its machines: their work center, and how many there are. */
@@ -163,7 +167,8 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
     group(on, fields['work-center']);
     for (const id of [pinMachine, machine]) group(id, on);
     const count = Number(fields['machine-count']);
-    if (count > (incoming.machineCounts.get(on) ?? 1)) incoming.machineCounts.set(on, count);
+    if (count >= COUNTLESS) countless.add(folded(on));
+    else if (count > (incoming.machineCounts.get(on) ?? 1)) incoming.machineCounts.set(on, count);
   }
 
   function routingOf(id: string, { fields, steps }: FoundJob): Cells[] {
@@ -245,7 +250,10 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
     if (job.fields.quantity === 0 && !incoming.closed.has(id)) report.note('Jobs with a quantity of 0', id);
   }
   for (const id of found.refused) report.note('A bad cell of the job itself leaves out all its rows', id);
-  for (const name of inHouse) incoming.vendors.delete(name);
+  for (const name of [...inHouse, ...countless]) {
+    if (countless.has(name) || (!isOwn && OUTSIDE.test(name))) incoming.vendors.add(name);
+    else incoming.vendors.delete(name);
+  }
   countLeadDays(leads, tables, incoming, report);
   for (const id of found.damaged) incoming.damaged.add(id);
 

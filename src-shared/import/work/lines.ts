@@ -66,9 +66,11 @@ function linesOf(table: MappedTable, indexes: number[], key: MappedColumn, order
   const telling = source.columns.filter(
     ({ field }) => !listsMaterials || (field && isField(field) && FIELDS[field].cell),
   );
+  const texts: string[] = [];
   const places = numbered(
     orders.map((order, row) => `${order}\n${lines[row]}`),
-    (row) => telling.map((column) => textOf(source.rows[rows[indexes[row]][at]]?.[column.index])).join('\n'),
+    (row, own = rows[indexes[row]][at]) =>
+      (texts[own] ??= telling.map((column) => textOf(source.rows[own]?.[column.index])).join('\n')),
   );
   return places.map((place, row) => [lines[row], place].filter(Boolean).join('/'));
 }
