@@ -1,10 +1,6 @@
 // All that is printed comes from the catalogue in ./languages, which holds each message under its English text.
 import { IntlMessageFormat } from 'intl-messageformat';
-import de from './languages/de.json' with { type: 'json' };
-import es from './languages/es.json' with { type: 'json' };
-import fr from './languages/fr.json' with { type: 'json' };
-import pt from './languages/pt.json' with { type: 'json' };
-import zh from './languages/zh.json' with { type: 'json' };
+import type es from './languages/es.json';
 import { numberWords } from './numbers.ts';
 
 export const LANGUAGES = {
@@ -24,27 +20,23 @@ export type Message = keyof typeof es;
 
 export type Values = Record<string, string | number | boolean | undefined>;
 
-const CATALOGUE: Record<Exclude<Language, 'en'>, Record<Message, string>> = { es, de, fr, pt, zh };
+export type Translations = Record<Message, string>;
 
 let current: Language = 'en';
+let translations: Translations | undefined;
 
 export const language = (): Language => current;
 export const locale = (): string => LANGUAGES[current].locale;
 
-/** Does synchronous work in a language. Outside it, as in the window, all is English. */
-export function inLanguage<Result>(other: Language | undefined, work: () => Result): Result {
-  const own = current;
-  current = other ?? 'en';
+export function withTranslations<Result>(code: Language, given: Translations | undefined, work: () => Result): Result {
+  const own = [current, translations] as const;
+  [current, translations] = [code, given];
   try {
     return work();
   } finally {
-    current = own;
+    [current, translations] = own;
   }
 }
-
-/** For text that is stored, and printed later in a language that is not yet chosen. */
-export const inEveryLanguage = <Result>(work: () => Result): Partial<Record<Language, Result>> =>
-  Object.fromEntries(Object.keys(CATALOGUE).map((code) => [code, inLanguage(code as Language, work)]));
 
 const compiled = new Map<string, IntlMessageFormat>();
 const plurals = new Map<Language, Intl.PluralRules>();
@@ -57,7 +49,7 @@ const formatters = {
 };
 
 export function say(message: Message, values?: Values): string {
-  const text = current === 'en' ? message.replace(/\|\w+$/, '') : CATALOGUE[current][message];
+  const text = translations?.[message] ?? message.replace(/\|\w+$/, '');
   if (!values) return text;
   if (!compiled.has(text))
     compiled.set(text, new IntlMessageFormat(text, locale(), undefined, { formatters, ignoreTag: true }));
@@ -66,4 +58,4 @@ export function say(message: Message, values?: Values): string {
 
 /** For a name that comes as text from a plan or another process, such as a rule's. One that is not known stays. */
 export const sayIfKnown = (text: string): string =>
-  Object.hasOwn(es, text) && !text.includes('{') ? say(text as Message) : text;
+  translations && Object.hasOwn(translations, text) && !text.includes('{') ? say(text as Message) : text;

@@ -1,7 +1,8 @@
 import { type Advice, type AdviceRequest, adviceTable, type Remedy } from '#shared/advice/advice.ts';
 import { hoursOf, subjectOf } from '#shared/advice/fix.ts';
 import { fixWords } from '#shared/advice/words.ts';
-import { inLanguage, type Language, LANGUAGES, say, type Values } from '#shared/language.ts';
+import { inLanguage } from '#shared/catalogue.ts';
+import { type Language, LANGUAGES, say, type Values } from '#shared/language.ts';
 import { timesAlone } from '#shared/schedule/alone.ts';
 import { recompile } from '#shared/schedule/prepare.ts';
 import type { Problem } from '#shared/problem/problem.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Printer from '@lucide/svelte/icons/printer';
-  import { inLanguage } from '#shared/language.ts';
+  import { inLanguage } from '#shared/catalogue.ts';
   import type { ScheduleView } from '#shared/plan/stored-schedule.ts';
   import { WORKING_STYLE, workingHtml, workingPage, workingsOf } from '#shared/working/render.ts';
   import type { Working } from '#shared/working/working.ts';

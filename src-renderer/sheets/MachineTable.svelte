@@ -67,7 +67,8 @@
     hint: 'Empty is left to right. Otherwise name the machines, or count them: M2, M1, M3 or 2 1 3.',
     parse(text) {
       const typed = plainRoute.parse(/^[\d\s]+$/.test(text) ? text.trim().replace(/\s+/g, ',') : text) as
-        string[] | undefined;
+        | string[]
+        | undefined;
       return typed?.map(
         (one) => machines.find((machine) => folded(machine) === folded(one)) ?? machines[Number(one) - 1] ?? one,
       );

@@ -2,7 +2,8 @@
   import Sheet from '@lucide/svelte/icons/file-spreadsheet';
   import Printer from '@lucide/svelte/icons/printer';
   import type { Table } from '#shared/documents/table.ts';
-  import { inLanguage, type Message, say, type Values } from '#shared/language.ts';
+  import { inLanguage } from '#shared/catalogue.ts';
+  import { type Message, say, type Values } from '#shared/language.ts';
   import { printTables, saveTables } from '../app/files.ts';
   import { languageFor, remember } from '../paper/choices.ts';
   import LanguageChoice from '../paper/LanguageChoice.svelte';

@@ -20,7 +20,16 @@ export interface Sighting {
 
 /** Why a step was not over when its list said; `unknown` where its progress was only taken from the plan. */
 export type Slip =
-  'unknown' | 'hold' | 'down' | 'absent' | 'begun' | 'vendor' | 'earlier step' | 'passed over' | 'behind' | 'not begun';
+  | 'unknown'
+  | 'hold'
+  | 'down'
+  | 'absent'
+  | 'begun'
+  | 'vendor'
+  | 'earlier step'
+  | 'passed over'
+  | 'behind'
+  | 'not begun';
 
 /** A step that was to be over by a morning. */
 export interface Listed {

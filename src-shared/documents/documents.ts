@@ -1,4 +1,5 @@
-import { inLanguage, say } from '../language.ts';
+import { inLanguage } from '../catalogue.ts';
+import { say } from '../language.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { capitalised } from '../words.ts';
 import { buyingPages, buyingTable } from './buying.ts';

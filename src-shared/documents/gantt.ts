@@ -1,4 +1,5 @@
-import { inLanguage, language, type Message, say } from '../language.ts';
+import { inLanguage } from '../catalogue.ts';
+import { language, type Message, say } from '../language.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { startOfDay } from '../shop/clock.ts';
 import { MINUTES_A_DAY } from '../shop/limits.ts';

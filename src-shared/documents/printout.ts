@@ -1,4 +1,5 @@
-import { inLanguage, type Language, language, say } from '../language.ts';
+import { inLanguage } from '../catalogue.ts';
+import { type Language, language, say } from '../language.ts';
 import type { ScheduleView } from '../plan/stored-schedule.ts';
 import { wallAt } from '../shop/clock.ts';
 import { stampWords } from '../words.ts';

@@ -8,7 +8,16 @@ import type { Alternative } from '../shop/shop.ts';
  * - machines: the name of a work center or machine, or a list of alternatives
  */
 export type ColumnKind =
-  'text' | 'number' | 'minutes' | 'flag' | 'moment' | 'time' | 'days' | 'names' | 'choice' | 'machines';
+  | 'text'
+  | 'number'
+  | 'minutes'
+  | 'flag'
+  | 'moment'
+  | 'time'
+  | 'days'
+  | 'names'
+  | 'choice'
+  | 'machines';
 
 export interface Column {
   title: string;

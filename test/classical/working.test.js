@@ -2,7 +2,7 @@ import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { classicalMethods } from '#main/solvers/classical/methods.ts';
 import { methodFits } from '#main/solvers/catalogue.ts';
-import { inLanguage } from '#shared/language.ts';
+import { inLanguage } from '#shared/catalogue.ts';
 import { Random } from '#shared/random.ts';
 import { problemOf } from '#shared/schedule/prepare.ts';
 import { isPlain, scheduleAlgebra } from '#shared/working/algebra.ts';

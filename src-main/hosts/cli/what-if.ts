@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Table } from '#shared/documents/table.ts';
-import { inLanguage, type Language } from '#shared/language.ts';
+import { inLanguage } from '#shared/catalogue.ts';
+import type { Language } from '#shared/language.ts';
 import { isCurrent, requireValid, type StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import { defaultObjective } from '#shared/shop/objective.ts';
 import { UserError } from '#shared/user-error.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { inLanguage, type Language } from '#shared/language.ts';
+import type { Language } from '#shared/language.ts';
 import { type StoredSchedule, viewOf } from '#shared/plan/stored-schedule.ts';
 import { UserError } from '#shared/user-error.ts';
 import type { Working } from '#shared/working/working.ts';
@@ -30,6 +30,7 @@ export async function writeWorking(
     await writeWholeFile(flags.lp, working.lp);
   }
   if (flags.working === undefined) return;
+  const { inLanguage } = await import('#shared/catalogue.ts');
   const { workingPage, workingsOf } = await import('#shared/working/render.ts');
   const { problem, schedule } = viewOf(stored);
   const workings = workingsOf(problem, schedule, working);

@@ -1,6 +1,7 @@
 import { isPresumed, type Presumed } from '../../daily/history.ts';
 import { isSame } from '../../is-same.ts';
-import { inEveryLanguage, say } from '../../language.ts';
+import { inEveryLanguage } from '../../catalogue.ts';
+import { say } from '../../language.ts';
 import type { Edit } from '../../plan/edit.ts';
 import { type FileSide, fileSideOf, PROGRESS, type Typed } from '../../plan/file-side.ts';
 import { columnOf, isOwnColumn } from '../../plan/own-columns.ts';
