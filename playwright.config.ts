@@ -3,6 +3,8 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/e2e',
   globalSetup: './test/e2e/support/setup.js',
+  // Node runs the source as it is, where Playwright would put every file through Babel.
+  build: { external: ['**/*'] },
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 2,

@@ -1,11 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { constants, getPriority, setPriority } from 'node:os';
 import { toolOptions } from './checkout.js';
 
-async function runLane(commands, isLive) {
+/** Runs commands in turn until one fails. Their output is held for the report, unless it `isLive`. */
+export async function runLane(commands, { isLive = false, givesWay = false } = {}) {
   let held = '';
   for (const command of commands) {
     const child = spawn(command, { ...toolOptions(), stdio: isLive ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
+    if (givesWay) setPriority(child.pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
     for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => (held += text));
     const [code] = await once(child, 'close');
     if (code !== 0) return { held, failed: command };
@@ -13,10 +16,10 @@ async function runLane(commands, isLive) {
   return { held };
 }
 
-/** Runs lists of commands side by side, and exits if any fails. The first shows its output live, the others at the end. */
-export async function runLanes(...lanes) {
-  const results = await Promise.all(lanes.map((commands, index) => runLane(commands, index === 0)));
-  const report = results.map(({ held, failed }) => held + (failed ? `\nFailed: ${failed}\n` : '')).join('');
-  await new Promise((resolve) => process.stdout.write(report, resolve));
+/** Waits for lanes, shows what they held, and exits if any failed. */
+export async function report(...lanes) {
+  const results = await Promise.all(lanes);
+  const text = results.map(({ held, failed }) => held + (failed ? `\nFailed: ${failed}\n` : '')).join('');
+  await new Promise((resolve) => process.stdout.write(text, resolve));
   if (results.some(({ failed }) => failed)) process.exit(1);
 }

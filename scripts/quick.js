@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { ROOT } from '../bin/runtime.js';
 import { install } from './install.js';
-import { runLanes } from './lanes.js';
+import { report, runLane } from './lanes.js';
 
 const [base = 'HEAD'] = process.argv.slice(2);
 const git = (...args) => execFileSync('git', args, { cwd: ROOT, encoding: 'utf8' }).split('\0').filter(Boolean);
@@ -16,9 +16,12 @@ const ifAny = (pattern, command) => (matching(pattern).length ? [command] : []);
 const onFiles = (pattern, command) => ifAny(pattern, [command, ...matching(pattern)].join(' '));
 
 install();
-await runLanes(onFiles(/^(src-|test\/(?!e2e))/, 'vitest related --run --passWithNoTests'), [
-  ...onFiles(/./, 'prettier --check --ignore-unknown'),
-  ...onFiles(/\.(c?js|ts|svelte)$/, 'eslint'),
-  ...ifAny(/^(?!src-renderer).*\.ts$/, 'tsc -p tsconfig.main.json'),
-  ...ifAny(/^src-renderer/, 'svelte-check --tsconfig tsconfig.renderer.json --fail-on-warnings'),
-]);
+await report(
+  runLane(onFiles(/^(src-|test\/(?!e2e))/, 'vitest related --run --passWithNoTests'), { isLive: true }),
+  runLane([
+    ...onFiles(/./, 'oxfmt --check --no-error-on-unmatched-pattern'),
+    ...onFiles(/\.(c?js|ts|svelte)$/, 'eslint'),
+    ...ifAny(/^(?!src-renderer).*\.ts$/, 'npm run types:main'),
+    ...ifAny(/^src-renderer/, 'npm run types:window'),
+  ]),
+);

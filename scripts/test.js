@@ -1,7 +1,9 @@
-import { readyCheckout } from './checkout.js';
-import { runLanes } from './lanes.js';
+import { install } from './install.js';
+import { report, runLane } from './lanes.js';
 
-readyCheckout();
-await runLanes(['npm run test:unit'], ['npm run lint', 'npm run types']);
-// Alone, since these wait on real windows and solvers.
-await runLanes(['npm run test:e2e']);
+install();
+// These take what the tests leave of the cores, while they wait on windows and solvers.
+const checks = ['npm run lint', 'npm run types'].map((command) => runLane([command], { givesWay: true }));
+const first = await Promise.all([runLane(['npm run test:unit'], { isLive: true }), runLane(['npm run build'])]);
+const then = first.some(({ failed }) => failed) ? [] : ['npm run test:e2e'];
+await report(...first, runLane(then, { isLive: true }), ...checks);

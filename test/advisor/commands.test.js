@@ -1,11 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkSchedule } from '#shared/checker/check.ts';
 import { storedSchedule } from '#shared/plan/stored-schedule.ts';
 import { scenariosOf } from '#shared/plan/scenario.ts';
-import { scratchFolder, startBackEnd } from '../support/back-end.js';
+import { startBackEnd } from '../support/back-end.js';
 import { fridayShop, job } from './support.js';
 
 // Ten hours by Saturday night: it ends on Monday at 10:00, 34 hours late.
@@ -57,18 +53,4 @@ test('a remedy that is adopted keeps the plan just in time', async () => {
   await call('advise', { threads: 1, seconds: 600 });
   await call('adoptRemedy', { id: remedy.id, title: remedy.title });
   expect(planner.session.schedule).toMatchObject({ value: 0, justInTime: { margin: 60 }, operations: [{}, lastHour] });
-}, 60_000);
-
-test('advise --json gives each remedy with its shop and schedule', () => {
-  const file = join(scratchFolder(), 'shop.json');
-  writeFileSync(file, JSON.stringify(shop));
-  const flags = ['--json', '--threads', '1', '--time', '600'];
-  const advice = JSON.parse(
-    spawnSync(process.execPath, ['src-main/hosts/cli/main.ts', 'advise', file, ...flags]).stdout,
-  );
-  expect(advice).toMatchObject({ objective: 'weighted-tardiness', value: 34 * 60 });
-  const [best] = advice.remedies;
-  expect(best).toMatchObject({ kind: 'overtime', title: expect.stringMatching(/^Open Mill on/), hours: 2, value: 0 });
-  expect(checkSchedule(best.shop, best.operations).violations).toEqual([]);
-  expect(checkSchedule(shop, best.operations).violations).not.toEqual([]);
 }, 60_000);

@@ -1,7 +1,9 @@
 import { expect } from '@playwright/test';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { randomShop } from '../support/shops.js';
+import { checkSchedule } from '#shared/checker/check.ts';
+import { parseShop } from '#shared/shop/parse.ts';
+import { plainShop, randomShop } from '../support/shops.js';
 import { test } from './support/cli.js';
 
 // Machine 1 has 6 minutes of work, and can be busy from the start.
@@ -48,6 +50,38 @@ test('a shop goes through a plan and comes back the same', ({ cli, folder }) => 
   writeFileSync(join(folder, 'shop.json'), shop);
   expect(cli('convert', 'shop.json', 'shop.shopplan').status).toBe(0);
   expect(JSON.parse(cli('convert', 'shop.shopplan', '-').stdout)).toEqual(JSON.parse(shop));
+});
+
+test('compare and simulate answer in JSON', ({ cli, folder }) => {
+  // Job 1 first leaves job 2 late by 6; job 2 first leaves job 1 late by 1.
+  writeFileSync(
+    join(folder, 'shop.json'),
+    JSON.stringify(plainShop([[['A', 6]], [['A', 4]]], [{ due: 9 }, { due: 4 }])),
+  );
+  const run = (command, ...flags) => JSON.parse(cli(command, 'shop.json', '--json', ...flags).stdout);
+  const { rows } = run('compare', '--threads', '1', '--iterations', '500', '--option', 'alternate');
+  expect(rows.find(({ id }) => id === 'rule:fcfs').measures.tardiness).toBe(1);
+  const risk = run('simulate', '--method', 'rule:edd', '--spread', '0', '--breakdown-every', '0', '--out', 'risk.csv');
+  expect(risk).toMatchObject({ runs: 1000, meanLateJobs: 1, jobs: [{ finish90: 10 }, { finish90: 4 }] });
+  expect(readFileSync(join(folder, 'risk.csv'), 'utf8')).toContain('1,9,10,0,10,10');
+  expect(run('simulate', '--study', '--rules', 'spt,edd', '--jobs', '20').rules).toHaveLength(2);
+});
+
+test('advise gives each remedy with its shop and schedule', ({ cli, folder }) => {
+  // Ten hours by Saturday night: it ends on Monday at 10:00, 34 hours late.
+  const shop = {
+    start: '2027-03-19T08:00',
+    calendars: [{ id: 'Days', shifts: [{ days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '08:00', to: '16:00' }] }],
+    machines: [{ id: 'Mill', calendar: 'Days' }],
+    jobs: [{ id: 'A', due: '2027-03-20', operations: [{ seq: 10, on: 'Mill', run: 600 }] }],
+  };
+  writeFileSync(join(folder, 'shop.json'), JSON.stringify(shop));
+  const advice = JSON.parse(cli('advise', 'shop.json', '--json', '--threads', '1', '--time', '600').stdout);
+  expect(advice).toMatchObject({ objective: 'weighted-tardiness', value: 34 * 60 });
+  const [best] = advice.remedies;
+  expect(best).toMatchObject({ kind: 'overtime', title: expect.stringMatching(/^Open Mill on/), hours: 2, value: 0 });
+  expect(checkSchedule(best.shop, best.operations).violations).toEqual([]);
+  expect(checkSchedule(parseShop(shop), best.operations).violations).not.toEqual([]);
 });
 
 test('bad input exits non-zero, with a message and no stack trace', ({ cli, folder }) => {

@@ -6,7 +6,7 @@ import { pdfPages } from './support/pdf.js';
 import { Sheet } from './support/sheet.js';
 
 test('a planner types a shop, schedules it, finds it all after a restart, and prints it', async ({ app }) => {
-  let page = await app.start();
+  let page = await app.start({ allCores: true });
   await page.getByRole('button', { name: 'New plan' }).click();
   await app.file('Plan settings');
   await page.getByRole('textbox', { name: 'Name' }).fill('Corner shop');
@@ -39,7 +39,7 @@ test('a planner types a shop, schedules it, finds it all after a restart, and pr
   await expect(await app.schedule()).toContainText(words);
 
   await app.stop();
-  page = await app.start();
+  page = await app.start({ afresh: true });
   await page.getByRole('button', { name: /Corner shop/ }).click();
   await expect(page.getByRole('region', { name: 'Result' })).toContainText(words);
   await expect(page.getByText(/out of date/i)).toHaveCount(0);
@@ -97,7 +97,7 @@ test('every screen is reached by keyboard and is accessible, in both themes', as
 
 test('a plan is saved under another name, damaged, and restored from its backup', async ({ app }) => {
   test.skip(IN_ELECTRON, "Electron has the system's own file dialogs.");
-  const page = await app.start();
+  const page = await app.start({ afresh: true });
   await app.openSample();
   await app.file('Save as');
   await page.getByLabel('File name').fill('Monday');

@@ -69,7 +69,7 @@ function endsIn(path, rows) {
 const stamped = (ends) => Object.fromEntries(Object.entries(ends).map(([step, date]) => [step, stamp(date)]));
 
 test('five mornings over a weekend, with an absence, a breakdown, a rush order and a vendor', async ({ app }) => {
-  const page = await app.start({ shop });
+  const page = await app.start({ shop, afresh: true });
   const dialog = page.getByRole('dialog');
   const button = (name) => dialog.getByRole('button', { name, exact: true });
   await expect(await app.schedule()).toContainText('All 3 jobs on time');

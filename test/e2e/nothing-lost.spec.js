@@ -9,8 +9,8 @@ import { newRow } from '#shared/plan/sheets.ts';
 import { requireValid } from '#shared/plan/stored-schedule.ts';
 import { Random } from '#shared/random.ts';
 import { randomShop } from '../support/shops.js';
-import { commandsAt, test } from './support/cli.js';
-import { startServer } from './support/hosts.js';
+import { test } from './support/cli.js';
+import { commandsAt, startServer } from './support/hosts.js';
 
 test.describe.configure({ mode: 'parallel' });
 test.skip(process.platform === 'win32', 'These use ps and ulimit.');

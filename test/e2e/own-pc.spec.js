@@ -21,7 +21,7 @@ test('an edit outlasts a share that drops, and a US scanner on a German PC start
   const file = join(share, 'works.shopplan');
   mkdirSync(share);
   await writePlanFile(file, planOfShop(parseShop(SHOP)));
-  const page = await app.start({ file });
+  const page = await app.start({ file, afresh: true });
 
   renameSync(share, `${share}-away`);
   const banner = page.getByRole('alert').filter({ hasText: 'kept on this computer' });

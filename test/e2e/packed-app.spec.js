@@ -6,8 +6,8 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { join, relative } from 'node:path';
 import { ROOT } from '../../bin/runtime.js';
 import { COPYLEFT, LINKED, PERMISSIVE } from './support/licences.js';
-import { commandsAt, test } from './support/cli.js';
-import { startServer } from './support/hosts.js';
+import { test } from './support/cli.js';
+import { commandsAt, startServer } from './support/hosts.js';
 
 /** Building these needs tools that are downloaded, but their settings can be checked without. */
 async function checkLinuxTargets({ packager, outDir }) {

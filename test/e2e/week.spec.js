@@ -51,7 +51,7 @@ const exportOn = (day, release = '2091-03-01') =>
   ].join('\n');
 
 test('five mornings on an export that never says "started" keep every edit and every date', async ({ app }) => {
-  const page = await app.start({ shop });
+  const page = await app.start({ shop, afresh: true });
   const dialog = page.getByRole('dialog');
   const button = (name, within = dialog) => within.getByRole('button', { name, exact: true });
   const drop = (text) =>

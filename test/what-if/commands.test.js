@@ -1,12 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inLanguage } from '#shared/language.ts';
+import { inLanguage } from '#shared/catalogue.ts';
 import { newRow } from '#shared/plan/sheets.ts';
 import { lapsedChanges } from '#shared/plan/scenario.ts';
 import { comparisonTable } from '#shared/what-if/tables.ts';
-import { scratchFolder, startBackEnd } from '../support/back-end.js';
+import { startBackEnd } from '../support/back-end.js';
 import { plainShop } from '../support/shops.js';
 
 // Job 1 first leaves job 2 late by 6; job 2 first leaves job 1 late by 1.
@@ -93,19 +90,4 @@ test('Stop keeps the replays that are done', async () => {
   const { runs, jobs } = await call('simulateRisk', { runs: 100_000, spread: 0, breakdownEvery: 0 });
   expect(runs).toBeLessThan(100_000);
   expect(jobs.map(({ onTime }) => onTime)).toEqual([0, 1]);
-});
-
-test('the command line compares and simulates', () => {
-  const folder = scratchFolder();
-  const [file, out] = [join(folder, 'shop.json'), join(folder, 'risk.csv')];
-  writeFileSync(file, JSON.stringify(shop()));
-  const run = (command, ...flags) =>
-    JSON.parse(spawnSync(process.execPath, ['src-main/hosts/cli/main.ts', command, file, '--json', ...flags]).stdout);
-
-  const { rows } = run('compare', '--threads', '1', '--iterations', '500', '--option', 'alternate');
-  expect(rows.find(({ id }) => id === 'rule:fcfs').measures.tardiness).toBe(1);
-  const risk = run('simulate', '--method', 'rule:edd', '--spread', '0', '--breakdown-every', '0', '--out', out);
-  expect(risk).toMatchObject({ runs: 1000, meanLateJobs: 1, jobs: [{ finish90: 10 }, { finish90: 4 }] });
-  expect(readFileSync(out, 'utf8')).toContain('1,9,10,0,10,10');
-  expect(run('simulate', '--study', '--rules', 'spt,edd', '--jobs', '20').rules).toHaveLength(2);
 });

@@ -5,23 +5,28 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './chromium.js';
 import { HOSTS } from './hosts.js';
+import { KeptApp } from './kept-app.js';
 
 // Set here as well as in the configuration, since benchmarks drive the app outside the test runner.
 export const expect = plainExpect.configure({ timeout: 30_000 });
 const HOST = process.env.SHOPWRIGHT_HOST ?? 'browser';
 /** In the real thing or on its stand-in. */
 export const IN_ELECTRON = HOST !== 'browser';
+const ONE_CORE = { NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'one-core.cjs'))}` };
 
-/** The running product, on its real back end and database, with a home folder of its own. */
+/** The running product, on its real back end and database, with a scratch folder of its own. */
 export class App {
   home = mkdtempSync(join(tmpdir(), 'shopwright-'));
   /** Uncaught errors and policy violations in the page. */
   errors = [];
   #browser;
+  #kept;
   #host;
 
-  constructor(browser) {
+  /** Only tests give `kept`. Without it every start is a new app, on all cores. */
+  constructor(browser, kept) {
     this.#browser = browser;
+    this.#kept = kept;
   }
 
   get page() {
@@ -32,11 +37,22 @@ export class App {
     return this.#host.standIn;
   }
 
-  /** Starts on the start screen, or with `shop` (shop JSON) or `file` open. `locale` is the display language. */
-  async start({ shop, file, locale = 'en-GB', region, host = HOST } = {}) {
+  /**
+   * Starts on the start screen, or with `shop` (shop JSON) or `file` open. `locale` is the display language.
+   * `afresh` asks for a new app, with `home` as its home: for a test that restarts it, looks at its files or sets its clock.
+   */
+  async start({ shop, file, locale, region, host = HOST, afresh = false, allCores = !this.#kept } = {}) {
     if (shop) writeFileSync((file = join(this.home, 'shop.json')), JSON.stringify(shop));
-    const env = region && { SHOPWRIGHT_REGION: region };
-    this.#host = await HOSTS[host]({ browser: this.#browser, home: this.home, args: file ? [file] : [], locale, env });
+    const env = { ...(region && { SHOPWRIGHT_REGION: region }), ...(host === 'browser' && !allCores && ONE_CORE) };
+    const options = {
+      browser: this.#browser,
+      home: this.home,
+      args: file ? [file] : [],
+      locale: locale ?? 'en-GB',
+      env,
+    };
+    const isUsual = host === 'browser' && !(afresh || allCores || locale || region);
+    this.#host = await (isUsual ? this.#kept.lend(options) : HOSTS[host](options));
     this.page.on('pageerror', (error) => this.errors.push(error.message));
     this.page.on(
       'console',
@@ -127,8 +143,16 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  async app({ browser }, use) {
-    const app = new App(browser);
+  kept: [
+    async ({ browser }, use) => {
+      const kept = new KeptApp(browser);
+      await use(kept);
+      await kept.close();
+    },
+    { scope: 'worker' },
+  ],
+  async app({ browser, kept }, use) {
+    const app = new App(browser, kept);
     await use(app);
     await app.dispose();
     expect(app.errors).toEqual([]);

@@ -16,12 +16,3 @@ export const test = base.extend({
   cli: ({ folder }, use) =>
     use((...args) => spawnSync(process.execPath, [LAUNCHER, ...args], { cwd: folder, encoding: 'utf8' })),
 });
-
-/** Calls commands on a running browser host, as its window does. */
-export function commandsAt(address) {
-  const { origin, searchParams } = new URL(address);
-  return async (name, input = {}) => {
-    const url = `${origin}/${searchParams.get('token')}/commands/${name}`;
-    return (await fetch(url, { method: 'POST', body: JSON.stringify(input) })).json();
-  };
-}

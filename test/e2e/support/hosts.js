@@ -24,6 +24,15 @@ export async function startServer(home, args = [], wrapper = [], env = {}, launc
   return { server, address, exited };
 }
 
+/** Calls commands on a running browser host, as its window does. */
+export function commandsAt(address) {
+  const { origin, searchParams } = new URL(address);
+  return async (name, input = {}) => {
+    const url = `${origin}/${searchParams.get('token')}/commands/${name}`;
+    return (await fetch(url, { method: 'POST', body: JSON.stringify(input) })).json();
+  };
+}
+
 const newContext = (browser, locale) =>
   browser.newContext({ viewport: VIEWPORT, permissions: ['clipboard-read', 'clipboard-write'], locale });
 
@@ -35,6 +44,7 @@ async function startInBrowser({ browser, home, args, locale, env }) {
   const page = await context.newPage();
   return {
     page,
+    address,
     show: () => page.goto(address),
     async saved(save, path) {
       const [download] = await Promise.all([page.waitForEvent('download', PATIENCE), save()]);
