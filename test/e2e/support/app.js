@@ -1,6 +1,5 @@
 import { test as base, expect as plainExpect } from '@playwright/test';
-import axe from 'axe-core';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './chromium.js';
@@ -12,6 +11,7 @@ export const expect = plainExpect.configure({ timeout: 30_000 });
 const HOST = process.env.SHOPWRIGHT_HOST ?? 'browser';
 /** In the real thing or on its stand-in. */
 export const IN_ELECTRON = HOST !== 'browser';
+const AXE = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
 const ONE_CORE = { NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'one-core.cjs'))}` };
 
 /** The running product, on its real back end and database, with a scratch folder of its own. */
@@ -122,7 +122,7 @@ export class App {
 
   /** By all of axe's rules, or by those named. It is loaded once a page, and describes only what fails. */
   async expectAccessible(rules) {
-    if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(axe.source);
+    if (!(await this.page.evaluate(() => 'axe' in window))) await this.page.evaluate(AXE);
     const serious = await this.page.evaluate(async (runOnly) => {
       const { violations } = await window.axe.run({ exclude: ['iframe'] }, { runOnly, resultTypes: ['violations'] });
       return violations

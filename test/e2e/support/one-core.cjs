@@ -1,3 +1,3 @@
 // Loaded into the app, which then searches in one process, whatever the computer has. Tests run side by side already.
-require('node:os').availableParallelism = () => 1;
-require('node:module').syncBuiltinESMExports();
+process.getBuiltinModule('node:os').availableParallelism = () => 1;
+process.getBuiltinModule('node:module').syncBuiltinESMExports();
