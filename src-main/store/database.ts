@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { keyOf, type Plan, type PlanData } from '#shared/plan/plan.ts';
 import type { Edit } from '#shared/plan/edit.ts';
-import type { Cells, Row, SheetName } from '#shared/plan/sheets.ts';
+import { type Cells, type Row, SHEET_NAMES, type SheetName } from '#shared/plan/sheets.ts';
 import { UserError } from '#shared/user-error.ts';
 import { Damage, damaged } from '../file-errors.ts';
 import { MARK } from './marks.ts';
@@ -81,6 +81,30 @@ export function readData(database: Database.Database, path: string): PlanData {
     throw error instanceof SyntaxError || (error as { code?: string }).code === 'SQLITE_ERROR' ? damaged(path) : error;
   }
   return { sheets: Object.fromEntries(sheets), records };
+}
+
+const ROWS_AT_ONCE = 50;
+
+/** Fills an empty database. SQLite takes rows twice as fast if they come many at once, in the order of their keys. */
+export function writeData(database: Database.Database, { sheets, records }: PlanData): void {
+  const putting = (count: number): Database.Statement =>
+    database.prepare(`INSERT OR REPLACE INTO rows VALUES ${new Array(count).fill('(?, ?, ?, ?)')}`);
+  const [putMany, putRecord] = [
+    putting(ROWS_AT_ONCE),
+    database.prepare('INSERT OR REPLACE INTO records VALUES (?, ?)'),
+  ];
+  database.transaction(() => {
+    for (const [name, value] of Object.entries(records))
+      if (value !== undefined) putRecord.run(name, JSON.stringify(value));
+    for (const sheet of SHEET_NAMES.toSorted()) {
+      const rows = sheets[sheet]?.toSorted((a, b) => (a.key < b.key ? -1 : +(a.key > b.key))) ?? [];
+      for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) {
+        const [some, values] = [rows.slice(at, at + ROWS_AT_ONCE), [] as unknown[]];
+        for (const { key, order, cells } of some) values.push(sheet, key, order, JSON.stringify(cells));
+        (some.length === ROWS_AT_ONCE ? putMany : putting(some.length)).run(...values);
+      }
+    }
+  })();
 }
 
 /** Stores, in one transaction, what the plan now holds in every place that the edits name. */

@@ -86,7 +86,7 @@ export class GuardedFile implements OpenFile {
     try {
       mkdirSync(dirname(copyPath), { recursive: true });
       rmSync(partingPathOf(path, backups), { force: true });
-      return new GuardedFile(path, backups, file.workingCopy(copyPath, new Plan(file.plan.toData())), file);
+      return new GuardedFile(path, backups, file.workingCopy(copyPath, file.plan.with([])), file);
     } catch {
       return file;
     }

@@ -4,12 +4,19 @@ import { stat } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Edit } from '#shared/plan/edit.ts';
 import { Plan, type PlanData } from '#shared/plan/plan.ts';
-import { SHEET_NAMES } from '#shared/plan/sheets.ts';
 import type { Publication, StoredSchedule } from '#shared/plan/stored-schedule.ts';
 import { changedElsewhere, explainFileError, lostFile, onFile } from '../file-errors.ts';
 import { flush, replaceFile, whenFree } from '../replace-file.ts';
 import type { Backups } from './backups.ts';
-import { commitDurably, DURABLE, openDatabase, readData, requirePlanHeader, writeChanges } from './database.ts';
+import {
+  commitDurably,
+  DURABLE,
+  openDatabase,
+  readData,
+  requirePlanHeader,
+  writeChanges,
+  writeData,
+} from './database.ts';
 import { lockPlan } from './lock.ts';
 import { addMark, type Marks, readMarks } from './marks.ts';
 import { formatVersion, migrate, MIGRATIONS } from './migrations.ts';
@@ -192,15 +199,11 @@ export async function replacePlan(path: string, write: (draft: string) => unknow
 }
 
 export function writePlanFile(path: string, data: PlanData): Promise<void> {
-  const everything: Edit[] = [
-    ...Object.keys(data.records).map((record) => ({ record })),
-    ...SHEET_NAMES.flatMap((sheet) => data.sheets[sheet]?.map((put) => ({ sheet, put })) ?? []),
-  ];
   return replacePlan(path, (draft) => {
     const database = new Database(draft);
     try {
       migrate(database, MIGRATIONS);
-      writeChanges(database, new Plan(data), everything);
+      writeData(database, data);
     } finally {
       database.close();
     }
