@@ -24,6 +24,12 @@
     step && means !== 'machine-time'
       ? meanings.map(([id, words]) => [id, id === means ? `${words}, step ${step}` : words])
       : meanings;
+  const isUsed = (title: string): boolean =>
+    importing.preview!.cards.some(({ name, formulas }) =>
+      Object.values(formulas).some((text) =>
+        text.includes(name === card.name ? `[${title}]` : `[${card.name}!${title}]`),
+      ),
+    );
   const isLinked = (title: string): boolean =>
     importing.preview!.cards.some(({ name, links }) =>
       links.some(
@@ -47,8 +53,12 @@
             <td class="clipped muted" title={held}>{held}</td>
           {:else}
             <th scope="row" title="{title}: {held}">
-              <div class="clipped" class:muted={!means && !isLinked(title)}>
-                {title}{#if isLinked(title)}&ensp;<span class="badge">link</span>{/if}
+              <div class="clipped" class:muted={!means && !isLinked(title) && !isUsed(title)}>
+                {title}{#if isLinked(title)}&ensp;<span class="badge">link</span>{:else if isUsed(title)}&ensp;<span
+                    class="badge"
+                  >
+                    in a formula
+                  </span>{/if}
               </div>
               <div class="clipped muted samples">{held}</div>
               {#if hasFormula(title)}

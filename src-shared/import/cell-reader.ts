@@ -38,8 +38,8 @@ export const unbracketed = (text: string): string =>
   /^[[{].*[\]}]$/s.test(text) ? text.slice(1, -1).replace(/(^|,)\s*'([^']*)'/g, '$1"$2"') : text;
 
 /** A workbook holds 26:00 as a moment just after its day 0. Nothing for a real date. */
-export function minutesOfDuration(date: Date): number | undefined {
-  const wall = Math.round(date.getTime() / 1000) / 60;
+export function minutesOfDuration(date: Date, isExact = false): number | undefined {
+  const wall = (isExact ? date.getTime() / 1000 : Math.round(date.getTime() / 1000)) / 60;
   const minutes = wall - (wall >= MAC_EPOCH ? MAC_EPOCH : EXCEL_EPOCH);
   return minutes < 365 * MINUTES_A_DAY ? Number(minutes.toFixed(4)) : undefined;
 }
@@ -173,7 +173,7 @@ export class CellReader {
   }
 
   #minutes(index: number, column: MappedColumn, raw: Raw, text: string): number | undefined {
-    if (raw instanceof Date) return minutesOfDuration(raw);
+    if (raw instanceof Date) return minutesOfDuration(raw, !!column.formula);
     const { notation } = this.#context;
     if (text.length > 60) return undefined;
     const plain = text.normalize('NFKC');

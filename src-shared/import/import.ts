@@ -123,6 +123,15 @@ export function planImport(source: Source, choices: Choices, setting: ImportSett
   const merging = { fileName: source.name, start: heading.start, now, plannedOn };
   const merged = mergeInto(fixed.length ? base.with(fixed) : base, incoming, report, merging);
 
+  if (
+    !incoming.sheets.routings &&
+    base.rows('routings').length &&
+    merged.edits.some((edit) => 'sheet' in edit && edit.sheet === 'partRoutings') &&
+    !incoming.heading
+  )
+    report.note(
+      'Jobs that have steps already keep them. These routings of parts are for the others, and for new jobs.',
+    );
   const isEmpty = Object.values(incoming.sheets).every((rows) => !rows?.length);
   const hasSteps =
     base.rows('routings').length > 0 || merged.edits.some((edit) => 'sheet' in edit && edit.sheet === 'routings');

@@ -39,6 +39,7 @@ export interface Formula {
   inputs: { table: MappedTable; column: MappedColumn }[];
   /** It uses other tables, so a row has a value for each that it is joined to. */
   isJoined: boolean;
+  measure?: 'date' | 'duration';
   valueOf(cells: Raw[]): Raw;
 }
 

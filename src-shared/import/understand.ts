@@ -29,6 +29,8 @@ import type { Route } from './propose/route.ts';
 import { withLater } from './ask/question.ts';
 import { FIELDS, type FieldName } from './fields.ts';
 
+export const KEPT_NOTE = 'Kept in the plan until the other files come';
+
 export interface Understood {
   /** Those that are read. */
   tables: MappedTable[];
@@ -153,7 +155,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
   const hasDates = heading?.start !== undefined || holdDates(used(), isOwn);
   const result = (obstacle?: string): Understood => {
     for (const { name, isHidden, isWaiting, kept, reason } of all) {
-      if (isWaiting) report.note('Kept in the plan until the other files come', name || source.name);
+      if (isWaiting) report.note(KEPT_NOTE, name || source.name);
       else if (reason && !kept) report.note(isHidden ? 'Left out hidden sheets' : 'Passed over sheets', name);
     }
     const cards = cardsOf(all, new Map(joins.toReversed().flatMap(({ matched }) => [...matched])));
@@ -199,7 +201,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
     hasDates: isDated,
     isOwn,
   });
-  // Such as a bill or changeovers, before there is any step that they could be about.
+  // Such as a bill, changeovers or a routing, before there is anything that they could be about.
   if (
     !isOwn &&
     !report.badRowCount &&
@@ -207,7 +209,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
     Object.values(incoming.sheets).every((rows) => !rows?.length)
   )
     for (const table of used())
-      table.isWaiting = /^(bill|changeovers)$/.test(table.role!) && table.rows.length > table.firstIndex;
+      table.isWaiting = /^(bill|changeovers|steps|details)$/.test(table.role!) && table.rows.length > table.firstIndex;
   for (const [table, kept] of neededTables(orders, stored)) needed.set(table, kept);
   if (!isOwn) report.questions.push(...offerBlanks(used(), report));
   return result(isOwn || unanswered(doubts).length ? undefined : doubtBadRows(used(), report));

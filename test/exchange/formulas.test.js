@@ -86,3 +86,25 @@ test('a remark in the place of a time may count as an empty cell', async () => {
   const file = 'Job,Machine,Setup (min),Run (min)\nJ1,Saw,5,10\nJ2,Saw,5,20\nJ3,Saw,7,varies\n';
   expect((await answering(file, /counts as an empty/)).work).toEqual({ J1: ['Saw 15'], J2: ['Saw 25'], J3: ['Saw 7'] });
 });
+
+test.each([
+  ['[Took] * [N]', 180],
+  ['[To] - [From] + [Took]', 135],
+  ['([To] - [From]) * 24', 45],
+  ['[Took] / 1000', 0.09],
+  ['[Took] / ([To] - [From])', 120],
+])('in a column of hours, %s is %d minutes', async (formula, minutes) => {
+  const file = 'Job,Machine,Took,N,From,To\nJ1,Saw,1:30,2,2027-05-04 08:00,2027-05-04 08:45\n';
+  const columns = { F: { means: 'run-lot', unit: 'h' }, Took: { means: 'ignore' } };
+  await expectWork(
+    file,
+    { J1: [`Saw ${minutes}`] },
+    { recipe: { tables: [{ name: '', formulas: { F: formula }, columns }] } },
+  );
+});
+
+test("a cell on a job's first row holds for its other rows", async () => {
+  const file = 'Job,Length,Machine,Each\nJ1,10,Saw,2\n,,Mill,3\nJ2,4,Saw,2\n';
+  const table = { name: '', formulas: { 'Run (min)': '[Each] * [Length]' } };
+  await expectWork(file, { J1: ['Saw 20', 'Mill 30'], J2: ['Saw 8'] }, { recipe: { tables: [table] } });
+});

@@ -1,14 +1,8 @@
 // Columns that the planner works out from others. One that uses only its own table is filled at once, so it can serve
 // as a key or a filter. One that uses linked tables has a value only for each joined row.
 import { folded } from '../../folded.ts';
-import { parseMinutes, parseNumber } from '../../plan/cell-text-numbers.ts';
-import type { Notation } from '../../plan/cell-text-notation.ts';
-import { parseWall, wallDate } from '../../shop/clock.ts';
 import { quote } from '../../shop/fault.ts';
-import { MINUTES_A_DAY } from '../../shop/limits.ts';
 import { UserError } from '../../user-error.ts';
-import { minutesOfDuration } from '../cell-reader.ts';
-import { EXCEL_EPOCH, isWrittenDate, looksLikeDay, parseExportedDate } from '../dates.ts';
 import { isTicked } from '../floor/ticks.ts';
 import type { Formula, Join, MappedColumn, MappedTable } from '../mapped-column.ts';
 import { findNotation } from '../notation.ts';
@@ -17,31 +11,21 @@ import { isNamedAlike } from '../recipe/fitting.ts';
 import type { Report } from '../report.ts';
 import { isSheetError } from '../sheet-errors.ts';
 import { isBlank, type Raw, textOf } from '../source.ts';
-import { senseOf } from '../titles/sense.ts';
-import { fail, functionsWith, type NumberReader, tried } from './functions.ts';
+import { claims, senseOf } from '../titles/sense.ts';
+import { fail, functionsWith, tried } from './functions.ts';
+import { isDuration, measured, measureIn, measureOf, numberReader } from './measures.ts';
 import { columnsIn, compiled, parseFormula } from './parse.ts';
 
 type Input = Formula['inputs'][number];
 
-/** Dates and durations count in days, as in Excel. */
-function numberReader(notation: Notation): NumberReader {
-  const daysOf = (wall: number | undefined): number | undefined => wall && (wall - EXCEL_EPOCH) / MINUTES_A_DAY;
-  return (raw) => {
-    if (typeof raw === 'number' || typeof raw === 'boolean') return +raw;
-    const text = textOf(raw).normalize('NFKC');
-    const minutes =
-      raw instanceof Date
-        ? minutesOfDuration(raw)
-        : /^\d+(:\d\d)+$/.test(text)
-          ? parseMinutes(text, notation)
-          : undefined;
-    if (minutes !== undefined) return minutes / MINUTES_A_DAY;
-    if (text === '' || text.length > 60) return undefined;
-    const number = /^(true|false)$/i.test(text) ? +/true/i.test(text) : parseNumber(text, notation);
-    return (
-      number ?? (isWrittenDate(text) ? daysOf(parseWall(String(parseExportedDate(text, notation, 'UTC')))) : undefined)
-    );
-  };
+/** A column's cells. One that a report fills only on the first row of each job holds for the rows below too. */
+function cellsOf({ table: { rows, columns, firstIndex }, column }: Input): Raw[] {
+  const cells = rows.map((row) => row[column.index]);
+  const key = columns.find((one) => claims(one, 'job')) ?? columns[0];
+  const goesOn = (at: number): boolean => at > firstIndex && isBlank(rows[at][key.index]);
+  if (cells.some((raw, at) => goesOn(at) && !isBlank(raw))) return cells;
+  for (const at of cells.keys()) if (goesOn(at)) cells[at] = cells[at - 1];
+  return cells;
 }
 
 /** The column that `Title` or `Table!Title` names. A table's name may hold a date, which is another tomorrow. */
@@ -67,27 +51,29 @@ function formulaOf(text: string, title: string, table: MappedTable, tables: Mapp
   const term = parseFormula(text, what);
   const names = [...new Set(columnsIn(term))];
   const inputs = names.map((name) => inputNamed(name, table, tables, what));
-  const isDated = ({ column }: Input): boolean => column.values.dates > 0.5;
+  const measures = inputs.map(({ column }) => (column.formula?.isJoined ? column.formula.measure : measureIn(column)));
+  const measure = measureOf(term, (name) => measures[names.indexOf(name)]);
   const notation = findNotation(
-    inputs.map((input) => ({
+    inputs.map((input, at) => ({
       ...input.table,
       sheet: undefined,
-      columns: [{ ...input.column, field: isDated(input) ? 'due' : 'run' }],
+      columns: [{ ...input.column, field: measures[at] === 'date' ? 'due' : 'run' }],
     })),
     report,
   );
   let row: Raw[] = [];
-  const work = compiled(term, functionsWith(numberReader(notation), isTicked), (name) => {
-    const raw = row[names.indexOf(name)];
-    return isSheetError(textOf(raw))
-      ? fail(textOf(raw))
-      : isBlank(raw) || /^(null|[-–—])$/i.test(textOf(raw))
-        ? null
-        : raw;
+  const numberOf = numberReader(notation);
+  const work = compiled(term, functionsWith(numberOf, isTicked), (name) => {
+    const at = names.indexOf(name);
+    const [raw, cell] = [row[at], textOf(row[at])];
+    if (isSheetError(cell)) fail(cell);
+    // Among durations, a bare 45 has no known unit.
+    if (measures[at] === 'duration' && !isDuration(raw) && numberOf(raw)) fail('#VALUE!');
+    return /^(|null|[-–—])$/i.test(cell) ? null : raw;
   });
-  const hasDates = inputs.some(isDated);
   return {
     inputs,
+    measure,
     isJoined: inputs.some((input) => input.table !== table || input.column.formula?.isJoined),
     valueOf(cells) {
       row = cells;
@@ -97,9 +83,7 @@ function formulaOf(text: string, title: string, table: MappedTable, tables: Mapp
       for (const [at, { column }] of inputs.entries())
         if (isBlank(cells[at]) && column.values.numeric > 0.5)
           report.note(`${what} counts empty cells as 0`, column.title);
-      return hasDates && looksLikeDay(String(value))
-        ? wallDate(Math.round(EXCEL_EPOCH + value * MINUTES_A_DAY))
-        : value;
+      return measured(value, measure);
     },
   };
 }
@@ -116,14 +100,15 @@ function addColumn(table: MappedTable, title: string, formula: Formula): void {
   if (old && formula.isJoined)
     throw new UserError(`The formula for ${quote(title)} uses another table, so it needs a title of its own.`);
   const index = old?.index ?? table.columns.length;
+  const inputs = formula.isJoined ? [] : formula.inputs.map(cellsOf);
   table.rows = table.rows.map((row, at) => {
-    const cells = formula.inputs.map(({ column }) => row[column.index]);
+    const cells = inputs.map((column) => column[at]);
     // Blank rows, headings and repeats of the header are no data.
     const isData =
       at >= table.firstIndex &&
       !formula.isJoined &&
       (cells.length ? formula.inputs.some(({ column }, place) => textOf(cells[place]) !== column.title) : true) &&
-      row.filter((raw) => !isBlank(raw)).length > +cells.every(isBlank);
+      row.filter((raw) => !isBlank(raw)).length > +formula.inputs.every(({ column }) => isBlank(row[column.index]));
     const padded = Array.from({ length: Math.max(index, row.length) }, (_, place) => row[place]);
     return padded.toSpliced(index, +!!old, isData ? formula.valueOf(cells) : old && row[index]);
   });
@@ -171,7 +156,12 @@ export function joinedCells(column: MappedColumn, part: number, parts: MappedTab
   const { formula, index } = column;
   if (!formula?.isJoined) return (row) => parts[part].rows[row[part]]?.[index];
   const places = formula.inputs.map((input) => placeOf(input, parts));
-  const cells = places.map((place) => (place.column ? joinedCells(place.column, place.part, parts) : () => '#REF!'));
+  const cells = places.map(({ part: at, column: input }): ((row: number[]) => Raw) => {
+    if (!input) return () => '#REF!';
+    if (input.formula?.isJoined) return joinedCells(input, at, parts);
+    const own = cellsOf({ table: parts[at], column: input });
+    return (row) => own[row[at]];
+  });
   return (row) =>
     row[part] < 0
       ? undefined

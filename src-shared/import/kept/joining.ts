@@ -9,7 +9,7 @@ import { areOrders } from '../propose/orders.ts';
 import { isComplete } from '../propose/route.ts';
 import { Report } from '../report.ts';
 import type { Incoming, Kept, Source, SourceTable } from '../source.ts';
-import { proposalFor, type Target, type Understood } from '../understand.ts';
+import { KEPT_NOTE, proposalFor, type Target, type Understood } from '../understand.ts';
 import { keepTables, type KeptTable, keptTables, replacedBy, sameness, titlesOf } from './tables.ts';
 
 export interface Joining {
@@ -76,6 +76,8 @@ export function withKeptTables(source: Source, plan: Plan, target: Target, repor
   if (replaced.size === tables.length && [...replaced.values()].every((old) => old.kept === 'needed'))
     report.assume({ keepForLater: true });
 
+  for (const [name, { kept }] of replaced)
+    if (kept === 'needed') report.routine('These take the place of the tables that the plan had kept', name);
   const named = joined.map((table) =>
     tables.some(({ name }) => name === table.name) ? { ...table, name: `${table.name} (earlier)` } : table,
   );
@@ -156,6 +158,7 @@ export function keptAfter(
     ];
     const isAlone = source.tables.length === 1;
     if (source.name === PASTED) return given?.kept ? (given as KeptTable) : [];
+    if (kind === 'waiting' && !table.kept) report.note(KEPT_NOTE, table.name || source.name);
     const by = kind === 'needed' ? (neededBy ?? replaced.get(table.name)?.neededBy ?? given.neededBy) : undefined;
     return kind && given ? { ...given, name: isAlone ? source.name : table.name, kept: kind, neededBy: by } : [];
   });

@@ -93,7 +93,9 @@ export class Grouping {
 
   /** Whether some job's numbers do not rise with its rows. */
   isOutOfOrder({ texts }: Values): boolean {
-    return this.#groups.some((rows) => rows.some((row, at) => at > 0 && +texts[row] < +texts[rows[at - 1]]));
+    return this.#groups.some((rows) =>
+      rows.some((row, at) => at > 0 && texts[row] !== '' && +texts[row] < +texts[rows[at - 1]]),
+    );
   }
 }
 

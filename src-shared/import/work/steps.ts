@@ -17,13 +17,6 @@ const repeats = (step: Fields, earlier: Fields): boolean =>
   IDENTITY.every((field) => !step[field] || isSame(step[field], earlier[field]));
 const isRepeatOf = (fields: Fields, step: FoundStep): boolean =>
   repeats(fields, step.fields) || step.others.some((one) => repeats(fields, one));
-function isElsewhere(fields: Fields, step: FoundStep): boolean {
-  const place = placeOf(fields);
-  const isOther = (one: Fields): boolean =>
-    typeof place === 'string' ? placeOf(one) !== place : !isSame(placeOf(one), place);
-  return isOther(step.fields) && step.others.every(isOther);
-}
-
 /** Whether each of a table's rows is a step, rather than a detail of one. */
 const makesSteps = (table: MappedTable): boolean =>
   table.role === 'steps' ||
@@ -54,6 +47,7 @@ export class Steps {
   readonly #countsOnce: boolean;
   readonly #gathered = new Map<FoundJob, Gathered>();
   readonly #materialsOf = new Map<FoundStep, Set<string>>();
+  readonly #places = new Map<FoundStep, Set<string>>();
   #last: { step?: FoundStep; index: number } | undefined;
 
   constructor(table: MappedTable, found: FoundWork, report: Report) {
@@ -140,10 +134,17 @@ export class Steps {
     return step;
   }
 
+  #isElsewhere(fields: Fields, step: FoundStep): boolean {
+    if (!this.#places.has(step))
+      this.#places.set(step, new Set([step.fields, ...step.others].map((one) => String(placeOf(one)))));
+    return !this.#places.get(step)!.has(String(placeOf(fields)));
+  }
+
   /** A further row of a step names a further machine, which is a choice or is needed too. */
   #widen(step: FoundStep, fields: Fields, rowsAre: MappedTable['rowsAre']): FoundStep {
     const place = placeOf(fields);
-    if (place === undefined || !isElsewhere(fields, step)) return step;
+    if (place === undefined || !this.#isElsewhere(fields, step)) return step;
+    this.#places.get(step)!.add(String(place));
     if (rowsAre !== 'together') step.others.push(fields);
     else step.fields.tools = [...new Set([step.fields.tools ?? [], place].flat() as string[])];
     return step;
@@ -183,7 +184,9 @@ export class Steps {
       const { description = earlier.fields.description } = fields;
       // One step on two machines, straight after each other, is no slip of the pen.
       const isChoice =
-        isElsewhere(fields, earlier) && description === earlier.fields.description && this.#follows(earlier, index);
+        this.#isElsewhere(fields, earlier) &&
+        description === earlier.fields.description &&
+        this.#follows(earlier, index);
       if (rowsAre !== 'together' && (rowsAre || isChoice))
         this.#report.note(
           'A step that is listed on several machines may run on any one of them',
