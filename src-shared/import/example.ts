@@ -138,7 +138,7 @@ export class Work {
     const jobs = (incoming.sheets.jobs ?? []).flatMap((job) => {
       const id = String(job.id);
       const all =
-        (own.get(id)?.every(({ on }) => on)
+        (!incoming.isProgressReport && own.get(id)?.every(({ on }) => on)
           ? own
           : (planned ??= byJob(result.rows('routings').map(({ cells }) => cells)))
         ).get(id) ?? [];

@@ -75,6 +75,7 @@ function targetOf(plan: Plan, isNew: boolean, start: string, timeZone: string): 
       ),
       jobs: parts,
       items: new Set(plan.rows('items').map(({ cells }) => String(cells.id))),
+      hasStock: plan.rows('items').some(({ cells }) => 'onHand' in cells),
       hasBills: plan.rows('uses').length + plan.rows('partUses').length > 0,
       stepsWithFamilies: [...plan.rows('routings'), ...plan.rows('partRoutings')]
         .map(({ cells: { on, part, job, family = part ?? parts.get(String(job))! } }) => ({ on, family }))
@@ -132,7 +133,7 @@ export function planImport(source: Source, choices: Choices, setting: ImportSett
     report.note(
       'Jobs that have steps already keep them. These routings of parts are for the others, and for new jobs.',
     );
-  const isEmpty = Object.values(incoming.sheets).every((rows) => !rows?.length);
+  const isEmpty = !incoming.isProgressReport && Object.values(incoming.sheets).every((rows) => !rows?.length);
   const hasSteps =
     base.rows('routings').length > 0 || merged.edits.some((edit) => 'sheet' in edit && edit.sheet === 'routings');
   let { obstacle } = understood;

@@ -10,6 +10,8 @@ export interface Known {
   /** Each job's part. */
   jobs: Map<string, string>;
   items: Set<string>;
+  /** Whether any of them has been counted. */
+  hasStock?: boolean;
   /** Whether anything uses an item. */
   hasBills: boolean;
   /** The part stands in for a family. */

@@ -172,7 +172,7 @@ function addUses(
   const supplied = new Set([...made, ...(sheets.receipts ?? []).map(({ item }) => item)]);
   // With no word of any stock, a bill would hold every job up for a lead time that nobody gave.
   const isCounted = ({ item }: Cells): boolean =>
-    sheets.items !== undefined || known.items.size > 0 || supplied.has(item);
+    sheets.items !== undefined || known.hasStock || known.items.has(String(item)) || supplied.has(item);
   for (const { item } of uses.filter((use) => !isCounted(use)))
     report.note('No stock is listed, so these items are taken to be there', String(item));
   if (sheets.jobs ?? uses.length)

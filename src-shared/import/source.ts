@@ -93,6 +93,8 @@ export interface Incoming {
   scopes: Map<Cells, Scope>;
   /** Machines that a step names together with their work center. */
   groupedMachines: Cells[];
+  /** Its steps hold nothing but their progress. */
+  isProgressReport?: boolean;
   /** Whether step numbers were made up from the order of the rows. */
   isNumberedByRow: boolean;
   /** It holds anew the steps of parts that have stood in for jobs. */

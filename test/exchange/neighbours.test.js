@@ -50,6 +50,30 @@ test('a part that is built in already is not made again', async () => {
   expect(work).toEqual({ A: ['Paint 20'], B: ['Weld 4', 'Paint 8'], 'B/Sub': ['Saw 24'] });
 });
 
+test('a bill with no stock holds nothing up on the second day either', async () => {
+  const files = {
+    ...ROUTING,
+    'orders.csv': 'Job,Part,Qty,Due\nA,Top,10,2027-06-01\nB,Sub,20,2027-06-01',
+    'bom.csv': 'Parent,Component,Qty per\nTop,Sub,2\nTop,Bolt,4',
+  };
+  const { shop } = await imported(files, { into: (await imported(files)).plan });
+  expect(shop.jobs[0].operations[0].uses).toEqual([{ item: 'Sub', perPiece: 2 }]);
+});
+
+test('a report of progress moves the steps that it lists, and leaves all else', async () => {
+  const orders = { ...ROUTING, 'orders.csv': 'Job,Part,Qty\nA,Top,200\nB,Top,10\nC,Sub,1' };
+  const into = (await imported(orders)).plan;
+  const { plan, notes } = await expectWork(
+    'Order,Op,Qty done\nA,10,120\nA,20,20\nB,10,10\nZ,10,1',
+    { A: ['Weld 80', 'Paint 360'], B: ['Paint 20'], C: ['Saw 3'] },
+    { into },
+  );
+  expect(notes).toContain('Z step 10');
+  const left = { A: ['Weld 80', 'Paint 360'], B: [], C: ['Saw 3'] };
+  const { shop } = await expectWork('Job,Step,Status\nB,20,Done', left, { into: plan, gone: 'remove' });
+  expect(shop.jobs[0].operations[0].sendAhead).toBe(20);
+});
+
 test('last month is overdue, and a number after a month is a year only if it is near', async () => {
   const rows = ['April', 'March', 'Jun-27', 'Jun-15'].map((due) => `${due},${due},Saw,5`);
   const { due } = await imported(['Job,Due,Machine,Run min', ...rows].join('\n'));

@@ -16,6 +16,7 @@ import { hasRival, limitLinks, linksTo } from '../propose/links.ts';
 import { areMachineOrder } from '../propose/machine-columns.ts';
 import { endsOf, isComplete, linkedHop, type Route, waysFrom } from '../propose/route.ts';
 import { areOrders, isLikeOrders } from '../propose/orders.ts';
+import { isProgressReport } from '../work/progress-report.ts';
 import { missingIn } from '../propose/side-tables.ts';
 import { looseFormula } from '../formulas/columns.ts';
 
@@ -125,7 +126,7 @@ function obstacleOn(
   if (stranded) return askLink(stranded, route);
   const hasPlace = parts.some((table) => holdsSteps(table) || table.role === 'machines');
   const hasTime = parts.some(holdsTimes);
-  if (hasPlace && hasTime) return undefined;
+  if ((hasPlace && hasTime) || (!isNew && parts.length === 1 && isProgressReport(root))) return undefined;
   const offer =
     offerTicks(route, open.concat(others)) ??
     (hasTime ? undefined : (parts.map(offerMachineColumns).find(Boolean) ?? offerChart(route, open, false)));

@@ -69,6 +69,8 @@ export function skillsMatrix(outline: Outline, known: Known, all: Outline[]): So
     (name) => /^\p{L}{2}/u.test(name) && !/^(job|unlimited|active|speed|capacity)/i.test(name),
   );
   if (people.some((name) => /[a-z]_[a-z]+_/.test(name))) return undefined;
+  const parts = new Set([...known.jobs.values()].map(folded));
+  if (people.some((name) => name && parts.has(folded(name)))) return undefined;
   const isTicked = shareOf(marks, (mark) => !/\d/.test(mark)) > 0.5;
   const isSkills =
     OF_SKILLS.test(`${table.name} ${titles[0]}`) || (areNames && (isTicked || shareOf(machines, isKnown) > 0.5));

@@ -10,6 +10,7 @@ import { isComplete } from '../propose/route.ts';
 import { Report } from '../report.ts';
 import type { Incoming, Kept, Source, SourceTable } from '../source.ts';
 import { KEPT_NOTE, proposalFor, type Target, type Understood } from '../understand.ts';
+import { isProgressReport } from '../work/progress-report.ts';
 import { keepTables, type KeptTable, keptTables, replacedBy, sameness, titlesOf } from './tables.ts';
 
 export interface Joining {
@@ -34,6 +35,7 @@ function wantedBy(
   const isSaid = ({ name }: MappedTable): boolean =>
     !!choices.recipe?.tables.some((said) => said.name === name && said.role === 'orders');
   const orders = all.filter((table) => isSaid(table) || areOrders(table));
+  if (orders.length && orders.every(isProgressReport)) return () => false;
   const isRenewed = replaced.some((old) => old.kept === 'stored');
   if (orders.length === 0) {
     const mayLink = all.some(

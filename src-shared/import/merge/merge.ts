@@ -16,6 +16,7 @@ import { Machines } from './machines.ts';
 import { mergeStock, mergeUses, noteCount } from './materials.ts';
 import { bringBackNeeded, rememberAliases, takePlansNames } from './names.ts';
 import { type Conflict, type Tally, tallyOf } from './outcome.ts';
+import { placeProgress } from './progress-report.ts';
 import { mergeSheet } from './rows.ts';
 import { replaceMachineKeys, replacePartJobs } from './stand-ins.ts';
 import type { StepNews } from './steps.ts';
@@ -99,6 +100,7 @@ export function mergeInto(given: Plan, incoming: Incoming, report: Report, setti
     !isPasted && incoming.sheets.routings && incoming.sheets.jobs?.some(({ id }) => knownJobs.has(id));
   const gone = report.choices.gone ?? (isWholeList ? 'remove' : 'keep');
   const merging = { draft, incoming, report };
+  if (incoming.isProgressReport) placeProgress(merging);
   for (const sheet of PLAIN_SHEETS) mergeSheet(merging, sheet);
   const machines = new Machines(merging, start !== undefined);
   mergeFloor(merging, machines);

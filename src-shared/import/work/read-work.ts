@@ -9,6 +9,7 @@ import type { Incoming } from '../source.ts';
 import { addWork, inOrder, stepCells } from './cells.ts';
 import { type FoundWork, nothingFound } from './found.ts';
 import { addMadeParts, type UsesOf } from './made-parts.ts';
+import { isProgressReport, readProgress } from './progress-report.ts';
 import { readRows } from './rows.ts';
 import { stepsAwaited } from './sequence.ts';
 import { looseFormula } from '../formulas/columns.ts';
@@ -82,6 +83,15 @@ export function readWork(
   context: ReadingContext,
 ): FoundWork {
   const found = nothingFound();
+  if (
+    joins.length === 1 &&
+    joins[0].parts.length === 1 &&
+    isProgressReport(joins[0].parts[0]) &&
+    context.known.jobs.size
+  ) {
+    readProgress(flattened(joins[0]), incoming, context);
+    return found;
+  }
   const read = joins.map((join) => readJoin(join, columnWith(join.parts[0], 'job') ? 'job' : 'part', found, context));
   const unlisted = unlistedSteps(joins, rowsOf);
   if (unlisted) {
