@@ -329,3 +329,12 @@ test('orders, routings and stock may come on different days, in any order', asyn
   const { shop } = await imported({ 'stock.csv': 'Item,On hand\nBar,7' }, { into: plan });
   expect([shop.items, shop.jobs.length]).toEqual([[{ id: 'Bar', onHand: 7 }], 2]);
 });
+
+test('a saved recipe gives no second column the quantity of a step', async () => {
+  const files = {
+    'orders.csv': 'Order,Part,Qty,Due\nA,Hub,10,2027-06-01\n',
+    'steps.csv': 'Order,Step,Machine,Run (min/pc),Order qty,Confirmed qty\nA,10,Saw,2,10,7\n',
+  };
+  const { plan } = await expectWork(files, { A: ['Saw 20'] });
+  await expectWork(files, { A: ['Saw 20'] }, { into: plan });
+});

@@ -145,7 +145,8 @@ function prune({ table, before }: Place, isLines: boolean): void {
   function meaningOf(field: FieldName): FieldName | undefined {
     if (isOfJobs && !isOfJob(field)) return field === 'status' && !isSaid('job-status') ? 'job-status' : undefined;
     if (isLines) return field;
-    if (field === 'quantity' && isByJob && table.role === 'steps' && isSaid('quantity')) return 'step-quantity';
+    if (field === 'quantity' && isByJob && table.role === 'steps' && isSaid('quantity'))
+      return has(table, 'step-quantity') ? undefined : 'step-quantity';
     const isLookedUp = isLookup && table.role === 'details' && isAmong(LOOKED_UP, field);
     if (!isByJob && (isOfJob(field) ? !isLookedUp : isAmong(OF_PROGRESS, field))) return undefined;
     if (field === 'part' && isOfJobs && !isLookup) return undefined;
