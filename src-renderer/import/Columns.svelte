@@ -2,11 +2,12 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import Help from '@lucide/svelte/icons/circle-help';
+  import { isAmong, PLACES } from '#shared/import/fields.ts';
   import type { Card } from '#shared/import/recipe/cards.ts';
   import NumberInput from '../ui/NumberInput.svelte';
   import FormulaEditor from './FormulaEditor.svelte';
   import { importing } from './importing.svelte.ts';
-  import { holdsWork, withEntry, withMeaning } from './meanings.ts';
+  import { holdsWork, isOfStep, withEntry, withMeaning, withWidth } from './meanings.ts';
   import Pick from './Pick.svelte';
   import UnitPick from './UnitPick.svelte';
 
@@ -20,10 +21,11 @@
   const columns = $derived(card.columns.toSorted((a, b) => +hasFormula(b.title) - +hasFormula(a.title)));
   const keepsOthers = $derived(importing.choices.otherColumns === 'keep');
   const meanings = $derived<[string, string][]>([['ignore', 'Not imported'], ...Object.entries(card.meanings)]);
-  const withStep = (means?: string, step?: number): [string, string][] =>
-    step && means !== 'machine-time'
-      ? meanings.map(([id, words]) => [id, id === means ? `${words}, step ${step}` : words])
-      : meanings;
+  /** The box is ticked before any column has a step. */
+  let isTicked = $state(false);
+  const isWide = $derived(isTicked || card.columns.some(({ step }) => step !== undefined));
+  const isPlaced = (step: number | undefined): boolean =>
+    card.columns.some((one) => one.step === step && isAmong(PLACES, one.means));
   const isUsed = (title: string): boolean =>
     importing.preview!.cards.some(({ name, formulas }) =>
       Object.values(formulas).some((text) =>
@@ -83,23 +85,35 @@
                 <Pick
                   class="spacer {means ? '' : 'unused'}"
                   label="Meaning of {title}"
-                  options={withStep(means, step)}
+                  options={meanings}
                   value={means ?? 'ignore'}
-                  onpick={(picked) => importing.say(withMeaning(card, column, picked))}
+                  onpick={(picked) => importing.say(withMeaning(card, column, picked, isWide && holdsWork(card)))}
                 />
                 {#if isTime}<UnitPick {card} {column} />{/if}
               </div>
-              {#if means === 'machine-time'}
-                <label class="row muted entry">
+              {#if isWide && isOfStep(means)}
+                <div class="row muted entry">
                   In step
                   <NumberInput
                     aria-label="Step of {title}"
+                    placeholder="all"
                     whole
                     min={1}
                     value={step}
                     onchange={(step) => step && importing.say(withEntry(card, column, { step }))}
                   />
-                </label>
+                  {#if step && (column.machine !== undefined || !isPlaced(step))}
+                    on
+                    <input
+                      class="input machine"
+                      aria-label="Machine of {title}"
+                      placeholder="machine"
+                      value={column.machine ?? ''}
+                      onchange={({ currentTarget: { value } }) =>
+                        importing.say(withEntry(card, column, { machine: value.trim() || undefined }))}
+                    />
+                  {/if}
+                </div>
               {:else if means === 'has-step' || means === 'may-run'}
                 <label class="row muted entry">
                   For
@@ -128,6 +142,15 @@
   {#key edited}<FormulaEditor {card} title={edited} onclose={() => (edited = undefined)} />{/key}
 {:else if card.role !== 'ignore'}
   <p><button class="link" onclick={() => (edited = '')}>Work out a column by a formula</button></p>
+{/if}
+{#if edited === undefined && holdsWork(card)}
+  <label class="row">
+    <input
+      type="checkbox"
+      checked={isWide}
+      onchange={({ currentTarget: { checked } }) => importing.say(withWidth(card, (isTicked = checked)))}
+    />A row holds several steps, side by side
+  </label>
 {/if}
 {#if edited === undefined && holdsWork(card) && (keepsOthers || card.columns.some(({ means, samples }) => !means && samples.length))}
   <label class="row">
@@ -194,6 +217,10 @@
     flex: 1;
     min-width: 0;
     height: 24px;
+    color: var(--text);
+  }
+  .entry .machine {
+    flex: 2;
   }
   .more {
     padding: 6px 8px;

@@ -59,7 +59,7 @@
       {#if importing.error ?? preview.obstacle}
         <p class="banner" class:danger={importing.error || !open} role="alert">{importing.error ?? preview.obstacle}</p>
       {/if}
-      {#if !preview.obstacle && !preview.hours.jobCount && cards.some(({ role, isHidden, rowCount }) => role === 'ignore' && !isHidden && rowCount)}
+      {#if !preview.obstacle && !preview.hours.jobCount && cards.some(({ role, isHidden, isWaiting, rowCount }) => role === 'ignore' && !isHidden && !isWaiting && rowCount)}
         <p class="banner warning">
           No table is taken for orders. If one that is left out lists them, click it and say so.
         </p>

@@ -54,13 +54,14 @@
       class="spacer role"
       label="What this table holds"
       options={Object.entries(ROLES)}
-      value={card.role}
+      prompt="Kept for later"
+      value={card.isWaiting ? undefined : card.role}
       onpick={(role) => setRole(role as Role)}
     />
   </div>
   <div class="row">
     {#if card.role === 'ignore'}
-      <p class="muted spacer">{card.reason ?? ''} To take it in, say above what it holds.</p>
+      <p class="muted spacer">{card.reason ?? ''} {card.isWaiting ? '' : 'To take it in, say above what it holds.'}</p>
     {:else}
       <Segmented label="Edit" options={tabs} bind:value={() => tab, (id) => (picked = id)} />
       <span class="spacer"></span>

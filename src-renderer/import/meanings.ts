@@ -1,5 +1,5 @@
 // What the cards' columns mean, and the changes to a recipe that give one another meaning.
-import { isAmong, SHARED } from '#shared/import/fields.ts';
+import { FIELDS, isAmong, isField, SHARED, TICKS } from '#shared/import/fields.ts';
 import type { Card } from '#shared/import/recipe/cards.ts';
 import type { ColumnRecipe, TableRecipe } from '#shared/import/recipe/recipe.ts';
 
@@ -13,26 +13,40 @@ export const nameOf = (table: string): string => table || 'The table';
 
 export const holdsWork = ({ role }: Card): boolean => role === 'orders' || role === 'steps' || role === 'details';
 
-/** The column that had the meaning gives it up, unless a row may hold it several times. */
-export function withMeaning(card: Card, { title, step }: CardColumn, means: string): TableRecipe {
+export const isOfStep = (means: string | undefined): boolean =>
+  means !== undefined && isField(means) && FIELDS[means].of === 'step' && !isAmong(['unit', 'status', ...TICKS], means);
+
+/**
+ * The column that had the meaning gives it up, unless a row may hold it several times. Where a row `isWide` and holds
+ * several steps, the second column with a meaning is of the second step.
+ */
+export function withMeaning(card: Card, column: CardColumn, means: string, isWide: boolean): TableRecipe {
+  const { title, step, machine } = column;
+  const others = card.columns.filter((other) => other !== column && other.means === means);
+  if (isWide && isOfStep(means) && means !== 'machine-time' && step === undefined)
+    return withEntry(card, column, { means, step: others.length + 1 });
   const isNumbered = (one: string): string => one.replace(/\d+/g, '#');
   const isShared = step !== undefined || REPEATED.includes(means) || isAmong(SHARED, means);
-  const rivals = card.columns.filter(
-    (column) =>
-      !isShared &&
-      column.means === means &&
-      !column.step &&
-      (holdsRoute(means) ? isNumbered(column.title) !== isNumbered(title) : true),
+  const rivals = others.filter(
+    (other) => !isShared && !other.step && !(holdsRoute(means) && isNumbered(other.title) === isNumbered(title)),
   );
-  const freed = rivals.map((column): [string, ColumnRecipe] => [column.title, { means: 'ignore' }]);
-  return {
-    name: card.name,
-    columns: Object.fromEntries([...freed, [title, { means, ...(step !== undefined && { step }) }]]),
-  };
+  const freed = rivals.map((other): [string, ColumnRecipe] => [other.title, { means: 'ignore' }]);
+  const said = { means, ...(step !== undefined && isOfStep(means) && { step, machine }) };
+  return { name: card.name, columns: Object.fromEntries([...freed, [title, said]]) };
 }
 
 /** `Machine 1`, `Machine 2` and `Time 1`, `Time 2` are steps side by side. */
 const holdsRoute = (means: string): boolean => /^(machine|work-center|description|setup|run)/.test(means);
+
+/** Puts the columns of the row's one step into its first, or takes all columns out of their steps. */
+export function withWidth({ name, columns }: Card, isWide: boolean): TableRecipe {
+  const ofSteps = columns.filter(({ means }) => isOfStep(means));
+  const entries = ofSteps.map(({ title, means, step }) => [
+    title,
+    isWide ? { means, step: 1 } : { means: step === undefined ? means : 'ignore' },
+  ]);
+  return { name, columns: Object.fromEntries(entries) };
+}
 
 export function withConstant({ name, constants }: Card, meaning: string, text: string | undefined): TableRecipe {
   const others = Object.entries(constants).filter(([means]) => means !== meaning);
@@ -58,7 +72,12 @@ export function asTree(cards: Card[]): { card: Card; depth: number }[] {
 
 /** The other columns keep their steps, which would else be counted on from this one's. */
 export function withEntry({ name, columns }: Card, changed: CardColumn, said: ColumnRecipe): TableRecipe {
-  const kin = columns.filter(({ means }) => means === changed.means);
-  const entries = kin.map(({ title, means, step }) => [title, { means, step, ...(title === changed.title && said) }]);
+  const kin = columns.filter(
+    (column) => column === changed || column.step !== undefined || (column.means && column.means === changed.means),
+  );
+  const entries = kin.map(({ title, means, step, machine }) => [
+    title,
+    { means, step, machine, ...(title === changed.title && said) },
+  ]);
   return { name, columns: Object.fromEntries(entries) };
 }

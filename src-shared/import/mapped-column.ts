@@ -138,7 +138,9 @@ export const isSpare = ({ role, said, isHidden, rows, firstIndex }: MappedTable)
   role === 'ignore' && !said.role && !isHidden && rows.length > firstIndex;
 
 export const holdsSteps = (table: MappedTable): boolean =>
-  !table.sheet && has(table, ...PLACES, 'machine-time', 'may-run');
+  !table.sheet &&
+  (has(table, ...PLACES, 'machine-time', 'may-run') ||
+    table.columns.some(({ field, step, machine }) => field && step && machine));
 
 export const holdsTimes = (table: Pick<MappedTable, 'columns'>): boolean =>
   has(table, ...RUNS) || (has(table, 'start') && has(table, 'end'));

@@ -338,3 +338,17 @@ test('a saved recipe gives no second column the quantity of a step', async () =>
   const { plan } = await expectWork(files, { A: ['Saw 20'] });
   await expectWork(files, { A: ['Saw 20'] }, { into: plan });
 });
+
+test('any columns may be the steps of a row, each with its own kind of time', async () => {
+  const file = 'Job,Qty,K1,K2,K3,K4,K5\nA,10,5,2,30,Bench,7\nB,4,,,60,Booth,3\n';
+  const columns = {
+    K1: { means: 'setup', unit: 'min', step: 1 },
+    K2: { means: 'run-per-piece', unit: 'min', step: 1, machine: 'Saw' },
+    K3: { means: 'rate', unit: 'h', step: 2, machine: 'Press' },
+    K4: { means: 'machine', step: 3 },
+    K5: { means: 'run-lot', unit: 'min', step: 3 },
+  };
+  const work = { A: ['Saw 25', 'Press 20', 'Bench 7'], B: ['Press 4', 'Booth 3'] };
+  const { plan } = await expectWork(file, work, { recipe: { tables: [{ name: '', columns }] } });
+  await expectWork(file, work, { into: plan });
+});

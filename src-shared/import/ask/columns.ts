@@ -39,6 +39,7 @@ const OF_HOURS: FieldName[] = ['quantity', 'setup', 'cavities', 'base-quantity',
 const OF_TIMES: FieldName[] = ['setup', 'wait', 'teardown', 'cavities', 'base-quantity', 'efficiency', 'pieces-done'];
 const LOSSES = /scrap|yield|ausschuss|ausbeute|rebut|merma|refugo|scarto|uitval|歩留|良率/i;
 
+const OPEN_HOURS = /(weekly|daily|available|shift).?h(ou)?rs|h(ou)?rs.{0,5}(day|week)|shifts/i;
 /** Times that hold no machine, or that only sum others. */
 const OF_NO_MACHINE = /labou?r|personal|\bman|operator|total|job|order/i;
 
@@ -463,6 +464,11 @@ export function mentionPassedOver(tables: MappedTable[], report: Report): void {
           ...askMeaning(column, ['ignore', ...fields], fieldsOf(table)),
           answer: answerOf(column, 'ignore'),
         });
+      if (table.role === 'machines' && OPEN_HOURS.test(column.title) && column.values.numeric > 0.5)
+        report.note(
+          'These give hours, but not when they are worked, so check the calendar of the machines',
+          column.title,
+        );
       if (LOSSES.test(column.title))
         report.note('The quantities are taken to include scrap and yield. Not applied', column.title);
     }

@@ -25,7 +25,7 @@ export function outcomeOf(choices: Choices, importBy: (choices: Choices) => Impo
 
 function workWords(choices: Choices, importBy: (choices: Choices) => Import): string[] {
   const made = importBy(choices);
-  if (made.obstacle) return [];
+  if (made.obstacle || made.cards.some(({ isWaiting }) => isWaiting)) return [];
   const [hours, { questions, badRowCount }] = [hoursOf(made), made.report];
   const isOpen = (...some: Question['choice'][]): boolean =>
     unanswered(questions).some(({ choice }) => some.includes(choice));

@@ -68,12 +68,19 @@ function take({ table, readings: [{ meanings }] }: Hop): void {
     column.field = chosen === 'ignore' || isPassed ? undefined : (chosen ?? field);
     column.isSure = score > STRENGTH.head + 0.05 || !!chosen;
     const isNewMachine = lastSaid > 0 && machine !== undefined && said[name]?.step === undefined;
-    column.step = said[name]?.step ?? (isNewMachine ? lastSaid + number! : lastSaid && chosen ? undefined : number);
+    column.step = !column.field
+      ? undefined
+      : (said[name]?.step ?? (isNewMachine ? lastSaid + number! : lastSaid && chosen ? undefined : number));
     column.machine = said[name]?.machine ?? machine;
     if (isAmong(TICKS, column.field)) column.machine ??= title;
     if (column.field !== 'machine-time') continue;
     column.machine ??= withoutUnit(title);
     column.step ??= lastSaid + index + 1;
+  }
+  // A step's columns are of the one machine that any of them names.
+  for (const [step, own] of Map.groupBy(table.columns, (column) => column.step)) {
+    const names = [...new Set(own.flatMap(({ machine }) => machine ?? []))];
+    for (const column of step !== undefined && names.length === 1 ? own : []) column.machine ??= names[0];
   }
 }
 

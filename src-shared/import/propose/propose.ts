@@ -32,6 +32,7 @@ import { proposeSideTables } from './side-tables.ts';
 import { spansIn } from '../ask/times.ts';
 import { applyHabits } from './systems.ts';
 import { hasLikeTitles } from '../layouts/rearrange.ts';
+import { answerOf, askMeaning } from '../ask/question.ts';
 
 /** The machine of a one-machine shop. */
 const ONLY_MACHINE = 'Machine';
@@ -78,7 +79,10 @@ function takeSpan([{ table }, ...others]: Route): void {
 function takeOneMachine(route: Route, tables: MappedTable[], known: Known): MappedColumn | undefined {
   const { table, readings } = route.at(-1)!;
   const time = columnWith(table, ...RUNS);
-  const hasSteps = tables.some((one) => one.role === 'machines' || has(one, ...PLACES, 'machine-time', 'step'));
+  const hasSteps = tables.some(
+    (one) =>
+      one.role === 'machines' || has(one, ...PLACES, 'machine-time', 'step') || one.columns.some(({ step }) => step),
+  );
   const isList = time && time.number === undefined && !hasSteps && !readings[0].grouping.within(time.values);
   if (!isList || !has(table, 'job') || [...known.machines].some((name) => name !== 'machine')) return undefined;
   const machine = possibleMachine(table.columns);
@@ -136,6 +140,8 @@ function keepUnlisted(tables: MappedTable[], { hasTools, known }: Setting, repor
         : field === 'given-to' && !known.people.size && !lists('people');
     if (!isUnlisted || chosen || !values.filled) continue;
     column.field = 'own';
+    if (field === 'tools')
+      report.questions.push({ ...askMeaning(column, ['own', field]), answer: answerOf(column, 'own') });
     report.note(
       `Kept ${title} as your own column. To schedule by it, change its meaning to ${FIELDS[field as FieldName].title}.`,
     );
