@@ -74,6 +74,18 @@ test('a report of progress moves the steps that it lists, and leaves all else', 
   expect(shop.jobs[0].operations[0].sendAhead).toBe(20);
 });
 
+test.each(['Operators', 'No of people'])('a count of %s at each work center names nobody', async (title) => {
+  const { shop } = await imported({ ...JOBS, 'work centers.csv': `Work center,${title}\nSaw,2\nWeld,4` });
+  expect([shop.operators, shop.machines.map(({ id }) => id)]).toEqual([undefined, ['Saw', 'Weld']]);
+});
+
+test('a formula gives no step the setup of the step above', async () => {
+  const text = 'Job,Step,Machine,Setup,Run\nA,10,Saw,30,2\n,20,Mill,,3';
+  const columns = { All: { means: 'run-lot', unit: 'min' }, Setup: { means: 'ignore' }, Run: { means: 'ignore' } };
+  const { work } = await answering(text, { name: '', formulas: { All: '[Setup]+[Run]' }, columns });
+  expect(work).toEqual({ A: ['Saw 32', 'Mill 3'] });
+});
+
 test('last month is overdue, and a number after a month is a year only if it is near', async () => {
   const rows = ['April', 'March', 'Jun-27', 'Jun-15'].map((due) => `${due},${due},Saw,5`);
   const { due } = await imported(['Job,Due,Machine,Run min', ...rows].join('\n'));

@@ -10,6 +10,7 @@ import { tickOf } from './ticks.ts';
 
 const MOST_ROWS = 2000;
 const ROWS_JUDGED = 100;
+const HEADCOUNT = /\b(people|operators|workers|persons|headcount|crew size)\b/i;
 const OF_SKILLS = /skill|qualifi|competen|training|polyval/i;
 
 /** The machines that the other tables name. */
@@ -43,7 +44,8 @@ export function skillsMatrix(outline: Outline, known: Known, all: Outline[]): So
         'efficiency',
       ) > STRENGTH.inside,
   );
-  if (isTitled || claimTo(corner, 'job', 'part') > STRENGTH.inside) return undefined;
+  if (isTitled || top.some((title) => HEADCOUNT.test(title)) || claimTo(corner, 'job', 'part') > STRENGTH.inside)
+    return undefined;
   const marks = rows
     .slice(0, ROWS_JUDGED)
     .flatMap(({ cells }) => cells.slice(1, titles.length).map(textOf))

@@ -3,6 +3,7 @@
 import { folded } from '../../folded.ts';
 import { quote } from '../../shop/fault.ts';
 import { UserError } from '../../user-error.ts';
+import { RUNS } from '../fields.ts';
 import { isTicked } from '../floor/ticks.ts';
 import type { Formula, Join, MappedColumn, MappedTable } from '../mapped-column.ts';
 import { findNotation } from '../notation.ts';
@@ -23,7 +24,9 @@ function cellsOf({ table: { rows, columns, firstIndex }, column }: Input): Raw[]
   const cells = rows.map((row) => row[column.index]);
   const key = columns.find((one) => claims(one, 'job')) ?? columns[0];
   const goesOn = (at: number): boolean => at > firstIndex && isBlank(rows[at][key.index]);
-  if (cells.some((raw, at) => goesOn(at) && !isBlank(raw))) return cells;
+  // A time belongs to its step, though only first steps may have one.
+  if (claims(column, 'setup', 'wait', 'teardown', ...RUNS) || cells.some((raw, at) => goesOn(at) && !isBlank(raw)))
+    return cells;
   for (const at of cells.keys()) if (goesOn(at)) cells[at] = cells[at - 1];
   return cells;
 }

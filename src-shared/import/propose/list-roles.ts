@@ -23,8 +23,12 @@ export function listRole(name: string, columns: MappedColumn[]): Role | undefine
   const hasDays = columns.some((column) => claims(column, 'from') && column.values.dates > 0.5);
   const isByDay =
     columns.filter(({ title }) => weekdayNamed(title)).length > 3 || columns.some(({ title }) => isWrittenDate(title));
+  // Beside a work center, small numbers count its people.
+  const isHeadcount = ({ values }: MappedColumn): boolean =>
+    claims(lead, 'work-center') && values.judged.every((text) => /^\d\d?$/.test(text));
   const namesPeople =
-    (columns.slice(0, 3).some((column) => claims(column, 'person')) && !claims(lead, 'machine')) ||
+    (columns.slice(0, 3).some((column) => claims(column, 'person') && !isHeadcount(column)) &&
+      !claims(lead, 'machine')) ||
     (claims(columns[0], 'name') && !named && (isByDay || any('runs', 'calendar')) && !any('machine'));
   if (named === 'absences' || named === 'people' || (isList && namesPeople)) {
     return hasDays && !any('runs', 'calendar', ...PLACES) ? 'absences' : 'people';

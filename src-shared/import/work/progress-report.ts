@@ -12,6 +12,7 @@ export const isProgressReport = (table: MappedTable): boolean =>
   has(table, 'job') &&
   has(table, 'step', 'step-code') &&
   has(table, ...OF_PROGRESS) &&
+  !has(table, 'due') &&
   !holdsSteps(table) &&
   !holdsTimes(table);
 
