@@ -39,7 +39,8 @@ export default defineConfig({
       license,
       minify: true,
       chunkSizeWarningLimit: 3000,
-      rolldownOptions: { input: 'src-renderer/index.html' },
+      // Else all components of bits-ui are compiled, for the two that we use.
+      rolldownOptions: { input: 'src-renderer/index.html', experimental: { lazyBarrel: true } },
     },
   },
 });
