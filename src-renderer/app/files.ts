@@ -62,7 +62,7 @@ export const printFooter = (): string =>
 export function printTables(title: string, tables: Table[]): void {
   const landscape = tables.some(({ columns }) => columns.length > 7);
   const setup = { title, footer: printFooter(), landscape };
-  printDocument(pageHtml(setup, [html`<h1>${title}</h1>`, tables.map(tableHtml)]));
+  printDocument(pageHtml(setup, [tables[0]?.title !== title && html`<h1>${title}</h1>`, tables.map(tableHtml)]));
 }
 
 export async function saveTables(name: string, tables: Table[]): Promise<void> {

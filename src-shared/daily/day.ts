@@ -4,7 +4,7 @@ import type { Plan } from '../plan/plan.ts';
 import { type Cell, type Cells, type Row, SHEET_NAMES, type SheetName } from '../plan/sheets.ts';
 import { type ScheduleView, type StoredSchedule, viewOf } from '../plan/stored-schedule.ts';
 import { type Clock, clockOf, minuteOf } from '../shop/clock.ts';
-import { quote } from '../shop/fault.ts';
+import { quote, quoteMoment } from '../shop/fault.ts';
 import { LIMITS } from '../shop/limits.ts';
 import type { Placement } from '../shop/shop.ts';
 import { UserError } from '../user-error.ts';
@@ -62,7 +62,7 @@ export class Day {
       throw new UserError(`The start ${quote(start)} is not a real date. Write it as 2027-03-15T06:00.`);
     if (shift < 0 || shift > LIMITS.horizon) {
       throw new UserError(
-        `The start ${quote(start)} must lie within ten years from ${momentWords(0, before)}. Correct it.`,
+        `The start ${quoteMoment(start)} must lie within ten years from ${momentWords(0, before)}. Correct it.`,
       );
     }
     const heading = { ...plan.heading, start };

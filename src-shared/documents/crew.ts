@@ -139,7 +139,7 @@ export function crewPages(view: ScheduleView, choices: Choices, body: Size): Pag
       ),
     );
     return pagesAt(scale).map((rows) => ({
-      heading: problem.clock ? dayWords(day) : say('Who is where'),
+      heading: problem.clock ? capitalised(dayWords(day)) : say('Who is where'),
       note,
       key: say('The strip is the shift from end to end: white is free, and darker means more machines at once.'),
       body() {

@@ -51,7 +51,7 @@ export function ganttPages(view: ScheduleView, choices: Choices, body: Size): Pa
   const part = (what: Message, index: number, count: number): string[] =>
     count > 1 ? [say(what, { number: index + 1, count })] : [];
   return chart.spans.flatMap((span, across) => {
-    const heading = spanWords(view, span);
+    const heading = capitalised(spanWords(view, span));
     const groups = laneGroups(lanesWithin(chart, span), body.height - SCALE_HEIGHT - LEGEND_HEIGHT);
     return groups.flatMap((lanes, down) => {
       if (lanes.every((lane) => barsWithin(view, lane, span).length === 0)) return [];

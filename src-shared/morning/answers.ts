@@ -6,7 +6,7 @@ import type { Plan } from '../plan/plan.ts';
 import { latestBefore, singledOut } from '../plan/repeats.ts';
 import { newRow, type Row } from '../plan/sheets.ts';
 import { type Clock, minuteOf } from '../shop/clock.ts';
-import { quote } from '../shop/fault.ts';
+import { quote, quoteMoment } from '../shop/fault.ts';
 import type { Moment } from '../shop/shop.ts';
 import { UserError } from '../user-error.ts';
 
@@ -45,7 +45,7 @@ function requireListed({ plan }: Day, sheet: 'people' | 'machines', id: string):
 
 function requireAhead({ clock }: Day, what: string, when: string): void {
   if (minuteOf(when, clock, 'end') > 0) return;
-  throw new UserError(`${what} ${quote(when)}, which is no date after the start. Write it as 2027-03-15T14:00.`);
+  throw new UserError(`${what} ${quoteMoment(when)}, which is no date after the start. Write it as 2027-03-15T14:00.`);
 }
 
 export function takeAnswers(day: Day, { start, people, machines, returns }: Answers): void {

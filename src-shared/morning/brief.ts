@@ -202,7 +202,7 @@ function onOnePage(
   const half = (width - GAP) / 2;
   const column = (content: Content): Html => tight`<div style="flex:none;width:${half}mm">${content}</div>`;
   const page = {
-    heading: clock ? dayWords(clock.wallOf(0)) : edition.name,
+    heading: clock ? capitalised(dayWords(clock.wallOf(0))) : edition.name,
     note: note.filter(Boolean).join(' · '),
     key: sentences(
       earlier && say('Compared with the schedule of {when}.', { when: momentWords(0, earlier.problem.clock) }),

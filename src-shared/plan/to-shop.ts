@@ -1,7 +1,7 @@
 import { prepare } from '../schedule/prepare.ts';
 import type { Problem } from '../problem/problem.ts';
 import { isBareDate, parseWall, wallText } from '../shop/clock.ts';
-import { describeFault, errorListing, quote } from '../shop/fault.ts';
+import { describeFault, errorListing, quote, quoteMoment } from '../shop/fault.ts';
 import { LIMITS, MINUTES_A_DAY } from '../shop/limits.ts';
 import type {
   Calendar,
@@ -49,11 +49,16 @@ function readHolidays(reader: RowReader, row: Row, { from, to = from }: { from: 
   const [first, last] = [from, to].map((day) => (isBareDate(day) ? parseWall(String(day)) : undefined));
   if (first === undefined || last === undefined) {
     const [column, value] = first === undefined ? ['from', from] : ['to', to];
-    reader.fail('exceptions', row, column, `${quote(value)} is not a day. Enter a date with no time.`);
+    reader.fail('exceptions', row, column, `${quoteMoment(value)} is not a day. Enter a date with no time.`);
     return [];
   }
   if (last < first || last - first > LIMITS.horizon) {
-    reader.fail('exceptions', row, 'to', `${quote(to)} must lie within ten years after ${quote(from)}. Correct it.`);
+    reader.fail(
+      'exceptions',
+      row,
+      'to',
+      `${quoteMoment(to)} must lie within ten years after ${quoteMoment(from)}. Correct it.`,
+    );
     return [];
   }
   const days = (last - first) / MINUTES_A_DAY + 1;

@@ -1,4 +1,6 @@
+import { isPlain } from '../region.ts';
 import { UserError } from '../user-error.ts';
+import { writtenWords } from '../words.ts';
 
 export interface Fault {
   /** An error blocks scheduling; a warning says how something was resolved. */
@@ -34,3 +36,7 @@ export function quote(value: unknown): string {
   const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? 'nothing');
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
 }
+
+/** A date as the sheets show it. Where programs may read the message, it is as in a file. */
+export const quoteMoment = (value: unknown): string =>
+  quote(typeof value === 'string' && !isPlain() ? writtenWords(value) : value);

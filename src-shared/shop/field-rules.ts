@@ -1,6 +1,6 @@
 import { numberWords } from '../words.ts';
 import { type Clock, minuteOf, parseWall } from './clock.ts';
-import { type Fault, quote } from './fault.ts';
+import { type Fault, quote, quoteMoment } from './fault.ts';
 import { LIMITS, MINUTES_A_DAY, NEVER } from './limits.ts';
 import type { Moment, Period } from './shop.ts';
 
@@ -56,7 +56,7 @@ export class FieldRules {
   moment(field: string, value: Moment | undefined, reach: 'horizon' | 'any' = 'horizon'): boolean {
     if (value === undefined) return true;
     const problem = this.#momentProblem(value, reach);
-    if (problem) this.error(field, `${field} ${quote(value)} ${problem}`);
+    if (problem) this.error(field, `${field} ${quoteMoment(value)} ${problem}`);
     return !problem;
   }
 
@@ -80,11 +80,14 @@ export class FieldRules {
     const readable = [this.moment('from', from, 'any'), this.moment('to', to, 'any')].every(Boolean);
     const length = readable ? minuteOf(to, this.#clock, 'end') - minuteOf(from, this.#clock) : 0;
     if (length < 0)
-      this.error('to', `it ends at ${quote(to)}, before it begins at ${quote(from)}. Swap or correct the two.`);
+      this.error(
+        'to',
+        `it ends at ${quoteMoment(to)}, before it begins at ${quoteMoment(from)}. Swap or correct the two.`,
+      );
     // An hour's grace, for the night on which the clocks go back.
     if (this.every(every) && every !== undefined && length > every * MINUTES_A_DAY + 60) {
       const remedy = 'Enter when its first time ends, not its last.';
-      this.error('to', `it comes again before it ends at ${quote(to)}, so it would never end. ${remedy}`);
+      this.error('to', `it comes again before it ends at ${quoteMoment(to)}, so it would never end. ${remedy}`);
     }
   }
 

@@ -1,7 +1,7 @@
 import { dueWords } from '../words.ts';
 import { heldJobs } from './assemblies.ts';
 import { type Clock, isOverdue, minuteOf } from './clock.ts';
-import { type Fault, quote, stepPlace } from './fault.ts';
+import { type Fault, quoteMoment, stepPlace } from './fault.ts';
 import { inOrder, reversed, type Waits } from './graph.ts';
 import { NEVER } from './limits.ts';
 import { hasWorkLeft, piecesLeft, piecesOf, sendsAhead, SIZE_DUST, sizeOf, sublotCount, sublotPinsOf } from './lots.ts';
@@ -230,7 +230,7 @@ export function settleShop(
     const { back, ...rest } = step;
     warn(
       'back',
-      `it is not running at a vendor, so its return at ${quote(back)} does not count. Clear it, or mark the step running.`,
+      `it is not running at a vendor, so its return at ${quoteMoment(back)} does not count. Clear it, or mark the step running.`,
     );
     return rest;
   }
@@ -244,7 +244,7 @@ export function settleShop(
     if (minute < 0) {
       warn(
         'pin start',
-        `its pin at ${quote(start)} is in the past, so only ${machine} is kept. Move or clear the pin.`,
+        `its pin at ${quoteMoment(start)} is in the past, so only ${machine} is kept. Move or clear the pin.`,
       );
       return { pin };
     }
@@ -254,7 +254,7 @@ export function settleShop(
     if (!hasTimes || timetables[machineIndex.get(machine)!].nextOpen(minute) === minute) return { pin: given };
     warn(
       'pin start',
-      `${machine} is closed at ${quote(start)}, so the step starts there later. Move or clear the pin.`,
+      `${machine} is closed at ${quoteMoment(start)}, so the step starts there later. Move or clear the pin.`,
     );
     return { pin, release: minute };
   }

@@ -1,7 +1,7 @@
 import { numberWords } from '../words.ts';
 import { findCircle } from './assemblies.ts';
 import { clockOf, isBareDate, isTimeZone, parseTimeOfDay, parseWall } from './clock.ts';
-import { type Fault, quote, stepPlace } from './fault.ts';
+import { type Fault, quote, quoteMoment, stepPlace } from './fault.ts';
 import { FieldRules } from './field-rules.ts';
 import { LIMITS } from './limits.ts';
 import { sublotCount, sublotPinsOf } from './lots.ts';
@@ -86,7 +86,7 @@ function checkShift(shift: Shift, rules: FieldRules): void {
   } else if (first === undefined) {
     rules.error('first', `a shift comes every ${every} days, but from when? Enter its first day.`);
   } else if (!isBareDate(first) || parseWall(first) === undefined) {
-    rules.error('first', `first ${quote(first)} is not a day. Enter a date with no time, such as 2027-03-15.`);
+    rules.error('first', `first ${quoteMoment(first)} is not a day. Enter a date with no time, such as 2027-03-15.`);
   } else if (every === undefined) {
     rules.error('every', `a shift begins on ${first}, but how often? Enter the days until it comes again.`);
   }

@@ -3,6 +3,7 @@ import { afterEach, expect, test } from 'vitest';
 import { notationOf } from '#shared/plan/cell-text-notation.ts';
 import { cellText, parseCell } from '#shared/plan/cell-text.ts';
 import { formatsIn, PLAIN_REGION, regionOf, setRegion, withFormats } from '#shared/region.ts';
+import { prepare } from '#shared/schedule/prepare.ts';
 import { Clock, parseWall } from '#shared/shop/clock.ts';
 import { dueWords, hoursWords, momentWords, numberWords, stampWords, writtenWords } from '#shared/words.ts';
 import { startWorker } from '#main/workers/worker.ts';
@@ -79,4 +80,13 @@ test('the command line keeps a choice of formats', () => {
     execFileSync(process.execPath, ['src-main/hosts/cli/main.ts', 'formats', ...flags], { env, encoding: 'utf8' });
   formats('--clock', '24');
   expect(formats()).toBe('en-US, as the system: Sat Apr 3, 2027 14:20; 1,250.5; Letter paper\n');
+});
+
+test('a fault names a date as the sheets show it, but as in the file where there is no region', () => {
+  const machines = [{ id: 'Saw', down: [{ from: '2027-03-16T14:00', to: '2027-03-16T08:00' }] }];
+  const message = () =>
+    prepare({ start: '2027-03-15T06:00', machines, calendars: [], changeovers: [], jobs: [] }).faults[0].message;
+  expect(message()).toContain('ends at "2027-03-16T08:00"');
+  setRegion(regionOf('en-US'));
+  expect(message()).toContain('ends at "Tue Mar 16, 2027 8:00 AM"');
 });
