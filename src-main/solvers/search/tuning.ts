@@ -22,7 +22,7 @@ export const TUNING = {
     /** Without a floor: the sizes that are rolled, and that share. Moves alone are too slow to find which jobs go first. */
     rollsFrom: 300,
     rollsUpTo: 25_000,
-    rolls: 0.65,
+    rolls: 0.8,
     /** Where the plan is only dispatched: its seconds, the operations for which it gets one more, and its share at most. */
     planSeconds: 0.7,
     plannedASecond: 5000,
@@ -65,12 +65,12 @@ export const TUNING = {
     /** The fewest and the most slots of a work center, and the periods in which people and tools are sold. */
     leastSlots: 96,
     mostSlots: 400,
-    periods: 110,
+    periods: 140,
     /**
      * How far a plan reaches, as a multiple of the best schedule's makespan or, with none, of its bound. The last slot
      * is free, so where the last job decides it reaches further.
      */
-    reach: { sum: 0.9, maximum: 1.6, bound: 1.2 },
+    reach: { sum: 0.95, maximum: 1.6, bound: 1.2 },
     /** The rounds that the slots are sized for, those before the plan is worth dispatching, and the most. */
     rounds: 60,
     settlingRounds: 40,
@@ -79,13 +79,13 @@ export const TUNING = {
     leastRounds: 14,
     /** The penalty on overbooking and the prices' step, in the first round and in the last. */
     stiffness: [0.014, 0.018],
-    step: [0.012, 0.002],
+    step: [0.015, 0.003],
     /** The operations in the sample of a huge shop, and the share of the time that goes to it. */
     sample: 6000,
     samplingShare: 0.25,
     /** The share of machines' time that is for sale, by lane, and of people's. The rest is lost in gaps. */
-    usable: [0.94, 0.97, 0.91],
-    usablePeople: 0.93,
+    usable: [0.92, 0.95, 0.89],
+    usablePeople: 0.98,
     /** The part of a lone person's other half that is lost while they tend a machine. Larger teams lose less. */
     tendingLoss: 0.42,
     /** How full a load is. */
@@ -181,14 +181,14 @@ export const TUNING = {
     /** Below this many operations a floor's whole list is annealed instead. */
     from: 60,
     /** The plan's rounds, the most of the time that it gets, and its slots times the operations. */
-    rounds: 30,
+    rounds: 40,
     planShare: 0.22,
     slotsInAll: 1_200_000,
     /** On a floor, in place of those of `prices`. */
-    stiffness: [0.014, 0.014],
+    stiffness: [0.011, 0.011],
     step: [0.02, 0.003],
     /** The share of machines' time that is for sale, by lane. Steps that stand lose more of it. */
-    usable: [0.86, 0.92, 0.8],
+    usable: [0.85, 0.87, 0.9, 0.82],
     /** The first roll's effort. With less than the second in all, it is the only roll. */
     firstEffort: 15,
     effortForTwo: 120,
@@ -213,20 +213,20 @@ export const TUNING = {
   roll: {
     /** A window holds this many operations a machine; in a small shop this many in all, up to this many a machine. */
     width: 1.2,
-    usualWidth: 42,
+    usualWidth: 38,
     mostDepth: 6,
     /** It moves on by its own width in this many strides. */
-    strides: 5,
+    strides: 4,
     /** How long before a window's first start a step may still be put. */
     lookBack: 0.5,
     /** The steps that are annealed together. */
-    cell: 10,
+    cell: 11,
     /** A window's first and last temperature, and the rise in cost at which a move is given up half timed. */
     hot: 0.18,
     cold: 0.01,
     hopeless: 2,
     /** The rest is planned again this many times in a roll, in so many rounds each, as at this share of a plan's way. */
-    replans: 36,
+    replans: 26,
     replanRounds: 1,
     replanProgress: 0.85,
     /** The new plan begins this many strides into the window. */
@@ -250,17 +250,17 @@ export const TUNING = {
     /** The prices are those up to this many of its lengths beyond it. */
     ahead: 1.5,
     /** The least price, as a share of a person's mean and outright; and a machine's, as a multiple of that. */
-    leastPrice: 0.45,
+    leastPrice: 0.3,
     basePrice: 0.2,
     machineWeight: 1.3,
     /** How much longer than planned a job's later steps are taken to wait, each. */
-    lag: 0.25,
+    lag: 0.18,
   },
 
   /** The engine's own values. */
   mix: {
     /** When the window is filled, being planned a minute later counts as starting this much later. */
-    rankWeight: 1,
+    rankWeight: 1.5,
     /** A minute of changeover counts as being planned this much later. */
     changeoverCost: 4,
     /** How many of a queue are tried. */
