@@ -13,6 +13,7 @@ import type { Run } from '../run.ts';
 import { isMaximum } from '../search/goal.ts';
 import { annealList, isForRolls } from '../search/list/search.ts';
 import { makespanPortfolio } from '../search/makespan/portfolio.ts';
+import { isForTargets, searchByTargets } from '../search/makespan/targets.ts';
 import { isTimed } from '../search/makespan/timed.ts';
 import { dispatchByPrices } from '../search/prices/pricing.ts';
 import { searchByRolls } from '../search/rolls/search.ts';
@@ -24,7 +25,7 @@ import { TUNING } from '../search/tuning.ts';
 import type { Task } from '../task.ts';
 import { canExhaust, exhaust } from './exhaust.ts';
 
-const { proofs, phases, stock } = TUNING;
+const { proofs, phases, stock, targets } = TUNING;
 
 /** Methods that give their answer at once, and prove it where their assumptions hold. */
 const DIRECT = [singleMachine, johnson, jackson, mitten, graphical];
@@ -75,7 +76,9 @@ async function searchAnyShop(task: Task, run: Run): Promise<void> {
   const { floor, operations } = task.problem;
   const isScarce = hasFeature(task.problem, 'materials');
   if (task.objective === 'changeover') await run.phase(phases.campaigns, () => offerCampaigns(task, run));
-  else if (!floor) await shapeShop(task, run, isScarce);
+  else if (operations.length > targets.from && operations.length <= targets.upTo && isForTargets(task, run)) {
+    await run.phase(targets.share, () => searchByTargets(task, run));
+  } else if (!floor) await shapeShop(task, run, isScarce);
   // In a larger shop prices peg the stock, and a trade takes too long to judge.
   if (isScarce && operations.length <= (floor ? TUNING.rolls.from : stock.tradesUpTo)) {
     await run.phase(stock.trading, () => tradeStock(task, run));

@@ -10,6 +10,8 @@ export const TUNING = {
     weighings: 1600,
     placings: 12,
     kernelPlacings: 3,
+    /** And the nodes that the tabu search times again. */
+    retimings: 500,
     /** What a weighing with people counts as, and the iterations for each operation that go to setting a plan up. */
     labourWeighings: 1.3,
     toBeginPlan: 4,
@@ -174,6 +176,32 @@ export const TUNING = {
     tolerance: 2,
     /** The most starts from campaigns, for the objective changeover. */
     campaigns: 200,
+  },
+
+  /** The tabu search towards targets, where machines are the only resource. */
+  targets: {
+    /** The sizes that it takes, and its share of the time. */
+    from: 30,
+    upTo: 700,
+    share: 0.85,
+    /** The least and the most by which a job is asked to be sooner, and the share of that gain which each other may lose. */
+    sooner: [0.1, 8],
+    slip: 0.33,
+    /** A walk ends after so many moves that bring it no nearer, or so many in all. An undone order is tabu for `tenure`. */
+    patience: 60,
+    mostMoves: 400,
+    tenure: 5,
+    /** The temperatures of a cooling, and its iterations over the cube of the operations. */
+    hot: 8,
+    cold: 0.5,
+    effort: 0.02,
+    /** The first temperature of the last cooling, and its share. */
+    refining: 1.5,
+    refiningShare: 0.2,
+    /** A rise of so many temperatures is not worth noting. */
+    hopeless: 5,
+    /** No target lies beyond so many times the first makespan. */
+    horizon: 4,
   },
 
   /** One roll after another. Efforts are in iterations for each operation. */

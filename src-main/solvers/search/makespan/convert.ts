@@ -2,6 +2,7 @@ import type { Staff } from '#shared/problem/floor.ts';
 import { NONE } from '#shared/problem/problem.ts';
 import { emptySchedule, type Schedule } from '#shared/problem/schedule.ts';
 import { stintsOf } from '#shared/problem/staff.ts';
+import { timeOrder } from '#shared/schedule/builder.ts';
 import type { Graph } from './graph.ts';
 import type { Solution } from './sequencing.ts';
 
@@ -31,6 +32,15 @@ export function scheduleOf(graph: Graph, solution: Solution): Schedule {
     schedule.end[op] = end[op];
   }
   return graph.people ? { ...schedule, staff: staffOf(graph, solution, schedule) } : schedule;
+}
+
+/** With calendars and changeovers, where the graph has them. */
+export function timedScheduleOf(graph: Graph, solution: Solution): Schedule | undefined {
+  const { timed, operations, optionMachine } = graph;
+  if (!timed) return scheduleOf(graph, solution);
+  const order = solution.order.filter((node) => node < operations);
+  const machines = solution.option.map((chosen) => optionMachine[chosen]);
+  return timeOrder(timed.problem, order, machines);
 }
 
 function staffOf(graph: Graph, { option }: Solution, { start, end }: Schedule): Staff {

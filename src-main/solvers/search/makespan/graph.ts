@@ -35,6 +35,8 @@ export interface Graph {
   jobOrder: Int32Array;
   /** What the makespan of the graph is more than the objective's value. */
   offset: number;
+  /** The waits that stand for due dates. */
+  dueWaits: { job: number; node: number }[];
   /** With calendars, `optionWork` is the time that an option is likely to take up to a known makespan. */
   timed?: { problem: Problem; makespan: number; optionMinutes: Int32Array };
 }
@@ -58,6 +60,7 @@ export function graphOf(problem: Problem, byDueDate = false): Graph {
   const operations = problem.operations.length;
   const links = (): number[] => new Array<number>(operations).fill(NONE);
   const [jobPrev, jobNext, secondPrev, secondNext] = [links(), links(), links(), links()];
+  const dueWaits: Graph['dueWaits'] = [];
   const delays: number[] = [];
   const jobOrder: number[] = [];
 
@@ -100,7 +103,7 @@ export function graphOf(problem: Problem, byDueDate = false): Graph {
       takers[op] = successorsOf(problem, op).length;
       if (!byDueDate || !problem.isLast[op]) continue;
       takers[op]++;
-      addNode(offset - problem.due[job], takeExit(op));
+      dueWaits.push({ job, node: addNode(offset - problem.due[job], takeExit(op)) });
     }
   }
 
@@ -121,6 +124,7 @@ export function graphOf(problem: Problem, byDueDate = false): Graph {
     flexible: options.optionWork.length > size,
     jobOrder: Int32Array.from(jobOrder),
     offset,
+    dueWaits,
   };
 }
 

@@ -25,6 +25,7 @@ export interface Kernel {
   step(aspiration: number): 0 | 1;
   walk(most: number, patience: number, order: Table, option: Table): number;
   saveSolution(order: Table, option: Table): void;
+  setDelay(node: number, minutes: number): void;
   endAt(node: number): number;
   tailAt(node: number): number;
 }

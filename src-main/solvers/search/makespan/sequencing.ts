@@ -55,6 +55,15 @@ export class Sequencing {
     return new Int32Array(this.graph.size).map((_, node) => this.#kernel.tailAt(node));
   }
 
+  endOf(node: number): number {
+    return this.#kernel.endAt(node);
+  }
+
+  /** Of a wait, from the next walk on. */
+  setDelay(node: number, minutes: number): void {
+    this.#kernel.setDelay(node, minutes);
+  }
+
   get bestMakespan(): number {
     return this.#kernel.best.value;
   }

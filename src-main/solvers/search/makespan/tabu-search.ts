@@ -1,7 +1,6 @@
 import { NONE, type Problem } from '#shared/problem/problem.ts';
 import type { Run } from '#main/solvers/run.ts';
-import { timeOrder } from '#shared/schedule/builder.ts';
-import { scheduleOf, solutionOf } from './convert.ts';
+import { solutionOf, timedScheduleOf } from './convert.ts';
 import type { Graph } from './graph.ts';
 import { Sequencing, type Solution } from './sequencing.ts';
 
@@ -51,8 +50,8 @@ export class TabuSearch {
   offer(solution: Solution): void {
     const { graph } = this.state;
     // Only the kernel knows a solution's makespan on the calendars.
-    if (graph.timed) this.#offerTimed(solution);
-    else if (this.#isRecord(solution.makespan)) this.#run.offer(scheduleOf(graph, solution));
+    const schedule = (graph.timed || this.#isRecord(solution.makespan)) && timedScheduleOf(graph, solution);
+    if (schedule) this.#run.offer(schedule);
   }
 
   /** The makespan in the graph of the run's best schedule. */
@@ -63,17 +62,6 @@ export class TabuSearch {
   /** The run's best schedule. */
   get known(): Solution {
     return { ...solutionOf(this.state.graph, this.#run.best!.schedule), makespan: this.least };
-  }
-
-  #offerTimed({ order, option }: Solution): void {
-    const { timed, operations, optionMachine } = this.state.graph;
-    const machines = option.map((chosen) => optionMachine[chosen]);
-    const schedule = timeOrder(
-      timed!.problem,
-      order.filter((node) => node < operations),
-      machines,
-    );
-    if (schedule) this.#run.offer(schedule);
   }
 
   #thriftFor({ option }: Pick<Solution, 'option'>): number {

@@ -96,6 +96,11 @@ export function walk(most: i32, patience: i32, order: Table, option: Table): i32
   return moves;
 }
 
+/** Of a node that holds nothing. It counts from the next `begin`. */
+export function setDelay(node: i32, minutes: i32): void {
+  nodeAt(node).firstOption.work = minutes;
+}
+
 export function endAt(node: i32): i32 {
   return TIMED ? nodeAt(node).realEnd : nodeAt(node).end;
 }
