@@ -63,7 +63,10 @@ const goesStraightToRolls = (task: Task, { lane }: Run): boolean =>
 /** Where machines are the only resource: decides in broad strokes what goes first, which annealing then keeps. */
 async function shapeShop(task: Task, run: Run, isScarce: boolean): Promise<void> {
   const count = task.problem.operations.length;
-  if (count >= phases.rollsFrom && count <= phases.rollsUpTo && isForRolls(task)) {
+  if (count > targets.from && count <= targets.upTo && isForTargets(task, run)) {
+    if (isForRolls(task)) await run.phase(targets.afterRolls, () => searchByRolls(task, run));
+    await run.phase(targets.share, () => searchByTargets(task, run));
+  } else if (count >= phases.rollsFrom && count <= phases.rollsUpTo && isForRolls(task)) {
     await run.phase(phases.rolls, () => searchByRolls(task, run));
   } else if (count >= (isScarce ? stock.plansFrom : phases.rollsFrom)) {
     const seconds = phases.planSeconds + count / phases.plannedASecond;
@@ -76,9 +79,7 @@ async function searchAnyShop(task: Task, run: Run): Promise<void> {
   const { floor, operations } = task.problem;
   const isScarce = hasFeature(task.problem, 'materials');
   if (task.objective === 'changeover') await run.phase(phases.campaigns, () => offerCampaigns(task, run));
-  else if (operations.length > targets.from && operations.length <= targets.upTo && isForTargets(task, run)) {
-    await run.phase(targets.share, () => searchByTargets(task, run));
-  } else if (!floor) await shapeShop(task, run, isScarce);
+  else if (!floor) await shapeShop(task, run, isScarce);
   // In a larger shop prices peg the stock, and a trade takes too long to judge.
   if (isScarce && operations.length <= (floor ? TUNING.rolls.from : stock.tradesUpTo)) {
     await run.phase(stock.trading, () => tradeStock(task, run));

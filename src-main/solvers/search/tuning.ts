@@ -180,24 +180,25 @@ export const TUNING = {
 
   /** The tabu search towards targets, where machines are the only resource. */
   targets: {
-    /** The sizes that it takes, and its share of the time. */
+    /** The sizes that it takes, the share of the time for rolls before it, and its share of the rest. */
     from: 30,
-    upTo: 700,
+    upTo: 3000,
+    afterRolls: 0.35,
     share: 0.85,
     /** The least and the most by which a job is asked to be sooner, and the share of that gain which each other may lose. */
     sooner: [0.1, 8],
-    slip: 0.33,
+    slip: 0.5,
     /** A walk ends after so many moves that bring it no nearer, or so many in all. An undone order is tabu for `tenure`. */
     patience: 60,
     mostMoves: 400,
     tenure: 5,
-    /** The temperatures of a cooling, and its iterations over the cube of the operations. */
+    /** The first temperature is `heat`, times the root of the moves, over the jobs, up to `hot`. It falls by so many times. */
+    heat: 0.25,
     hot: 8,
-    cold: 0.5,
-    effort: 0.02,
-    /** The first temperature of the last cooling, and its share. */
-    refining: 1.5,
-    refiningShare: 0.2,
+    fall: 12,
+    /** The iterations of the first cooling, and of a later one over the cube of the operations. */
+    trial: 5000,
+    effort: 0.03,
     /** A rise of so many temperatures is not worth noting. */
     hopeless: 5,
     /** No target lies beyond so many times the first makespan. */

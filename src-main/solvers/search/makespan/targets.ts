@@ -140,19 +140,22 @@ export const isForTargets = (task: Task, { best }: Run): boolean =>
   best.score.makespan < NEVER / tuning.horizon &&
   graphSearch.whyNot({ ...task, objective: 'makespan' }) === undefined;
 
-/** Improves the run's best schedule in one cooling after another. The last refines the best of all lanes. */
+/** Improves the run's best schedule. The fewer the jobs and the longer the time, the more of it a cooling may forget. */
 export async function searchByTargets({ problem, objective }: Task, run: Run): Promise<void> {
   const goal = new Goal(problem, objective, 'plan');
   const targets = new Targets(problem, goal, run);
   const count = problem.operations.length;
   const enough = Math.max(1000, tuning.effort * count ** 3);
-  async function cool(from: number, most: number): Promise<void> {
+  // On the clock a slow computer has fewer moves than it seems, so the first few show its pace.
+  const [begun, spent] = [performance.now(), run.iterations];
+  for (let most = tuning.trial; run.spend() && !run.proven; most = enough) {
+    const pace = (1000 * (run.iterations - spent)) / (performance.now() - begun) || iterations.aSecond;
+    const left = run.iterationsLeft(pace);
+    const length = left < 1.5 * most ? Infinity : most;
+    const moves = (Math.min(left, length) * iterations.retimings) / count;
+    const heat = Math.min(tuning.hot, (tuning.heat * Math.sqrt(moves)) / problem.jobs.length);
+    const cooling = { from: heat * goal.unit, to: (heat / tuning.fall) * goal.unit };
     targets.startFrom(problem, run.best!.schedule);
-    const cooling = { from: from * goal.unit, to: tuning.cold * goal.unit };
-    await run.through(anneal(targets, cooling, atMost(spendOf(run), most), run.random));
+    await run.through(anneal(targets, cooling, atMost(spendOf(run), length), run.random));
   }
-  await run.phase(1 - tuning.refiningShare, async () => {
-    while (run.spend() && !run.proven) await cool(tuning.hot, enough);
-  });
-  await cool(tuning.refining, Infinity);
 }
