@@ -4,6 +4,8 @@ import { canExhaust, exhaust } from '#main/solvers/auto/exhaust.ts';
 import { cpSat } from '#main/solvers/cp-sat/method.ts';
 import { Run } from '#main/solvers/run.ts';
 import { dispatchByPrices } from '#main/solvers/search/prices/pricing.ts';
+import { isForTargets, searchByTargets } from '#main/solvers/search/makespan/targets.ts';
+import { offerRuleSchedules } from '#main/solvers/rules/starts.ts';
 import { searchShop } from '#main/solvers/search/shop/search.ts';
 import { TUNING } from '#main/solvers/search/tuning.ts';
 import { methodNamed } from '#main/solvers/catalogue.ts';
@@ -77,6 +79,40 @@ describe.each(OBJECTIVES)('%s', (objective) => {
     const valueOf = (order) => scoreOf(problem, objective, timeJobOrder(problem, order)).value;
     const best = Math.min(...ordersOf([...jobs.keys()]).map(valueOf));
     expect(await runOf(searchShop, problem, { objective, permutation: true })).toBe(best);
+  });
+});
+
+describe.each(['weighted-tardiness', 'flow-time', 'late-jobs'])('targets, for %s,', (objective) => {
+  test('find the best of all orders on one machine, from the worst', async () => {
+    const random = new Random(3);
+    const routings = Array.from({ length: 6 }, () => [['A', 10 + random.below(90)]]);
+    const jobs = routings.map(() => ({
+      weight: 1 + random.below(4),
+      release: random.below(60),
+      due: random.below(250),
+    }));
+    const problem = problemOf(plainShop(routings, jobs));
+    const valueOf = (schedule) => scoreOf(problem, objective, schedule).value;
+    const all = ordersOf([...jobs.keys()]).map((order) => timeJobOrder(problem, order));
+    const [best, start] = [0, -1].map((place) => all.toSorted((a, b) => valueOf(a) - valueOf(b)).at(place));
+    expect(await runOf(searchByTargets, problem, { objective }, { start, iterations: 2000 })).toBe(valueOf(best));
+  });
+
+  test('better the rules in shops with calendars and changeovers, by schedules that pass the checker', async () => {
+    const gains = [];
+    async function search(task, run) {
+      offerRuleSchedules(task, run);
+      if (!isForTargets(task, run)) return;
+      const { value } = run.best.score;
+      await searchByTargets(task, run);
+      gains.push(value - run.best.score.value);
+    }
+    const shops = randomProblems({ jobs: 20, steps: 4, pins: false });
+    const property = fc.asyncProperty(shops, async ({ problem }) => {
+      await runOf(search, problem, { objective }, { iterations: 1500 });
+    });
+    await fc.assert(property, { seed: 4, numRuns: 8, endOnFailure: true });
+    expect(gains.filter((gain) => gain > 0).length).toBeGreaterThanOrEqual(3);
   });
 });
 
