@@ -38,6 +38,7 @@ export class Calendars {
   readonly #report: Report;
   /** Those that the plan will have. */
   readonly #shifts: Cells[];
+  #words: string | undefined;
 
   constructor(draft: Draft, incoming: Incoming, hasDates: boolean, report: Report) {
     [this.#draft, this.#report] = [draft, report];
@@ -125,6 +126,6 @@ export class Calendars {
     this.isUsed = true;
     if (this.chosen === ALWAYS_OPEN) return 'are always open';
     if (!this.#shifts.some(({ id }) => id === this.chosen)) this.#add(this.chosen);
-    return `get the calendar ${this.chosen} (${this.#hoursOf(this.chosen)})`;
+    return (this.#words ??= `get the calendar ${this.chosen} (${this.#hoursOf(this.chosen)})`);
   }
 }

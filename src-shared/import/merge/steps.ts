@@ -139,7 +139,8 @@ export class StepMerger {
 
   /** A step that was sent to a vendor is back its lead time later. */
   #dateReturn(step: Cells, quantity: number): void {
-    const [vendor, sent] = [this.#vendorOf(step), this.#merging.incoming.facts.get(step)?.sent];
+    const vendor = this.#vendorOf(step);
+    const sent = vendor && this.#merging.incoming.facts.get(step)?.sent;
     if (sent && step.back === undefined && isAway(step, vendor)) step.back = returnOf(step, vendor, quantity, sent);
   }
 

@@ -190,7 +190,7 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
       if (typeof cells.on !== 'string') return cells;
 
       if (isOutside) incoming.vendors.add(folded(cells.on));
-      else if (hasWork(cells)) inHouse.add(folded(cells.on));
+      else if (hasWork(cells)) inHouse.add(cells.on);
       else if (!cells.status) report.note('Steps with no time', `${id} step ${cells.seq}`);
       return cells;
     });
@@ -250,7 +250,7 @@ export function addWork(incoming: Incoming, found: FoundWork, tables: MappedTabl
     if (job.fields.quantity === 0 && !incoming.closed.has(id)) report.note('Jobs with a quantity of 0', id);
   }
   for (const id of found.refused) report.note('A bad cell of the job itself leaves out all its rows', id);
-  for (const name of [...inHouse, ...countless]) {
+  for (const name of [...inHouse, ...countless].map(folded)) {
     if (countless.has(name) || (!isOwn && OUTSIDE.test(name))) incoming.vendors.add(name);
     else incoming.vendors.delete(name);
   }
