@@ -1,14 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { constants, getPriority, setPriority } from 'node:os';
 import { toolOptions } from './checkout.js';
 
 /** Runs commands in turn until one fails. Their output is held for the report, unless it `isLive`. */
 export async function runLane(commands, { isLive = false, givesWay = false } = {}) {
+  const prefix = givesWay && process.platform !== 'win32' ? 'nice ' : '';
   let held = '';
   for (const command of commands) {
-    const child = spawn(command, { ...toolOptions(), stdio: isLive ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
-    if (givesWay) setPriority(child.pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+    const child = spawn(prefix + command, { ...toolOptions(), stdio: isLive ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
     for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => (held += text));
     const [code] = await once(child, 'close');
     if (code !== 0) return { held, failed: command };
