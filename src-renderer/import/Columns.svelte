@@ -100,7 +100,11 @@
                     whole
                     min={1}
                     value={step}
-                    onchange={(step) => step && importing.say(withEntry(card, column, { step }))}
+                    onchange={(step) =>
+                      step &&
+                      importing.say(
+                        withEntry(card, column, { step, ...(means !== 'machine-time' && { machine: undefined }) }),
+                      )}
                   />
                   {#if step && (column.machine !== undefined || !isPlaced(step))}
                     on

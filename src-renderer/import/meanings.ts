@@ -75,9 +75,14 @@ export function withEntry({ name, columns }: Card, changed: CardColumn, said: Co
   const kin = columns.filter(
     (column) => column === changed || column.step !== undefined || (column.means && column.means === changed.means),
   );
-  const entries = kin.map(({ title, means, step, machine }) => [
-    title,
-    { means, step, machine, ...(title === changed.title && said) },
-  ]);
+  const isRenamed = ({ step, machine }: CardColumn): boolean =>
+    Object.keys(said).join() === 'machine' &&
+    step !== undefined &&
+    step === changed.step &&
+    machine === changed.machine;
+  const entries = kin.map((column) => {
+    const { title, means, step, machine } = column;
+    return [title, { means, step, machine, ...((title === changed.title || isRenamed(column)) && said) }];
+  });
   return { name, columns: Object.fromEntries(entries) };
 }

@@ -170,7 +170,7 @@ export function planImport(source: Source, choices: Choices, setting: ImportSett
       ...fixed,
       ...headed,
       ...merged.edits,
-      ...(recipe && source.name !== PASTED && !obstacle ? keepRecipe(base, recipe) : []),
+      ...(recipe && source.name !== PASTED && !obstacle && !joining.isRenewal ? keepRecipe(base, recipe) : []),
       ...(obstacle ? [] : keptAfter(joining, whole, () => base.with([...fixed, ...merged.edits]), report)),
     ],
     start: choosesStart ? { start: heading.start!, timeZone: heading.timeZone! } : undefined,

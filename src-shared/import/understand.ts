@@ -146,7 +146,7 @@ export function understand(source: Source, target: Target, report: Report): Unde
   const joinsOf = (): Joined[] => proposal.routes.flatMap(([{ table }]) => joinsFrom(table, used(), rowsOf));
   let joins = joinsOf();
   let obstacle = obstacleIn(all, proposal.routes, joins, target.isNew);
-  if (obstacle?.question && report.choices.keepForLater) {
+  if ((obstacle?.question || all.some(({ isWaiting }) => isWaiting)) && report.choices.keepForLater) {
     [proposal.routes, proposal.maybeMachine] = [putAside(all, proposal.routes), undefined];
     [joins, obstacle] = [joinsOf(), undefined];
   }

@@ -276,3 +276,20 @@ describe('what is not left to a note', () => {
     expect(bad).toEqual([expect.stringMatching(/^Row 3, column D \(Run \(min\)\): "soon"/)]);
   });
 });
+
+test('a batch size gives way to a quantity, and rows that are not capable may be left out', async () => {
+  const files = {
+    'demand.csv': 'order,product,units,batch_size\nA,Hub,24,4\n',
+    'rates.csv': 'product,machine,capable,rate_kgph\nHub,Line 1,0,100\nHub,Line 2,1,12\n',
+  };
+  expect((await answering(files, /leave them out/)).work).toEqual({ A: ['Line 2 120'] });
+});
+
+test('rows that name their machine only by a key are not taken for steps unasked', async () => {
+  const files = {
+    'orders.csv': 'Order,Part,Qty,Due\nA,Hub,10,2027-06-01\n',
+    'rates.csv': 'Part,xid,Pieces per hour\nHub,k7,10\nHub,k8,20\n',
+    'machines.csv': 'xid,Machine\nk7,Alpha\nk8,Beta\n',
+  };
+  expect((await answering(files, /^choices/)).work).toEqual({ A: ['Alpha 60 / Beta 30'] });
+});

@@ -108,3 +108,22 @@ test("a cell on a job's first row holds for its other rows", async () => {
   const table = { name: '', formulas: { 'Run (min)': '[Each] * [Length]' } };
   await expectWork(file, { J1: ['Saw 20', 'Mill 30'], J2: ['Saw 8'] }, { recipe: { tables: [table] } });
 });
+
+test('a newer copy of a table with a formula waits for the next orders', async () => {
+  const { plan } = await imported(FILES, { recipe: RECIPE });
+  const renewed = await imported(FILES['tasks.csv'].replace('Table,6', 'Table,7'), { name: 'tasks.csv', into: plan });
+  expect(renewed.obstacle).toBeUndefined();
+  await expectWork(FILES['orders.csv'], { J1: ['Table 120'], J2: ['Table 20'] }, { into: renewed.plan });
+});
+
+test('a formula of the orders may use a table that the plan has kept', async () => {
+  const [orders, tasks] = RECIPE.tables;
+  const formulas = { ...orders.formulas, Pieces: '[Qty] * [tasks!Pour]' };
+  const tables = [
+    { ...orders, formulas, columns: { Pieces: { means: 'quantity' } } },
+    { ...tasks, formulas: { Each: '[Layout]' } },
+  ];
+  const work = { J1: ['Table 160'], J2: ['Table 36'] };
+  const { plan } = await expectWork(FILES, work, { recipe: { tables } });
+  await expectWork(FILES['orders.csv'], work, { into: plan });
+});

@@ -3,7 +3,15 @@ import { holdsSteps, holdsTimes, isSpare, type MappedTable } from '../mapped-col
 import type { Proposal } from '../propose/propose.ts';
 import { type Question, unanswered } from '../report.ts';
 import { doubtAcross, doubtLostColumn, doubtOf, mildDoubtsOf } from './columns.ts';
-import { doubtJob, doubtLots, doubtStatuses, doubtStepReached, doubtUnlisted, offerNoMachine } from './jobs.ts';
+import {
+  doubtJob,
+  doubtLots,
+  doubtStatuses,
+  doubtStepReached,
+  doubtSwitch,
+  doubtUnlisted,
+  offerNoMachine,
+} from './jobs.ts';
 import { offerChart, offerLimit, offerMachineColumns, offerTicks } from './offers.ts';
 import { askMeaning } from './question.ts';
 import { doubtRoutes, judgeRows } from './rows.ts';
@@ -42,6 +50,7 @@ export function doubtsIn({ all, routes, maybeMachine, joins, rowsOf, planHasQuan
         doubtJob(hop.table),
         ...mildDoubtsOf(hop, all),
         doubtStatuses(hop.table),
+        doubtSwitch(hop.table),
         offerNoMachine(hop.table),
       ]),
   ];

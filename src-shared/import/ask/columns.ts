@@ -338,7 +338,11 @@ function doubtHint({ table, meanings }: Hop, free: MappedColumn[], tables: Mappe
     if (chosen || step !== undefined || !values.judged.some((text) => /[1-9]/.test(text))) continue;
     const isHint = score <= STRENGTH.inside && claimTo(column, 'quantity') === 0;
     const rivals =
-      field === 'quantity' ? passedOver(free).filter(({ title }) => score < STRENGTH.whole || LEFT.test(title)) : [];
+      field === 'quantity'
+        ? passedOver(free).filter(
+            (one) => score < STRENGTH.whole || LEFT.test(one.title) || claimTo(one, 'quantity') >= STRENGTH.whole,
+          )
+        : [];
     const counts = rivals.filter((one) => claimTo(one, 'quantity') >= STRENGTH.inside && differ(one, column));
     if (counts.length) return askWhich('quantity', [...counts.slice(0, MOST_OPTIONS - 1), column]);
     // On every step, a lead time is more likely a plan's than a vendor's.

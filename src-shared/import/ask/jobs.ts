@@ -21,6 +21,8 @@ import type { Question } from '../report.ts';
 import { claimTo } from '../titles/sense.ts';
 import { askMeaning, askRecipe, askWhich, mildly, type Option, saying } from './question.ts';
 import { isKeyLike, isUnique, keySet, sharedKeys } from '../propose/links.ts';
+import { isTicked } from '../floor/ticks.ts';
+import { textOf } from '../source.ts';
 
 const OF_A_LOT = /^(lot|batch|charge|serial)[ _.-]?(id|no|nr|num|number)?\.?$/i;
 const OF_NOW = /curr|next|wip|stage|aktuell/i;
@@ -109,6 +111,26 @@ export function doubtStatuses(table: MappedTable): Question | undefined {
     );
   }
   return undefined;
+}
+
+const OF_USE = /^(is[ _]?)?(capable|eligible|allowed|feasible|compatible|qualified|active|enabled|valid)\??$/i;
+
+/** Asks about a yes or no that may say which of the rows count. */
+export function doubtSwitch(table: MappedTable): Question | undefined {
+  const column = table.columns.find(
+    ({ title, field, chosen, values }) => !field && !chosen && values.flags === 1 && OF_USE.test(title),
+  );
+  const texts = column && [...new Set(table.rows.slice(table.firstIndex).map((row) => textOf(row[column.index])))];
+  const values = texts?.filter((text) => text && !isTicked(text));
+  if (!column || !values?.length || !texts!.some(isTicked)) return undefined;
+  const filters = [...(table.said.filters ?? []), { column: column.name, values, not: true }];
+  const settled = saying(table, [column], 'ignore');
+  return mildly(
+    askRecipe(`Some rows have ${someOf(values)} under ${column.title}. Do they count?`, [
+      ['No: leave them out', { ...settled, filters }],
+      ['Yes', settled],
+    ]),
+  );
 }
 
 /** Asks about numbers under three or more days, weeks or months, which are more likely orders than anything else. */

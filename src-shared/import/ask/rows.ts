@@ -1,9 +1,9 @@
-import { PLACES, RUNS } from '../fields.ts';
+import { isAmong, PLACES, RUNS } from '../fields.ts';
 import type { Joined } from '../join.ts';
 import { keysAt } from '../keys.ts';
 import { columnWith, has, holdsSteps, holdsTimes, type MappedTable, withSamples } from '../mapped-column.ts';
 import { ROWS } from '../recipe/recipe.ts';
-import { type Question } from '../report.ts';
+import { type Question, unanswered } from '../report.ts';
 import { someOf } from '../../words.ts';
 import { textOf } from '../source.ts';
 import { namesProcess } from '../titles/lexicon.ts';
@@ -17,7 +17,10 @@ import { systemOf } from '../propose/systems.ts';
 
 type RowsAre = keyof typeof ROWS;
 /** What the rows prove themselves to be, or what they may be, with some that show the doubt. */
-type Verdict = RowsAre | undefined | { maybe: RowsAre[]; names: string[]; usual?: RowsAre; meanwhile?: RowsAre };
+type Verdict =
+  | RowsAre
+  | undefined
+  | { maybe: RowsAre[]; names: string[]; usual?: RowsAre; meanwhile?: RowsAre; isSlip?: boolean };
 
 const ROWS_JUDGED = 3000;
 /** So many machines in the same order for every order are more likely a choice than a flow shop. */
@@ -98,7 +101,11 @@ function ofNumbered(table: MappedTable, groups: number[][]): Verdict {
       maybe: ['steps', 'parallel', 'choices', ...(isLog(table) ? (['bookings'] as const) : [])],
       names: placesAt(table, others[0]),
     };
-  if (others.length || shared.length === 0) return undefined;
+  if (others.length)
+    return has(table, 'step')
+      ? { maybe: ['steps', 'parallel'], names: placesAt(table, others[0]), isSlip: true }
+      : undefined;
+  if (shared.length === 0) return undefined;
   const meanwhile = isHabit(shared, 0.15) ? 'choices' : undefined;
   // Lathe 1 and Lathe 2 are a choice, but a left and a right jig may both be needed.
   const unlike = shared.map((rows) => placesAt(table, rows)).find((list) => new Set(list.map(stemOf)).size > 1);
@@ -186,9 +193,19 @@ function ofDetails(table: MappedTable, groups: number[][]): Verdict {
     : undefined;
 }
 
+/** A table that names its machines only by a key into a list of them is judged as if that key were the machine. */
+function withLinkedPlace(table: MappedTable, parts: MappedTable[]): MappedTable {
+  const link = parts
+    .flatMap(({ role, links }) => links.filter(({ column }) => role === 'machines' || isAmong(PLACES, column.field)))
+    .find(({ table: other, key }) => other === table && !key.field);
+  return link && !holdsSteps(table)
+    ? { ...table, columns: [...table.columns, { ...link.key, field: 'machine' }] }
+    : table;
+}
+
 /** Says of each joined table what its several rows are, where they prove it, and asks about the first that does not. */
 export function judgeRows({ parts, rows, several }: Joined): Question | undefined {
-  let question: Question | undefined;
+  const questions: Question[] = [];
   parts.forEach((table, at) => {
     const isWide = table.columns.some(({ step }) => step !== undefined);
     const isOfSteps = holdsSteps(table) || holdsTimes(table) || table.role === 'steps';
@@ -205,7 +222,11 @@ export function judgeRows({ parts, rows, several }: Joined): Question | undefine
       verdict = table.columns.some(({ field, index }) => field === 'step' && index < 0)
         ? undefined
         : ofNumbered(table, groups);
-    else verdict = isDetail && table.role !== 'steps' ? ofDetails(table, groups) : ofUnnumbered(table, groups);
+    else
+      verdict =
+        isDetail && table.role !== 'steps'
+          ? ofDetails(table, groups)
+          : ofUnnumbered(withLinkedPlace(table, parts), groups);
     if (typeof verdict !== 'object') return void (table.rowsAre = verdict);
     table.rowsAre = verdict.meanwhile;
     const what = has(table, 'step')
@@ -221,9 +242,10 @@ export function judgeRows({ parts, rows, several }: Joined): Question | undefine
       patches: Object.fromEntries(verdict.maybe.map((rows) => [rows, [{ name: table.name, rows }]])),
     };
     const times = table.columns.filter(({ field }) => field === 'machine-time');
-    question ??= withOptions(asked, ...chartOptions(table, times).slice(2));
+    const slip = verdict.isSlip && { ...withOptions(asked, ['A slip', { name: table.name }]), answer: 'A slip' };
+    questions.push(slip || withOptions(asked, ...chartOptions(table, times).slice(2)));
   });
-  return question;
+  return unanswered(questions)[0] ?? questions.find(({ usual }) => usual) ?? questions[0];
 }
 
 const OF_ROUTES = /^(rout(e|ing)|r[ou]ta|alt(ernat\w+)?|variante?|version)( ?(no|id|code))?\.?$/i;

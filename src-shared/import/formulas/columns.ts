@@ -31,26 +31,33 @@ function cellsOf({ table: { rows, columns, firstIndex }, column }: Input): Raw[]
   return cells;
 }
 
-/** The column that `Title` or `Table!Title` names. A table's name may hold a date, which is another tomorrow. */
-function inputNamed(name: string, own: MappedTable, tables: MappedTable[], what: string): Input {
+/** The columns that `Title` or `Table!Title` may name. A table's name may hold a date, which is another tomorrow. */
+function inputsNamed(name: string, own: MappedTable, tables: MappedTable[]): Input[] {
   const all = tables.flatMap((table) => table.columns.map((column) => ({ table, column })));
   const [, tableName, title = name] = /^(.*?)!(.+)$/s.exec(name) ?? [];
   const titled = all.filter(({ column }) => folded(column.name) === folded(title));
-  const [found] = [
+  const [found = []] = [
     all.filter(({ table, column }) => (table === own && column.name === name) || column.key === name).slice(0, 1),
     titled.filter(({ table }) => (tableName === undefined ? table === own : isNamedAlike(table.name, tableName))),
     titled.filter(({ table }) => !table.isHidden && (tableName === undefined || table !== own)),
   ].filter(({ length }) => length);
-  if (found?.length === 1) return found[0];
+  return found;
+}
+
+const nameOf = (title: string): string => `The formula for ${quote(title)}`;
+
+function inputNamed(name: string, own: MappedTable, tables: MappedTable[], what: string): Input {
+  const found = inputsNamed(name, own, tables);
+  if (found.length === 1) return found[0];
   throw new UserError(
-    found
+    found.length
       ? `${what} uses [${name}], which several tables have. Write ${found.map(({ column }) => `[${column.key}]`).join(' or ')}.`
       : `${what} uses [${name}], and no table has that column. Correct the formula, or add the file that has it.`,
   );
 }
 
 function formulaOf(text: string, title: string, table: MappedTable, tables: MappedTable[], report: Report): Formula {
-  const what = `The formula for ${quote(title)}`;
+  const what = nameOf(title);
   const term = parseFormula(text, what);
   const names = [...new Set(columnsIn(term))];
   const inputs = names.map((name) => inputNamed(name, table, tables, what));
@@ -101,7 +108,7 @@ const sampled = ({ rows, firstIndex, columns }: MappedTable, index: number): Map
 function addColumn(table: MappedTable, title: string, formula: Formula): void {
   const old = table.columns.find(({ name }) => name === title);
   if (old && formula.isJoined)
-    throw new UserError(`The formula for ${quote(title)} uses another table, so it needs a title of its own.`);
+    throw new UserError(`${nameOf(title)} uses another table, so it needs a title of its own.`);
   const index = old?.index ?? table.columns.length;
   const inputs = formula.isJoined ? [] : formula.inputs.map(cellsOf);
   table.rows = table.rows.map((row, at) => {
@@ -142,8 +149,13 @@ export function addFormulas(
       isLate: (isLate ||= /\[[^\]]*!/.test(text)),
     }));
   });
-  for (const { table, title, text } of all.sort((a, b) => +a.isLate - +b.isLate))
-    addColumn(table, title, formulaOf(text, title, table, tables, report));
+  for (const { table, title, text } of all.sort((a, b) => +a.isLate - +b.isLate)) {
+    const isKnown = (name: string): boolean => inputsNamed(name, table, tables).length > 0;
+    // The table that it uses may come on another day.
+    if (report.choices.keepForLater && !columnsIn(parseFormula(text, nameOf(title))).every(isKnown))
+      table.isWaiting = true;
+    else addColumn(table, title, formulaOf(text, title, table, tables, report));
+  }
 }
 
 /** Where a formula's column stands among joined tables. A second list of orders stands in for the first. */

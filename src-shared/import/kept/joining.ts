@@ -20,6 +20,8 @@ export interface Joining {
   resting: KeptTable[];
   /** By the name of today's table. */
   replaced: Map<string, KeptTable>;
+  /** Today's are only newer copies of tables that the orders need, so the recipe's links to those must stand. */
+  isRenewal?: boolean;
 }
 
 /** The kinds of kept table that today's are read with. No answer changes that, but the word that a table holds orders. */
@@ -30,7 +32,7 @@ function wantedBy(
   target: Target,
   { choices }: Report,
 ): (table: KeptTable) => boolean {
-  const glance = new Report({ sheet: choices.sheet && '*', headerRow: choices.headerRow });
+  const glance = new Report({ sheet: choices.sheet && '*', headerRow: choices.headerRow, keepForLater: true });
   const { all, routes } = proposalFor(today, target, glance);
   const isSaid = ({ name }: MappedTable): boolean =>
     !!choices.recipe?.tables.some((said) => said.name === name && said.role === 'orders');
@@ -75,15 +77,15 @@ export function withKeptTables(source: Source, plan: Plan, target: Target, repor
     : [];
   const resting = others.filter((table) => !joined.includes(table));
   // A newer copy of what the orders need waits for the next of them.
-  if (replaced.size === tables.length && [...replaced.values()].every((old) => old.kept === 'needed'))
-    report.assume({ keepForLater: true });
+  const isRenewal = replaced.size === tables.length && [...replaced.values()].every((old) => old.kept === 'needed');
+  if (isRenewal) report.assume({ keepForLater: true });
 
   for (const [name, { kept }] of replaced)
     if (kept === 'needed') report.routine('These take the place of the tables that the plan had kept', name);
   const named = joined.map((table) =>
     tables.some(({ name }) => name === table.name) ? { ...table, name: `${table.name} (earlier)` } : table,
   );
-  return { source: { ...source, tables: [...tables, ...named] }, resting, replaced };
+  return { source: { ...source, tables: [...tables, ...named] }, resting, replaced, isRenewal };
 }
 
 /** The orders of an earlier day are read again only for the jobs that still have no steps, and say nothing of any other. */

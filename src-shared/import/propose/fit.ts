@@ -55,6 +55,9 @@ function impliedBy(claim: Claim, column: MappedColumn): Claim[] {
         : [claim, as('part-description', SECOND)];
     case 'status':
       return /^(status|sta|est|eta)/.test(claim.name) ? [claim, as('job-status', THIRD)] : [claim];
+    case 'quantity':
+      // A lot size is the order's quantity only for want of another.
+      return [/^(lot|batch)/.test(claim.name) ? as('quantity', SECOND) : claim];
     case 'after':
       return [claim, { ...claim, meaning: 'after-steps' }];
     case 'run':

@@ -162,7 +162,10 @@ function lookUp(table: MappedTable, route: Route): void {
   if (!hop || isComplete([hop])) return;
   const wanted = wantedOf(hop).filter((field) => field === 'own' || route.every((one) => !has(one.table, field)));
   const isChosen = table.columns.some(({ chosen }) => chosen && chosen !== 'ignore');
-  if (!isChosen && gives([hop], wanted) <= (hop.links[0].key.field === 'job' ? 0 : STRENGTH.inside)) return;
+  const [{ column: own, table: other, key }] = hop.links;
+  // A table that knows few of the parts is likely about something else, unless its title leaves no doubt.
+  const isThin = 2 * sharedKeys(keySet(other, key), keySet(table, own)).length < keySet(other, key).size;
+  if (!isChosen && gives([hop], wanted) <= (key.field === 'job' ? 0 : isThin ? STRENGTH.head : STRENGTH.inside)) return;
   cast(table, 'details');
   adopt(route, route.push(hop) - 1);
   for (const column of table.columns) {

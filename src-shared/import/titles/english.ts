@@ -15,11 +15,11 @@ export const ENGLISH: Names = {
     quantityordered qtyrequired gamng lotsize lotqty batchsize batchqty ordersize =pieces =pcs =units numberofpieces
     numberofparts noofparts =demand ~parts ~amount ~count ~volume`,
   release: `release releasedate releasetime earlieststart earlieststartdate earlieststarttime notbefore readydate
-    readytime arrival arrivaltime arrivaldate availablefrom rj ri ~r`,
+    readytime arrival arrivaltime arrivaldate availablefrom duestart windowstart rj ri ~r`,
   'material-due': `materialdue materialduedate matlduedate mtlduedate materialdate materialarrival materialarrivaldate
     materialavailable materialavailabledate materialready materialreadydate materialeta materialexpected
     materialdeliverydate`,
-  due: `due duedate reqduedate jobduedate orderduedate datedue dueby duetime promiseddate promisedate promised deadline
+  due: `due duedate reqduedate jobduedate orderduedate datedue dueby duetime dueend windowend promiseddate promisedate promised deadline
     requireddate daterequired reqby requiredby needby neededby neededon needbydate needdate dateneeded deliverydate expecteddeliverydate shipdate
     shipby reqdate requestdate untildue duein gltrp basicfinishdate plannedenddate requesteddate wantdate targetdate commitdate dispatchdate =delivery dd dj di ~d
     ~eta ~required ~needed ~target ~promise`,

@@ -10,7 +10,7 @@ export const ALIASES: Partial<Record<Role, RegExp>> = {
   machines:
     /^(machines?|workcent(er|re)s?|resources?|workstations?|maschinen|arbeitsplatze|maquinas|macchine|maszyny)(master|list|info)?$/,
   calendars: /^(calendars?|shifts|kalender|schichten|breaks|pausen|weeklyoffs?|daysoff)$/,
-  downtime: /^(downtime|maintenance|breakdowns|wartung)$/,
+  downtime: /^(downtimes?|maintenance|breakdowns|wartung)$/,
   people: /^(people|operators|employees|staff|workers|roster|crew|mitarbeiter)$|skill/,
   absences: /absence|^(leave|vacations?|timeoff|urlaub|abwesenheiten)$/,
   tools: /^(tools|tooling|toollist|fixtures|dies|molds|moulds|werkzeuge)$/,

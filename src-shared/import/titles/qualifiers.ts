@@ -80,7 +80,7 @@ export function qualifiersOf(title: string): Qualifiers & { rest: string[] } {
   if (perUnit && (hasTimeFirst || MONEY.test(title))) return { rest: ['cost'] };
   if (perUnit && take(PER_TIME))
     return { unit: perUnit, isRate: true, rest: `${spaced} ${pieces ? 'qty' : ''}`.match(/\S+/g) ?? [] };
-  if (/ [puc]ph /.test(spaced)) return { unit: 'h', isRate: true, rest: ['qty'] };
+  if (/ ([puct]|kg|lbs?)ph /.test(spaced)) return { unit: 'h', isRate: true, rest: ['qty'] };
 
   const many = take(PER_MANY)?.[1];
   const base = many === undefined ? undefined : (BASES[many] ?? Number(many));
