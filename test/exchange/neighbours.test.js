@@ -33,7 +33,7 @@ test('sheets that are each a job are read by their own titles', async () => {
   const titles = 'Step,Description,Machine,Note,Drawing,Remark';
   const files = {
     'A.csv': `${titles},Setup min,Run min\n10,Cut,Saw,,,,5,60`,
-    'B.csv': `${titles},Setup min,Run hours\n10,Cut,Saw,,,,6,2`,
+    'B.csv': `${titles},Setup (min),Run hours\n10,Cut,Saw,,,,6,2`,
   };
   const { work } = await answering(files, { name: 'A', role: 'orders', layout: 'stacked' });
   expect(work).toEqual({ A: ['Saw 65'], B: ['Saw 126'] });

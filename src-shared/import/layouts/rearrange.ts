@@ -70,6 +70,11 @@ export function laidOutAs(table: SourceTable, { layout, headerRow }: Partial<Tab
 export const hasLikeTitles = (first: string[], second: string[]): boolean =>
   first.filter((title, at) => title && title === second[at]).length >= 0.7 * first.filter(Boolean).length;
 
+function gistOf(title: string): string {
+  const { claims, unit, per, base } = senseOf(title);
+  return String([claims[0]?.meaning, unit, per, base]);
+}
+
 const titlesIn = (header: string[]): string[] => header.map((title) => (looksNumeric(title) ? '' : title));
 
 /**
@@ -81,7 +86,14 @@ export function stacked(first: SourceTable, tables: SourceTable[]): SourceTable[
   const like = tables
     .map((table) => outlineOf(table, {}))
     .filter((one) => !one.table.isHidden && hasLikeTitles(titles, one.titles));
-  const [named, others] = [titlesIn(titles), like.map((one) => titlesIn(one.titles))];
+  const named = titlesIn(titles);
+  const others = like.map((one) =>
+    titlesIn(one.titles).map((title, at, own) => {
+      const isReworded =
+        named[at] && !named.includes(title) && !own.includes(named[at]) && gistOf(title) === gistOf(named[at]);
+      return isReworded ? named[at] : title;
+    }),
+  );
   const all = [...named, ...new Set(others.flat().filter((title) => title && !named.includes(title)))];
   const rows = like.flatMap((one, sheet) => {
     const places = all.map((title, at) => (!title || others[sheet][at] === title ? at : others[sheet].indexOf(title)));
