@@ -19,7 +19,9 @@ export interface StandBy {
 
 export type ToWorker = StandBy | { start: string; input: unknown; region: Region } | { message: unknown };
 export type FromWorker =
-  { message: unknown } | { output: unknown; canGoOn?: boolean } | { failure: string; isUserError: boolean };
+  | { message: unknown }
+  | { output: unknown; canGoOn?: boolean }
+  | { failure: string; isUserError: boolean };
 
 /** A task's line to the process that started it. */
 export interface Channel<Message> {
