@@ -24,6 +24,7 @@ const program = new Command('npm run bench --')
   .option('--threads <count>', 'the cores to use', Number, 2)
   .option('--seed <number>', "the product's first seed", Number, 1)
   .option('--seeds <count>', 'take the median of this many seeds (default: 3 for shops, else 1)', Number)
+  .option('--launcher <file>', "another release's bin/shopwright.js, to measure that", LAUNCHER)
   .addOption(new Option('--only <side>', 'run one side').choices(['product', 'baseline']))
   .parse();
 const flags = program.opts<{
@@ -33,6 +34,7 @@ const flags = program.opts<{
   threads: number;
   seed: number;
   seeds?: number;
+  launcher: string;
   only?: Side;
 }>();
 
@@ -46,7 +48,7 @@ async function measure(one: Measured, side: Side, seed: number): Promise<Result 
   ];
   const args =
     side === 'product'
-      ? [LAUNCHER, 'solve', file, '--json', ...asked, `--time=${limit}`, `--threads=${threads}`, `--seed=${seed}`]
+      ? [flags.launcher, 'solve', file, '--json', ...asked, `--time=${limit}`, `--threads=${threads}`, `--seed=${seed}`]
       : [join(import.meta.dirname, 'quality', 'plain-cp-sat.ts'), JSON.stringify({ ...one, seconds: limit, threads })];
   const { output, seconds, megabytes } = await measureProcess(args, 2 * limit + 10);
   if (output === undefined) return null;
@@ -101,7 +103,7 @@ process.on('exit', () => {
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
 // The first launch builds the product if it has to.
-await measureProcess([LAUNCHER, '--version'], 600);
+await measureProcess([flags.launcher, '--version'], 600);
 for (const set of sets) {
   for (const one of set) {
     const sides: Side[] = one.set === 'curve' ? ['product'] : ['product', 'baseline'];

@@ -3,7 +3,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { type BenchmarkFormat, parseBenchmarkText } from '#main/exchange/benchmark-text.ts';
 import type { Objective } from '#shared/shop/objective.ts';
-import { onDayShift } from './shifts.ts';
+import type { Shop } from '#shared/shop/shop.ts';
+import { onDayShift, onMixedShifts } from './shifts.ts';
 
 export interface Case {
   set: string;
@@ -78,22 +79,21 @@ function staffedCases(folder: string, scratch: string): Case[] {
 const curveOf = (shop: Case): Case[] =>
   CURVE_SECONDS.map((seconds) => ({ ...shop, set: 'curve', seeds: 1, timeFactor: seconds / 10 }));
 
-function onShift({ set, name, file, format, best }: Case, scratch: string): Case {
-  const variant = join(scratch, `shift-${name}.json`);
-  writeFileSync(variant, JSON.stringify(onDayShift(parseBenchmarkText(readFileSync(file, 'utf8'), format!, name))));
-  return { set: `shift-${set}`, name, file: variant, best, isOnShift: true };
+/** A public instance, changed, as a case of another set. */
+function variantOf({ name, file, format }: Case, set: string, change: (shop: Shop) => Shop, scratch: string): Case {
+  const variant = join(scratch, `${set}-${name}.json`);
+  writeFileSync(variant, JSON.stringify(change(parseBenchmarkText(readFileSync(file, 'utf8'), format!, name))));
+  return { set, name, file: variant };
 }
 
-/** Singer and Pinedo's variant: due at 1.3 times the job's work; weights 4, 2 and 1 for 20%, 60% and 20% of the jobs. */
-function withDueDates({ name, file }: Case, scratch: string): Case {
-  const shop = parseBenchmarkText(readFileSync(file, 'utf8'), 'jsp', name);
-  shop.jobs.forEach((job, index) => {
-    job.due = Math.floor((13 * job.operations.reduce((sum, { run = 0 }) => sum + run, 0)) / 10);
-    job.weight = 5 * index < shop.jobs.length ? 4 : 5 * index < 4 * shop.jobs.length ? 2 : 1;
-  });
-  const variant = join(scratch, `${name}.json`);
-  writeFileSync(variant, JSON.stringify(shop));
-  return { set: 'due-dates', name, file: variant, target: DUE_DATE_TARGETS[name] };
+/** Singer and Pinedo's variant: due at a multiple of the job's work; weights 4, 2 and 1 for 20%, 60% and 20% of the jobs. */
+function withDueDates(shop: Shop, tenths: number): Shop {
+  const jobs = shop.jobs.map((job, index) => ({
+    ...job,
+    due: Math.floor((tenths * job.operations.reduce((sum, { run = 0 }) => sum + run, 0)) / 10),
+    weight: 5 * index < shop.jobs.length ? 4 : 5 * index < 4 * shop.jobs.length ? 2 : 1,
+  }));
+  return { ...shop, jobs };
 }
 
 /** `folder` holds index.json, or a folder `benchmarks` that does. Shops are taken from a folder `shops` beside that. */
@@ -106,9 +106,22 @@ export function casesIn(folder: string, scratch: string): Case[] {
     const size = isHuge ? { set: `${set}-100k`, timeFactor: 6 } : { set };
     return { ...size, name: parse(file).name, file: path, format, permutation, objective, best };
   });
-  const variants = listed.filter(({ name }) => name in DUE_DATE_TARGETS).map((one) => withDueDates(one, scratch));
+  const variants = listed
+    .filter(({ name }) => name in DUE_DATE_TARGETS)
+    .map((one) => ({
+      ...variantOf(one, 'due-dates', (shop) => withDueDates(shop, 13), scratch),
+      target: DUE_DATE_TARGETS[one.name],
+    }));
   const shops = shopCases(join(root, '..', 'shops'));
   const staffed = staffedCases(join(root, '..', 'shops'), scratch);
-  const shifts = listed.filter(({ set }) => `shift-${set}` in SET_TARGETS).map((one) => onShift(one, scratch));
-  return [...shops, ...staffed, ...variants, ...shifts, ...listed, ...staffed.flatMap(curveOf)];
+  const shifts = listed
+    .filter(({ set }) => `shift-${set}` in SET_TARGETS)
+    .map((one) => ({ ...variantOf(one, `shift-${one.set}`, onDayShift, scratch), best: one.best, isOnShift: true }));
+  const mixed = listed
+    .filter(({ set }) => set === 'taillard')
+    .flatMap((one) => [
+      variantOf(one, 'mixed-makespan', onMixedShifts, scratch),
+      variantOf(one, 'mixed-due-dates', (shop) => withDueDates(onMixedShifts(shop), 45), scratch),
+    ]);
+  return [...shops, ...staffed, ...variants, ...shifts, ...mixed, ...listed, ...staffed.flatMap(curveOf)];
 }

@@ -14,7 +14,40 @@ export function onDayShift(shop: Shop): Shop {
   return { ...shop, timeZone: 'UTC', start: START, calendars: [DAY], machines };
 }
 
-/** The minutes of that shift up to a time. */
+const CALENDARS: Shop['calendars'] = [
+  DAY,
+  { id: 'Early', shifts: [{ days: [...WEEKDAYS], from: '06:00', to: '15:00' }] },
+  {
+    id: 'Late',
+    shifts: [
+      { days: [...WEEKDAYS, 'sat'], from: '10:00', to: '13:00' },
+      { days: [...WEEKDAYS], from: '14:00', to: '19:00' },
+    ],
+  },
+];
+const FAMILIES = [0, 1, 2, 3];
+
+/** The same with three calendars that differ, and changeovers of 5 to 29 minutes between four families. */
+export function onMixedShifts(plain: Shop): Shop {
+  const shop = onDayShift(plain);
+  const machines = shop.machines.map((machine, index) => ({ ...machine, calendar: CALENDARS[index % 3].id }));
+  const pairs = FAMILIES.flatMap((from) => FAMILIES.filter((to) => to !== from).map((to) => [from, to]));
+  const changeovers = machines.flatMap(({ id }) =>
+    pairs.map(([from, to]) => ({
+      on: id,
+      from: `F${from}`,
+      to: `F${to}`,
+      minutes: 5 + ((7 * from + 11 * to) % 25),
+    })),
+  );
+  const jobs = shop.jobs.map((job, index) => ({
+    ...job,
+    operations: job.operations.map((step) => ({ ...step, family: `F${index % FAMILIES.length}` })),
+  }));
+  return { ...shop, calendars: CALENDARS, machines, changeovers, jobs };
+}
+
+/** The minutes of the day shift up to a time. */
 export function shiftMinutesIn(minutes: number): number {
   const days = Math.floor(minutes / 1440);
   const worked = 5 * Math.floor(days / 7) + Math.min(5, days % 7);
