@@ -11,6 +11,7 @@ import { bentFor, replayedLateness } from '../simulation/aim.ts';
 import { lowerBound } from '../solvers/bounds/lower-bound.ts';
 import { methodNamed, taskFor, whyNot } from '../solvers/catalogue.ts';
 import type { Finding } from '../solvers/run.ts';
+import { isMaximum } from '../solvers/search/goal.ts';
 import { finished } from './finish.ts';
 import { Incumbent } from './incumbent.ts';
 import { searchFirst } from './just-in-time.ts';
@@ -100,9 +101,10 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
 
   const count = problem.operations.length;
   const processes = Array.from({ length: count === 0 ? 0 : lanesFor(request) }, context.spawn);
-  // On a large floor the bound takes a while and is seldom reached, so the lanes do not wait for it.
-  const isBoundLate = problem.floor !== undefined && count > MOST_BOUNDED_FIRST && !request.iterations;
-  const incumbent = new Incumbent(task, isBoundLate ? -Infinity : lowerBound(task), bent);
+  // On a large floor the bound takes a while, so the lanes wait for it only where they steer by it: for a maximum.
+  let isBoundOwed =
+    problem.floor !== undefined && count > MOST_BOUNDED_FIRST && !request.iterations && !isMaximum(task.objective);
+  const incumbent = new Incumbent(task, isBoundOwed ? -Infinity : lowerBound(task), bent);
   if (count === 0) incumbent.accept(emptySchedule(0));
 
   // The last schedule still has to be sent, checked and printed, which takes time in proportion to its size.
@@ -122,7 +124,8 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
     if ('bound' in finding && aim) return;
     if ('bound' in finding) incumbent.prove(finding.bound);
     else if (!incumbent.accept(finding.schedule)) return;
-    if (incumbent.bound === -Infinity) {
+    if (isBoundOwed) {
+      isBoundOwed = false;
       incumbent.prove(lowerBound(task));
       for (const lane of lanes) lane.send({ bound: incumbent.bound });
     }
@@ -156,7 +159,7 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
 
   const failure: unknown = endings.find((ending) => ending.status === 'rejected')?.reason;
   const outcome = incumbent.outcome(method.id, elapsed());
-  if (!outcome) throw failure ?? noSchedule(method.id, incumbent, context.signal);
+  if (!outcome) throw failure ?? noSchedule(method.id, incumbent, context);
   if (failure) context.warn?.(`A solver failed, and the best schedule so far was kept: ${messageOf(failure)}`);
   if (incumbent.violation) context.warn?.(`The checker refused a schedule: ${incumbent.violation}.`);
   const { value } = incumbent.best!.score;
@@ -168,8 +171,13 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
   };
 }
 
-function noSchedule(method: string, { violation }: Incumbent, signal: AbortSignal | undefined): UserError {
-  if (signal?.aborted) return new UserError('Stopped before there was a schedule.');
+function noSchedule(method: string, { violation }: Incumbent, { signal, previous }: SolveContext): UserError {
+  if (signal?.aborted)
+    return new UserError(
+      previous
+        ? 'Stopped before anything better was found, so the schedule stays.'
+        : 'Stopped before there was a schedule.',
+    );
   if (violation)
     return new UserError(`The checker refused the schedule of ${method}: ${violation}. Try another method.`);
   return new UserError(

@@ -88,6 +88,28 @@ test('neither an invalid schedule nor a false proof gets through', async () => {
 });
 
 test.each([
+  ['makespan', 301, 301],
+  ['flow-time', -Infinity, (301 * 302) / 2],
+])('on a large floor a weak bound from a lane does not displace that of the %s', async (objective, given, bound) => {
+  const shop = plainShop(Array.from({ length: 301 }, () => [['A', 1]]));
+  shop.tools = [{ id: 'T', count: 1 }];
+  shop.jobs[0].operations[0].tools = ['T'];
+  const start = new Int32Array(301).map((_, op) => op + 1);
+  const schedule = { machine: new Int32Array(301), start, end: start.map((time) => time + 1) };
+  const send = vi.fn();
+  const lane = () => ({
+    onMessage: (listener) =>
+      setImmediate(() => [{ message: { bound: 0 } }, { message: { schedule } }, { output: {} }].forEach(listener)),
+    send,
+    onExit() {},
+    kill() {},
+  });
+  const outcome = await solve(problemOf(shop), { ...forever, objective, threads: 1 }, { spawn: lane });
+  expect(send.mock.calls[0][0].input.settings.bound).toBe(given);
+  expect(outcome.bound).toBe(bound);
+});
+
+test.each([
   ['late', 9_000, true],
   ['early', 1_000, undefined],
 ])('a value that falls %s decides whether more time would help', async (_, fallsAt, stillImproving) => {
