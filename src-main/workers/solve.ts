@@ -108,15 +108,15 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
   if (count === 0) incumbent.accept(emptySchedule(0));
 
   // The last schedule still has to be sent, checked and printed, which takes time in proportion to its size.
-  const deadline = startedAt + searchFirst(problem, request).seconds * 1000 - count / 100;
+  const deadline = startedAt + searchFirst(problem, request).seconds * 1000 - count / (problem.floor ? 20 : 100);
   const ended = new AbortController();
   const signal = AbortSignal.any([ended.signal, ...(context.signal ? [context.signal] : [])]);
   let stopAt = deadline + GRACE_MS + count / 200;
   // With no schedule at all there is nothing to keep, so a first one is waited for.
   const watch = setInterval(() => incumbent.best && Date.now() >= stopAt && ended.abort(), 25);
   let working: Working | undefined;
-  /** The value at half time, or the first after that. */
-  let halfWay: number | undefined;
+  /** The value at half time. */
+  let halfWay = Infinity;
 
   function take(finding: Finding, from: number): void {
     if ('working' in finding) return void (working = finding.working);
@@ -129,7 +129,7 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
       incumbent.prove(lowerBound(task));
       for (const lane of lanes) lane.send({ bound: incumbent.bound });
     }
-    if (halfWay === undefined || 2 * Date.now() < startedAt + deadline) halfWay = incumbent.best?.score.value;
+    if (2 * Date.now() < startedAt + deadline) halfWay = incumbent.best?.score.value ?? Infinity;
     lanes.forEach((lane, index) => index !== from && lane.send(finding));
     if (incumbent.proven && !aim && lanes.length > 1) stopAt = Math.min(stopAt, Date.now() + GRACE_MS);
     const progress = { seconds: elapsed(), value: incumbent.best?.value, bound: incumbent.bound };
@@ -164,7 +164,7 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
   if (incumbent.violation) context.warn?.(`The checker refused a schedule: ${incumbent.violation}.`);
   const { value } = incumbent.best!.score;
   const isFalling =
-    method.parallel && !incumbent.proven && !iterations && halfWay! - value > STILL_FALLING * Math.abs(value);
+    method.parallel && !incumbent.proven && !iterations && halfWay - value > STILL_FALLING * Math.abs(value);
   return {
     outcome: { ...outcome, working, ...(isFalling && { stillImproving: true }) },
     bentSchedule: bent && incumbent.best!.searched,

@@ -194,7 +194,10 @@ class Importing {
 
   /** Another answer to an earlier question takes back the answers that followed from it, but keeps the planner's edits. */
   answer(question: Question, option: string): Promise<boolean> {
-    const at = this.earlier.findIndex((change) => change.question === question);
+    // While an answer is being worked out, the old preview still shows its question.
+    const at = this.earlier.findIndex(
+      ({ question: other }) => other === question || (isOfTables(question, option) && other?.text === question.text),
+    );
     const later = at < 0 ? [] : this.earlier.slice(at + 1);
     if (at >= 0) [this.choices, this.earlier] = [this.earlier[at].before, this.earlier.slice(0, at)];
     // Another encoding may spell the titles differently.

@@ -226,8 +226,8 @@ export const TUNING = {
     effort: 14,
     thoroughness: 0.35,
     /** What is too little for a roll, and what the kernel takes to time one. */
-    leastEffort: 10,
-    timingEffort: 6,
+    leastEffort: 8,
+    timingEffort: 3.5,
     /** A roll that would take more than this share of the time left takes it all. */
     lastTurn: 0.6,
     /** After a first roll that gives no valid schedule, a floor's list search gets this share. */
