@@ -22,6 +22,8 @@ import { type Spawn, startWorker } from './worker.ts';
 const GRACE_MS = 350;
 const MOST_LANES = 8;
 const MOST_BOUNDED_FIRST = 300;
+/** A larger shop that was finished at leisure could pass its time limit by more than a second. */
+const MOST_FINISHED_LATE = 1000;
 /** A value that fell by this share in the second half of the time is still falling. */
 const STILL_FALLING = 0.02;
 /** Where times vary, a shop of up to this many operations is solved as written too, and then bent for this long at most. */
@@ -59,7 +61,9 @@ export const lanesFor = ({ method, threads }: Pick<SolveRequest, 'method' | 'thr
 /** Runs a method in its own processes and gives the best checked schedule. */
 export async function solve(problem: Problem, request: SolveRequest, given: SolveContext): Promise<Solved> {
   const context = { ...given, startedAt: given.startedAt ?? Date.now(), bent: bentFor(problem, request) };
-  return finished(problem, (await searchBest(problem, request, context)).outcome, request, context);
+  const { outcome } = await searchBest(problem, request, context);
+  const limit = problem.operations.length > MOST_FINISHED_LATE ? context.startedAt + request.seconds * 1000 : Infinity;
+  return finished(problem, outcome, request, context, limit);
 }
 
 /** The search alone, before its schedule is made fit for the floor. */
@@ -112,14 +116,16 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
   const ended = new AbortController();
   const signal = AbortSignal.any([ended.signal, ...(context.signal ? [context.signal] : [])]);
   let stopAt = deadline + GRACE_MS + count / 200;
-  // With no schedule at all there is nothing to keep, so a first one is waited for.
-  const watch = setInterval(() => incumbent.best && Date.now() >= stopAt && ended.abort(), 25);
+  // A first schedule is waited for. On a floor so is the first lane's rule, as a roll that had no time can be worse.
+  let isRuleOwed = problem.floor !== undefined;
+  const watch = setInterval(() => incumbent.best && !isRuleOwed && Date.now() >= stopAt && ended.abort(), 25);
   let working: Working | undefined;
   /** The value at half time. */
   let halfWay = Infinity;
 
   function take(finding: Finding, from: number): void {
     if ('working' in finding) return void (working = finding.working);
+    if (from === 0 && 'schedule' in finding) isRuleOwed = false;
     // With an aim, a lane's bound is one on the aim.
     if ('bound' in finding && aim) return;
     if ('bound' in finding) incumbent.prove(finding.bound);
@@ -154,7 +160,9 @@ async function search(problem: Problem, request: SolveRequest, context: Searchin
       { signal, onMessage: (finding) => take(finding, lane) },
     ),
   );
-  const endings = await Promise.allSettled(lanes.map(({ done }) => done));
+  const endings = await Promise.allSettled(
+    lanes.map(({ done }, lane) => done.finally(() => (isRuleOwed &&= lane > 0))),
+  );
   clearInterval(watch);
 
   const failure: unknown = endings.find((ending) => ending.status === 'rejected')?.reason;

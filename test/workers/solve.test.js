@@ -134,6 +134,24 @@ test.each([
   expect([outcome.value, outcome.stillImproving]).toEqual([8, stillImproving]);
 });
 
+test('past the time limit, a floor waits for the rule of the first lane, but not for that lane to end', async () => {
+  const shop = plainShop([[['A', 3]]]);
+  shop.jobs[0].operations[0].tools = ['Jig'];
+  const problem = problemOf({ ...shop, tools: [{ id: 'Jig', count: 1 }] });
+  const lanes = [
+    { start: 2, after: 150 },
+    { start: 9, after: 0 },
+  ];
+  function spawn() {
+    const { start, after } = lanes.shift();
+    const schedule = { machine: Int32Array.of(0), start: Int32Array.of(start), end: Int32Array.of(start + 3) };
+    const onMessage = (listener) => setTimeout(() => listener({ message: { schedule } }), after);
+    return { onMessage, send() {}, onExit() {}, kill() {} };
+  }
+  const outcome = await solve(problem, { ...forever, seconds: 1 }, { spawn, startedAt: Date.now() - 5000 });
+  expect(outcome.value).toBe(5);
+});
+
 test('a process that has ended its task takes the next, and one that is stopped does not', async () => {
   const { workers, spawn, allEnd } = watched();
   const spares = new Spares(spawn);
