@@ -18,7 +18,7 @@ const forbid = (files, regex, message, ignores = []) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['out', 'dist', 'test-results']),
+  globalIgnores(['electron.vite.config.*.mjs', 'out', 'dist', 'test-results']),
   js.configs.recommended,
   ts.configs.recommended,
   svelte.configs.recommended,
