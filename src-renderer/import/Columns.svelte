@@ -7,7 +7,7 @@
   import NumberInput from '../ui/NumberInput.svelte';
   import FormulaEditor from './FormulaEditor.svelte';
   import { importing } from './importing.svelte.ts';
-  import { holdsWork, isOfStep, withEntry, withMeaning, withWidth } from './meanings.ts';
+  import { holdsWork, isOfStep, referenceTo, withEntry, withMeaning, withWidth } from './meanings.ts';
   import Pick from './Pick.svelte';
   import UnitPick from './UnitPick.svelte';
 
@@ -28,9 +28,7 @@
     card.columns.some((one) => one.step === step && isAmong(PLACES, one.means));
   const isUsed = (title: string): boolean =>
     importing.preview!.cards.some(({ name, formulas }) =>
-      Object.values(formulas).some((text) =>
-        text.includes(name === card.name ? `[${title}]` : `[${card.name}!${title}]`),
-      ),
+      Object.values(formulas).some((text) => text.includes(referenceTo(card.name, title, name))),
     );
   const isLinked = (title: string): boolean =>
     importing.preview!.cards.some(({ name, links }) =>

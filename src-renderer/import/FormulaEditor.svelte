@@ -5,7 +5,7 @@
   import type { Card } from '#shared/import/recipe/cards.ts';
   import type { TableRecipe } from '#shared/import/recipe/recipe.ts';
   import { importing } from './importing.svelte.ts';
-  import { nameOf } from './meanings.ts';
+  import { nameOf, referenceTo } from './meanings.ts';
   import Pick from './Pick.svelte';
 
   interface Props {
@@ -28,7 +28,7 @@
     [card, ...importing.preview!.cards.filter(({ name, role }) => name !== card.name && role !== 'ignore')].flatMap(
       ({ name, columns }) =>
         columns.map(({ title, samples }): [string, string] => [
-          name === card.name ? `[${title}]` : `[${name}!${title}]`,
+          referenceTo(name, title, card.name),
           `${name === card.name ? '' : `${nameOf(name)} › `}${title} (${samples[0] ?? 'empty'})`,
         ]),
     ),

@@ -11,6 +11,10 @@ const REPEATED = ['ignore', 'skill', 'weekday', 'date'];
 /** A file that came alone has no name for its table. */
 export const nameOf = (table: string): string => table || 'The table';
 
+/** How a formula of the table `within` names a column. */
+export const referenceTo = (table: string, title: string, within: string): string =>
+  table === within ? `[${title}]` : `[${table}!${title}]`;
+
 export const holdsWork = ({ role }: Card): boolean => role === 'orders' || role === 'steps' || role === 'details';
 
 export const isOfStep = (means: string | undefined): boolean =>

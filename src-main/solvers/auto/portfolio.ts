@@ -85,10 +85,8 @@ async function searchAnyShop(task: Task, run: Run): Promise<void> {
     await run.phase(stock.trading, () => tradeStock(task, run));
   }
   if (!floor) await searchShop(task, run);
-  else
-    await ((run.best || goesStraightToRolls(task, run)) && isForRolls(task)
-      ? searchByRolls(task, run)
-      : annealList(task, run));
+  else if (run.best ? isForRolls(task) : goesStraightToRolls(task, run)) await searchByRolls(task, run);
+  else await annealList(task, run);
 }
 
 /** Finds what the usual machines can do alone, which a schedule with fallbacks then has to beat. */

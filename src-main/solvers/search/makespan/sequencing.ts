@@ -48,7 +48,7 @@ export class Sequencing {
 
   /** The longest paths up to each node's end, and from its start. Both include its own work. */
   get end(): Int32Array {
-    return new Int32Array(this.graph.size).map((_, node) => this.#kernel.endAt(node));
+    return new Int32Array(this.graph.size).map((_, node) => this.endOf(node));
   }
 
   get tail(): Int32Array {

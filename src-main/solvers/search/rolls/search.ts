@@ -37,7 +37,7 @@ export async function searchByRolls(task: Task, run: Run): Promise<void> {
   const effort = tuning.effort * rolls.effortLeft ** tuning.thoroughness;
   const mayAnneal = floor !== undefined && operations.length <= tuning.wholeUpTo;
   for (let anneals = mayAnneal; !run.proven && run.spend(0) && rolls.effortLeft > tuning.leastEffort;) {
-    const { value } = run.best!.score;
+    const { value } = run.best.score;
     const late = (run.progress - tuning.afresh) / (1 - tuning.afresh);
     if (late <= 0) {
       await run.phase(tuning.planShare, () => rolls.plan());
@@ -46,7 +46,7 @@ export async function searchByRolls(task: Task, run: Run): Promise<void> {
       const kept = tuning.mostKept * late;
       await (anneals ? turn(effort, () => rolls.annealWhole()) : turn(effort * (1 - kept), () => rolls.roll(kept)));
       // Which of the two pays depends on the shop, so each goes on for as long as it does.
-      if (mayAnneal && run.best!.score.value >= value) anneals = !anneals;
+      if (mayAnneal && run.best.score.value >= value) anneals = !anneals;
     }
     await run.pause();
   }
